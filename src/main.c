@@ -2,18 +2,18 @@
  *
  *     cli/ turns argv into a job, and run/ carries it out:
  *
- *     input/ --records--> run/drivers/ --> hold/ --> output/
+ *     input/ --records--> run/designs/ --> store/ --> output/
  *                              ^                       ^
  *             random/ --> sample/ --positions, order---+
  */
-#include "base/cleanup.h"
-#include "base/fail.h"
-#include "base/io.h"
-#include "base/memory.h"
-#include "base/progress.h"
 #include "base/simd.h"
 #include "cli/help.h"
 #include "cli/translate.h"
+#include "os/cleanup.h"
+#include "os/fail.h"
+#include "os/io.h"
+#include "os/memory.h"
+#include "os/progress.h"
 #include "run/run.h"
 
 #include <stdio.h>

@@ -20,7 +20,7 @@ if mandoc -Tlint man/* 2>&1 | grep -v -e 'referenced manual not found: Xr deal' 
 # A folder may include only those before it.
 echo 'lint: layers'
 allowed=''
-for layer in base random sample input hold output shard run cli; do
+for layer in base os data random sample scan gzip input field store output shard run cli; do
     allowed="$allowed|$layer"
     if grep -rn '^#include "' "src/$layer" | grep -Ev "#include \"(${allowed#|})/"; then exit 1; fi
 done

@@ -2,7 +2,7 @@
 #ifndef DEAL_BASE_DECIMAL_H
 #define DEAL_BASE_DECIMAL_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 
 /* The number `digits` x 10^`exponent`. */
 struct decimal {

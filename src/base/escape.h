@@ -2,7 +2,7 @@
 #ifndef DEAL_BASE_ESCAPE_H
 #define DEAL_BASE_ESCAPE_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 
 /* Moves as much of `*text` as fits to `into`, and returns the size written. Printable UTF-8 is
  * copied; controls and malformed bytes become \t, \n, \r or \xHH. */

@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 
-#include "base/fail.h"
+#include "os/fail.h"
 
 struct parser {
     struct arguments arguments;

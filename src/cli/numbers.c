@@ -113,31 +113,31 @@ const char *parse_chance(const char *text, double *chance)
     return *chance < 0 || *chance > 1 ? "is not from 0 to 1, or from 0% to 100%" : NULL;
 }
 
-const char *parse_deck(const char *text, struct deck *deck)
+const char *parse_range(const char *text, struct range *range)
 {
     struct span rest = span_of(text);
     bool high_negative = false;
     uint64_t high = 0;
-    const char *problem = take_integer(&rest, &deck->negative, &deck->magnitude);
+    const char *problem = take_integer(&rest, &range->negative, &range->magnitude);
     if (!problem)
         problem = take_byte(&rest, '-') ? take_integer(&rest, &high_negative, &high) : "";
     const uint64_t lowest = UINT64_C(1) << 63;
-    if (problem == too_large || (!problem && ((deck->negative && deck->magnitude > lowest) ||
+    if (problem == too_large || (!problem && ((range->negative && range->magnitude > lowest) ||
                                               (high_negative && high > lowest))))
         return "has an end outside -2^63 to 2^64-1";
     if (problem || rest.size > 0)
         return "is not a range of integers such as 1-52 or -5-5";
 
     /* The difference of the ends, as a sign and a magnitude. */
-    const uint64_t low = deck->magnitude;
-    const bool same_sign = deck->negative == high_negative;
+    const uint64_t low = range->magnitude;
+    const bool same_sign = range->negative == high_negative;
     const bool descends = same_sign ? (high_negative ? high > low : high < low) : high_negative;
     const uint64_t distance = same_sign ? MAX(low, high) - MIN(low, high) : low + high;
     const bool overflows = !same_sign && distance < low;
     /* As with shuf, 1-0 is empty, so that a script can say 1-$n. */
     if (descends && (distance > 1 || overflows))
         return "runs downwards";
-    deck->count = (struct count){!descends, distance};
+    range->count = (struct count){!descends, distance};
     return overflows ? "has more than 2^64 integers" : NULL;
 }
 

@@ -17,7 +17,7 @@ const char *parse_share(const char *text, struct share *share);
 const char *parse_chance(const char *text, double *chance);
 
 /* LO-HI, as integers or as reals. */
-const char *parse_deck(const char *text, struct deck *deck);
+const char *parse_range(const char *text, struct range *range);
 const char *parse_interval(const char *text, struct interval *interval);
 
 #endif

@@ -1,9 +1,9 @@
 #include "cli/rules.h"
 
 #include "base/bits.h"
-#include "base/fail.h"
-#include "input/field/columns.h"
+#include "field/columns.h"
 #include "input/frame/entries.h"
+#include "os/fail.h"
 #include "output/path.h"
 
 #define O(name) OPTION(OPT_##name)

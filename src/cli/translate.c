@@ -1,8 +1,8 @@
 #include "cli/translate.h"
 
-#include "base/fail.h"
 #include "cli/numbers.h"
 #include "cli/rules.h"
+#include "os/fail.h"
 
 static void check(const struct arguments *arguments, enum option_id id, const char *problem)
 {
@@ -64,8 +64,8 @@ static void read_amount(const struct arguments *arguments, struct job *job)
 static void read_origin(const struct arguments *arguments, struct job *job)
 {
     if (arguments_have(arguments, OPT_RANGE)) {
-        job->origin = FROM_DECK;
-        check(arguments, OPT_RANGE, parse_deck(arguments->values[OPT_RANGE], &job->deck));
+        job->origin = FROM_RANGE;
+        check(arguments, OPT_RANGE, parse_range(arguments->values[OPT_RANGE], &job->range));
     } else if (arguments_have(arguments, OPT_REAL)) {
         job->origin = FROM_INTERVAL;
         check(arguments, OPT_REAL, parse_interval(arguments->values[OPT_REAL], &job->interval));

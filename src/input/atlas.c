@@ -1,7 +1,7 @@
 #include "input/atlas.h"
 
-#include "base/memory.h"
-#include "base/progress.h"
+#include "os/memory.h"
+#include "os/progress.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

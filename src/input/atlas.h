@@ -2,6 +2,7 @@
 #ifndef DEAL_INPUT_ATLAS_H
 #define DEAL_INPUT_ATLAS_H
 
+#include "data/buffer.h"
 #include "input/reader.h"
 
 struct region {

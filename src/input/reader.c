@@ -1,6 +1,6 @@
 #include "input/reader.h"
 
-#include "base/progress.h"
+#include "os/progress.h"
 
 static size_t take_here(struct reader *reader, struct span *records, size_t most)
 {

@@ -2,10 +2,10 @@
 #ifndef DEAL_INPUT_READER_H
 #define DEAL_INPUT_READER_H
 
-#include "base/fail.h"
+#include "input/detect/header.h"
 #include "input/frame/entries.h"
-#include "input/header.h"
 #include "input/source.h"
+#include "os/fail.h"
 
 struct reader {
     const struct format *format;

@@ -1,6 +1,6 @@
 #include "input/source.h"
 
-#include "input/frame/dialect.h"
+#include "input/detect/dialect.h"
 #include "input/frame/ending.h"
 #include "input/stream/decode.h"
 

@@ -10,14 +10,14 @@ static size_t print_number(uint8_t *into, uint64_t position)
     return DECIMAL_DIGITS_MAX;
 }
 
-static size_t print_card(uint8_t *into, const struct deck *deck, uint64_t position)
+static size_t print_integer(uint8_t *into, const struct range *range, uint64_t position)
 {
-    if (!deck->negative)
-        return decimal_print(into, deck->magnitude + position);
-    if (position >= deck->magnitude)
-        return decimal_print(into, position - deck->magnitude);
+    if (!range->negative)
+        return decimal_print(into, range->magnitude + position);
+    if (position >= range->magnitude)
+        return decimal_print(into, position - range->magnitude);
     *into = '-';
-    return 1 + decimal_print(into + 1, deck->magnitude - position);
+    return 1 + decimal_print(into + 1, range->magnitude - position);
 }
 
 size_t layout_prefix(const struct layout *layout, uint64_t position, uint8_t *into)
@@ -27,8 +27,8 @@ size_t layout_prefix(const struct layout *layout, uint64_t position, uint8_t *in
         size = print_number(into, position);
         into[size++] = layout->separator;
     }
-    if (layout->deck) {
-        size += print_card(into + size, layout->deck, position);
+    if (layout->range) {
+        size += print_integer(into + size, layout->range, position);
         into[size++] = layout->terminator;
     }
     return size;

@@ -3,10 +3,11 @@
 #define DEAL_OUTPUT_LAYOUT_H
 
 #include "base/count.h"
+#include "data/buffer.h"
 #include "output/writer.h"
 
 /* A run of integers. */
-struct deck {
+struct range {
     bool negative;      /* the first is below zero */
     uint64_t magnitude; /* of the first */
     struct count count;
@@ -14,9 +15,9 @@ struct deck {
 
 struct layout {
     bool numbered;
-    uint8_t separator;       /* after the number */
-    const struct deck *deck; /* or NULL */
-    uint8_t terminator;      /* after a card */
+    uint8_t separator;         /* after the number */
+    const struct range *range; /* or NULL */
+    uint8_t terminator;        /* after a card */
 };
 
 /* The most that a layout adds to a record: two numbers, a sign, a separator and a terminator. */
@@ -24,7 +25,7 @@ struct layout {
 
 static inline bool layout_uses_position(const struct layout *layout)
 {
-    return layout->numbered || layout->deck;
+    return layout->numbered || layout->range;
 }
 
 /* Writes what goes before the record, and returns its size. Needs LAYOUT_EXTRA of room. */

@@ -1,8 +1,9 @@
 #include "output/path.h"
 
-#include "base/fail.h"
-#include "base/io.h"
-#include "base/memory.h"
+#include "data/buffer.h"
+#include "os/fail.h"
+#include "os/io.h"
+#include "os/memory.h"
 
 #include <errno.h>
 #include <stdlib.h>

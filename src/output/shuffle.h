@@ -2,24 +2,24 @@
 #ifndef DEAL_OUTPUT_SHUFFLE_H
 #define DEAL_OUTPUT_SHUFFLE_H
 
-#include "output/pile.h"
+#include "output/bucket.h"
 #include "sample/permutation.h"
 
 struct shuffle_setup {
     const struct key *key;
     const struct layout *layout;
     struct writer *writer;
-    uint64_t budget; /* half for the piles, half for shuffling them */
+    uint64_t budget; /* half for the buckets, half for shuffling them */
     uint32_t workers;
     struct scatter_limits limits;
 };
 
 struct shuffle {
     struct shuffle_setup setup;
-    struct table table;
+    struct shuffle_shared shared;
     uint64_t path;
-    struct pile whole;    /* until it passes the limit, */
-    struct pile *buckets; /* and then these */
+    struct bucket whole;    /* until it passes the limit, */
+    struct bucket *buckets; /* and then these */
     struct scatter scatter;
 };
 

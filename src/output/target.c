@@ -1,8 +1,9 @@
 #include "output/target.h"
 
-#include "base/cleanup.h"
-#include "base/fail.h"
-#include "base/io.h"
+#include "data/buffer.h"
+#include "os/cleanup.h"
+#include "os/fail.h"
+#include "os/io.h"
 #include "output/path.h"
 
 #include <errno.h>

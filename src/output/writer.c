@@ -1,8 +1,8 @@
 #include "output/writer.h"
 
-#include "base/fail.h"
-#include "base/io.h"
-#include "base/progress.h"
+#include "os/fail.h"
+#include "os/io.h"
+#include "os/progress.h"
 #include "output/path.h"
 
 #include <errno.h>

@@ -2,8 +2,8 @@
 #ifndef DEAL_OUTPUT_WRITER_H
 #define DEAL_OUTPUT_WRITER_H
 
-#include "base/bytes.h"
-#include "base/tool.h"
+#include "data/buffer.h"
+#include "os/tool.h"
 #include "output/target.h"
 
 #define WRITER_CHUNK (128 * KIB)

@@ -2,7 +2,7 @@
 #ifndef DEAL_RANDOM_RNG_H
 #define DEAL_RANDOM_RNG_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 #include "random/chacha.h"
 #include "random/real.h"
 

@@ -2,7 +2,7 @@
 #ifndef DEAL_RANDOM_SHA256_H
 #define DEAL_RANDOM_SHA256_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 
 #define SHA256_SIZE 32
 

@@ -2,7 +2,7 @@
 #ifndef DEAL_RANDOM_SIPHASH_H
 #define DEAL_RANDOM_SIPHASH_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 #include "random/chacha.h"
 
 struct hash_key {

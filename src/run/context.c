@@ -32,17 +32,16 @@ void run_check_enough(const struct run *run, uint64_t size, struct count count, 
     check(run->job->exact, run->job->replace, size, count, what);
 }
 
-void run_check_contest(const struct run *run, struct contest *contest)
+void run_check_contest(const struct run *run, struct top_k *top_k)
 {
-    const struct design design = contest->design;
-    const struct groups *const groups = &contest->groups;
+    const struct key_rule rule = top_k->rule;
+    const struct groups *const groups = &top_k->groups;
     const bool exact = run->job->exact;
-    const char *const kind = design.weighted ? "records with a weight above 0" : "records";
+    const char *const kind = rule.weighted ? "records with a weight above 0" : "records";
     if (groups->count == 0) {
-        check(exact, design.replace, groups->fresh.quota, count_of(0), kind);
-    } else if (design.clustered && exact) {
-        check(exact, false, groups->list->quota, count_of(contest_distinct_keys(contest)),
-              "clusters");
+        check(exact, rule.replace, groups->fresh.quota, count_of(0), kind);
+    } else if (rule.clustered && exact) {
+        check(exact, false, groups->list->quota, count_of(top_k_distinct_keys(top_k)), "clusters");
     }
     for (size_t i = 0; i < groups->count; i++) {
         const struct group *const group = &groups->list[i];
@@ -51,8 +50,8 @@ void run_check_contest(const struct run *run, struct contest *contest)
         char what[2 * sizeof(struct excerpt)];
         snprintf(what, sizeof what, "%s in group '%s'", kind,
                  values_show_name(groups_name(groups, i)).text);
-        check(exact, design.replace, group->quota, count_of(group->records),
-              design.grouped ? what : kind);
+        check(exact, rule.replace, group->quota, count_of(group->records),
+              rule.grouped ? what : kind);
     }
 }
 

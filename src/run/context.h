@@ -2,9 +2,9 @@
 #ifndef DEAL_RUN_CONTEXT_H
 #define DEAL_RUN_CONTEXT_H
 
-#include "hold/contest.h"
 #include "run/hand.h"
 #include "run/values.h"
+#include "store/top_k.h"
 
 struct run {
     const struct job *job;
@@ -29,8 +29,8 @@ uint64_t run_size(struct run *run);
  * the plural. */
 void run_check_enough(const struct run *run, uint64_t size, struct count count, const char *what);
 
-/* The same for each group of a contest that has ended. */
-void run_check_contest(const struct run *run, struct contest *contest);
+/* The same for each group of a top_k that has ended. */
+void run_check_contest(const struct run *run, struct top_k *top_k);
 
 /* Counts the records of each group or cluster into `groups`, and rewinds. */
 void run_count_groups(struct run *run, struct values *values, struct groups *groups);

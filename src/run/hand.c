@@ -1,6 +1,6 @@
 #include "run/hand.h"
 
-#include "base/scratch.h"
+#include "os/scratch.h"
 
 #include <inttypes.h>
 
@@ -21,7 +21,7 @@ void hand_open(struct hand *hand, struct population *population)
     *hand = (struct hand){.population = population,
                           .layout = {.numbered = job->numbered,
                                      .separator = '\t',
-                                     .deck = job->origin == FROM_DECK ? &job->deck : NULL,
+                                     .range = job->origin == FROM_RANGE ? &job->range : NULL,
                                      .terminator = format_terminator(&job->format)},
                           .has_rest = job->rest != NULL};
     open_output(&hand->sample, job->output, &population->inputs);

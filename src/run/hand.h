@@ -3,10 +3,10 @@
 #ifndef DEAL_RUN_HAND_H
 #define DEAL_RUN_HAND_H
 
-#include "hold/item.h"
 #include "output/shuffle.h"
 #include "run/population.h"
 #include "sample/picks.h"
+#include "store/item.h"
 
 /* Points into itself, so it must not be copied. */
 struct hand {

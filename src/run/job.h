@@ -3,10 +3,10 @@
 #define DEAL_RUN_JOB_H
 
 #include "base/count.h"
-#include "hold/contest.h"
 #include "input/format.h"
 #include "output/layout.h"
 #include "sample/interval.h"
+#include "store/top_k.h"
 
 enum amount {
     AMOUNT_ALL, /* or, with `replace`, no end */
@@ -34,7 +34,7 @@ static inline const char *method_name(enum method method)
     return names[method];
 }
 
-enum origin { FROM_FILES, FROM_OPERANDS, FROM_DECK, FROM_INTERVAL };
+enum origin { FROM_FILES, FROM_OPERANDS, FROM_RANGE, FROM_INTERVAL };
 
 struct job {
     enum amount amount;
@@ -53,7 +53,7 @@ struct job {
     enum origin origin;
     char *const *operands;
     size_t operand_count;
-    struct deck deck;
+    struct range range;
     struct interval interval;
     struct format format;
 
@@ -66,12 +66,12 @@ struct job {
     bool merge;
 };
 
-static inline struct design job_design(const struct job *job)
+static inline struct key_rule job_key_rule(const struct job *job)
 {
-    return (struct design){.weighted = job->weight != NULL,
-                           .grouped = job->group != NULL,
-                           .replace = job->replace,
-                           .clustered = job->cluster != NULL};
+    return (struct key_rule){.weighted = job->weight != NULL,
+                             .grouped = job->group != NULL,
+                             .replace = job->replace,
+                             .clustered = job->cluster != NULL};
 }
 
 #endif

@@ -2,7 +2,7 @@
 
 static struct plan plan_keyed(const struct job *job)
 {
-    const struct design design = job_design(job);
+    const struct key_rule design = job_key_rule(job);
     const bool share = job->amount == AMOUNT_SHARE;
     if (share && design.grouped && !design.weighted && !design.replace)
         return (struct plan){
@@ -12,14 +12,14 @@ static struct plan plan_keyed(const struct job *job)
         .name = design.weighted || design.replace ? "arrivals"
                 : design.clustered                ? "hash"
                                                   : "pikk",
-        .shuffled = !job->in_order && !job->shard && !design_has_draw_order(design),
+        .shuffled = !job->in_order && !job->shard && !key_rule_has_draw_order(design),
         .twice = job->rest || (share && (!job->has_total || design.grouped || design.clustered))};
 }
 
 static struct plan plan_simple(const struct job *job)
 {
     const bool share = job->amount == AMOUNT_SHARE;
-    const bool known = job->has_total || job->origin == FROM_DECK;
+    const bool known = job->has_total || job->origin == FROM_RANGE;
     const enum method method = job->method != METHOD_DEFAULT ? job->method
                                : known || share              ? METHOD_D
                                                              : METHOD_Z;

@@ -3,7 +3,7 @@
 #ifndef DEAL_RUN_PLAN_H
 #define DEAL_RUN_PLAN_H
 
-#include "run/drivers/drivers.h"
+#include "run/designs/designs.h"
 
 struct plan {
     driver *drive;

@@ -20,7 +20,7 @@ void population_init(struct population *population, const struct job *job)
         population->count = count_of(job->total);
     } else {
         population->count =
-            job->origin == FROM_DECK ? job->deck.count : count_of(job->operand_count);
+            job->origin == FROM_RANGE ? job->range.count : count_of(job->operand_count);
         for (size_t i = 0; i < POPULATION_BATCH; i++)
             population->batch[i] = span_empty;
     }
@@ -119,7 +119,7 @@ bool population_advance(struct population *population, uint64_t position)
     population->first = position;
     if (job->origin == FROM_FILES) {
         population->batch_size = take_batch(population, position, most);
-    } else if (job->origin == FROM_DECK) {
+    } else if (job->origin == FROM_RANGE) {
         population->batch_size = most;
     } else {
         population->batch[0] = operand_at(population, position);

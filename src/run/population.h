@@ -1,8 +1,9 @@
-/* What is sampled from, as records at positions from 0: files, operands or a deck. This is also
+/* What is sampled from, as records at positions from 0: files, operands or a range. This is also
  * where -n, and a second pass's count, are checked. */
 #ifndef DEAL_RUN_POPULATION_H
 #define DEAL_RUN_POPULATION_H
 
+#include "data/buffer.h"
 #include "input/reader.h"
 #include "run/job.h"
 

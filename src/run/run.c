@@ -1,8 +1,8 @@
 #include "run/run.h"
 
-#include "base/machine.h"
-#include "base/progress.h"
-#include "base/threads.h"
+#include "os/machine.h"
+#include "os/progress.h"
+#include "os/threads.h"
 #include "run/plan.h"
 #include "run/report.h"
 

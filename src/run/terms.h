@@ -2,6 +2,7 @@
 #ifndef DEAL_RUN_TERMS_H
 #define DEAL_RUN_TERMS_H
 
+#include "data/buffer.h"
 #include "run/job.h"
 
 /* Spells them as deal-shard(5) does. Stored shards depend on that. The caller frees the buffer. */

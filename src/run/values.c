@@ -1,6 +1,6 @@
 #include "run/values.h"
 
-#include "input/field/weight.h"
+#include "field/weight.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

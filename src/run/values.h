@@ -2,7 +2,8 @@
 #ifndef DEAL_RUN_VALUES_H
 #define DEAL_RUN_VALUES_H
 
-#include "input/field/columns.h"
+#include "data/buffer.h"
+#include "field/columns.h"
 #include "random/siphash.h"
 #include "run/population.h"
 

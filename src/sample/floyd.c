@@ -1,6 +1,6 @@
 #include "sample/floyd.h"
 
-#include "base/set.h"
+#include "data/set.h"
 
 uint64_t *floyd_sample(struct rng *rng, uint64_t size, uint64_t last)
 {

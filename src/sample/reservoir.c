@@ -1,7 +1,7 @@
 #include "sample/reservoir.h"
 
-#include "base/memory.h"
-#include "base/sort.h"
+#include "data/sort.h"
+#include "os/memory.h"
 
 /* Until this many records have been seen for each slot, picks are too dense for Z to pay. It is the
  * T at which Vitter leaves Algorithm X. */

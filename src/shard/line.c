@@ -22,11 +22,11 @@ uint64_t shard_tag(struct span id)
     return checksum(id);
 }
 
-struct design_letters design_letters(struct design design)
+struct key_rule_letters key_rule_letters(struct key_rule rule)
 {
-    struct design_letters letters = {"k"};
+    struct key_rule_letters letters = {"k"};
     size_t size = 1;
-    const bool present[] = {design.weighted, design.grouped, design.replace, design.clustered};
+    const bool present[] = {rule.weighted, rule.grouped, rule.replace, rule.clustered};
     for (size_t i = 0; i < LENGTH(present); i++)
         if (present[i])
             letters.text[size++] = "wgrc"[i];
@@ -139,18 +139,18 @@ static void transfer_kind(struct transfer *transfer, enum line_kind *kind)
     transfer->sound &= span_equal(field, span_of(kinds[*kind]));
 }
 
-static void transfer_design(struct transfer *transfer, struct design *design)
+static void transfer_design(struct transfer *transfer, struct key_rule *rule)
 {
     if (transfer->printing) {
-        print_field(transfer, span_of(design_letters(*design).text));
+        print_field(transfer, span_of(key_rule_letters(*rule).text));
         return;
     }
     const struct span field = next_field(transfer);
-    *design = (struct design){.weighted = memchr(field.data, 'w', field.size) != NULL,
+    *rule = (struct key_rule){.weighted = memchr(field.data, 'w', field.size) != NULL,
                               .grouped = memchr(field.data, 'g', field.size) != NULL,
                               .replace = memchr(field.data, 'r', field.size) != NULL,
                               .clustered = memchr(field.data, 'c', field.size) != NULL};
-    transfer->sound &= span_equal(field, span_of(design_letters(*design).text));
+    transfer->sound &= span_equal(field, span_of(key_rule_letters(*rule).text));
 }
 
 static void transfer_fields(struct transfer *transfer, struct shard_line *line)
@@ -158,7 +158,7 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
     transfer_word(transfer, &line->tag);
     transfer_kind(transfer, &line->kind);
     transfer_count(transfer, &line->size);
-    transfer_design(transfer, &line->design);
+    transfer_design(transfer, &line->rule);
     if (line->kind == LINE_PICK) {
         transfer_word(transfer, &line->key);
         transfer_word(transfer, &line->lot);

@@ -2,8 +2,9 @@
 #ifndef DEAL_SHARD_LINE_H
 #define DEAL_SHARD_LINE_H
 
-#include "base/fail.h"
-#include "hold/contest.h"
+#include "data/buffer.h"
+#include "os/fail.h"
+#include "store/top_k.h"
 
 enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL };
 
@@ -11,7 +12,7 @@ struct shard_line {
     enum line_kind kind;
     uint64_t tag;  /* the same on every line of a shard */
     uint64_t size; /* K */
-    struct design design;
+    struct key_rule rule;
     uint64_t check;
 
     struct span id; /* from, seal */
@@ -26,11 +27,11 @@ struct shard_line {
 uint64_t shard_tag(struct span id);
 
 /* A design as the letters of its options. */
-struct design_letters {
+struct key_rule_letters {
     char text[8];
 };
 
-struct design_letters design_letters(struct design design);
+struct key_rule_letters key_rule_letters(struct key_rule rule);
 
 /* Appends the line and sets its `check`. */
 void shard_line_print(struct shard_line *line, struct buffer *into);

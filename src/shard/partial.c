@@ -1,6 +1,6 @@
 #include "shard/partial.h"
 
-#include "base/memory.h"
+#include "os/memory.h"
 #include "shard/line.h"
 
 #include <stdlib.h>
@@ -51,15 +51,14 @@ static void print_origins(struct printer *printer, const struct groups *origins)
     free(ids);
 }
 
-uint64_t partial_write(const struct partial *partial, struct contest *contest,
-                       struct writer *writer)
+uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struct writer *writer)
 {
     struct printer printer = {.partial = partial,
-                              .groups = &contest->groups,
+                              .groups = &top_k->groups,
                               .writer = writer,
                               .line = {.tag = shard_tag(partial->id),
                                        .size = partial->size,
-                                       .design = contest->design,
+                                       .rule = top_k->rule,
                                        .id = partial->id,
                                        .records = partial->records,
                                        .options = partial->options,
@@ -71,7 +70,7 @@ uint64_t partial_write(const struct partial *partial, struct contest *contest,
         print(&printer, LINE_FROM);
     }
     const uint64_t origins = printer.line.lines;
-    sorter_visit(&contest->winners, BY_KEY, (struct visitor){print_pick, &printer});
+    sorter_visit(&top_k->winners, BY_KEY, (struct visitor){print_pick, &printer});
     const uint64_t picks = printer.line.lines - origins;
     printer.line.id = partial->id;
     print(&printer, LINE_SEAL);

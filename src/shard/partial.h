@@ -1,10 +1,10 @@
-/* Writes a contest's winners as a partial sample. */
+/* Writes the winners of a top-k as a partial sample. */
 #ifndef DEAL_SHARD_PARTIAL_H
 #define DEAL_SHARD_PARTIAL_H
 
-#include "hold/contest.h"
 #include "output/writer.h"
 #include "random/rng.h"
+#include "store/top_k.h"
 
 struct partial {
     struct span id;
@@ -18,7 +18,6 @@ struct partial {
 };
 
 /* Returns the number of picks. */
-uint64_t partial_write(const struct partial *partial, struct contest *contest,
-                       struct writer *writer);
+uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struct writer *writer);
 
 #endif

@@ -1,7 +1,7 @@
 /* Tests of one long output. */
 #include "fair.h"
 
-#include "base/memory.h"
+#include "os/memory.h"
 #include "output/shuffle.h"
 
 #include <math.h>
@@ -13,16 +13,16 @@ enum { PARTS = 10 };
 void fair_scatter(char **words, size_t count)
 {
     (void)count;
-    const struct deck deck = {.magnitude = 1, .count = count_of(strtoull(words[0], NULL, 10))};
+    const struct range range = {.magnitude = 1, .count = count_of(strtoull(words[0], NULL, 10))};
     const struct scatter_limits limits = {(uint32_t)strtoul(words[1], NULL, 10),
                                           (uint32_t)strtoul(words[2], NULL, 10)};
-    const struct layout layout = {.deck = &deck, .terminator = '\n'};
+    const struct layout layout = {.range = &range, .terminator = '\n'};
     const struct key key = key_from_seed(span_of(words[0]));
     struct writer writer;
     writer_open(&writer, NULL);
     struct shuffle shuffle;
     shuffle_init(&shuffle, &(struct shuffle_setup){&key, &layout, &writer, GIB, 1, limits});
-    for (uint64_t position = 0; position <= deck.count.last; position++)
+    for (uint64_t position = 0; position <= range.count.last; position++)
         shuffle_add(&shuffle, position, &span_empty, 1);
     shuffle_finish(&shuffle);
     writer_close(&writer);

@@ -4,11 +4,11 @@
  * with spaces between them. */
 #include "fair.h"
 
-#include "base/io.h"
-#include "base/memory.h"
 #include "cli/translate.h"
-#include "hold/groups.h"
+#include "os/io.h"
+#include "os/memory.h"
 #include "run/run.h"
+#include "store/groups.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

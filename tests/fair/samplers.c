@@ -1,12 +1,12 @@
 /* The samplers alone, with no I/O, against laws that are worked out here from first principles. */
 #include "fair.h"
 
-#include "base/memory.h"
-#include "base/sort.h"
+#include "data/sort.h"
+#include "os/memory.h"
 #include "sample/bernoulli.h"
 #include "sample/draws.h"
 #include "sample/floyd.h"
-#include "sample/race.h"
+#include "sample/keys.h"
 #include "sample/reservoir.h"
 #include "sample/selection.h"
 

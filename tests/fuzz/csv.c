@@ -2,8 +2,9 @@
 #include "targets.h"
 
 #include "base/simd.h"
-#include "input/frame/csv.h"
+#include "data/buffer.h"
 #include "input/frame/framer.h"
+#include "scan/csv.h"
 
 struct reference {
     uint8_t delimiter, terminator;

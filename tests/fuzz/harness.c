@@ -1,7 +1,7 @@
-/* libFuzzer's entry point, and a stand-in for base/fail.c. */
+/* libFuzzer's entry point, and a stand-in for os/fail.c. */
 #include "targets.h"
 
-#include "base/fail.h"
+#include "os/fail.h"
 
 #include <stdarg.h>
 #include <stdio.h>

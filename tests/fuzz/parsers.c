@@ -3,7 +3,8 @@
 
 #include "cli/numbers.h"
 #include "cli/translate.h"
-#include "input/field/weight.h"
+#include "data/buffer.h"
+#include "field/weight.h"
 #include "run/plan.h"
 #include "shard/line.h"
 
@@ -63,7 +64,7 @@ static void run_numbers(struct span input)
     uint64_t count;
     double real;
     struct share share;
-    struct deck deck;
+    struct range range;
     struct interval interval;
 
     if (!parse_count(text, &count) && !*end)
@@ -80,9 +81,9 @@ static void run_numbers(struct span input)
     if (!parse_interval(text, &interval))
         CHECK(interval.low < interval.high && is_near(interval.low, plain) &&
               is_near(interval.high, strtold(end + 1, NULL)));
-    if (!parse_deck(text, &deck) && deck.count.any)
-        CHECK(deck.negative ? deck.magnitude <= UINT64_C(1) << 63
-                            : deck.count.last <= UINT64_MAX - deck.magnitude);
+    if (!parse_range(text, &range) && range.count.any)
+        CHECK(range.negative ? range.magnitude <= UINT64_C(1) << 63
+                             : range.count.last <= UINT64_MAX - range.magnitude);
 }
 
 const struct fuzz_target fuzz_numbers = {

@@ -1,6 +1,7 @@
 /* quick COUNT: runs a target on seeded strings of its tokens. It needs no libFuzzer. */
 #include "targets.h"
 
+#include "data/buffer.h"
 #include "random/rng.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef DEAL_TESTS_FUZZ_TARGETS_H
 #define DEAL_TESTS_FUZZ_TARGETS_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 
 #include <setjmp.h>
 

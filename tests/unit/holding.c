@@ -1,11 +1,12 @@
 /* Sorting and shuffling give one answer at any budget and with any number of workers. */
 #include "unit.h"
 
-#include "base/io.h"
-#include "base/memory.h"
-#include "base/scratch.h"
-#include "hold/sorter.h"
+#include "data/buffer.h"
+#include "os/io.h"
+#include "os/memory.h"
+#include "os/scratch.h"
 #include "output/shuffle.h"
+#include "store/sorter.h"
 
 #include <unistd.h>
 
@@ -58,9 +59,9 @@ static struct span record_for(uint64_t position)
     return (struct span){text, size};
 }
 
-static bool keeps_best(void *quota, const struct standing *standing)
+static bool keeps_best(void *quota, const struct ranking *ranking)
 {
-    return standing->rank < *(const uint64_t *)quota;
+    return ranking->rank < *(const uint64_t *)quota;
 }
 
 struct expectation {
@@ -79,7 +80,7 @@ static void check_sorter(uint64_t budget, uint64_t quota)
     const size_t count = 12000;
     struct row *const rows = random_rows(count, 5, 10);
     struct sorter sorter;
-    sorter_init(&sorter, budget, BY_GROUP, (struct sieve){keeps_best, &quota});
+    sorter_init(&sorter, budget, BY_GROUP, (struct filter){keeps_best, &quota});
     for (size_t i = 0; i < count; i++) {
         const struct item item = item_of_row(&rows[i], record_for(i));
         sorter_add(&sorter, &item);

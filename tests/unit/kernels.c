@@ -1,9 +1,9 @@
 /* Every kernel that this processor has, against byte-by-byte loops. */
 #include "unit.h"
 
-#include "base/memory.h"
 #include "base/simd.h"
 #include "input/frame/framer.h"
+#include "os/memory.h"
 
 /* Bytes in an allocation that ends where a kernel must stop reading, for a sanitizer to guard. All
  * that lies around them is `target`, which a kernel must not count. */

@@ -1,7 +1,7 @@
 #include "input/frame/ending.h"
 
-#include "base/fail.h"
 #include "input/format.h"
+#include "os/fail.h"
 
 /* A CR is no proof of a file of CR lines: progress bars put many in one line of a log. It takes the
  * lack of any LF, in this many bytes, or in a live stream that has paused on a CR for this long. */

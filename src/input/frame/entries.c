@@ -1,8 +1,8 @@
 #include "input/frame/entries.h"
 
-#include "base/fail.h"
-#include "base/memory.h"
 #include "input/format.h"
+#include "os/fail.h"
+#include "os/memory.h"
 
 void entries_init(struct entries *entries, const char *pattern, bool keep_cr)
 {

@@ -2,6 +2,7 @@
 #ifndef DEAL_INPUT_FRAME_ENTRIES_H
 #define DEAL_INPUT_FRAME_ENTRIES_H
 
+#include "data/buffer.h"
 #include "input/frame/scanner.h"
 
 #include <regex.h>

@@ -2,7 +2,7 @@
 #ifndef DEAL_INPUT_FRAME_FRAMER_H
 #define DEAL_INPUT_FRAME_FRAMER_H
 
-#include "input/kernel/kernel.h"
+#include "scan/kernel.h"
 
 struct framer {
     const struct kernel *kernel;

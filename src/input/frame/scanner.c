@@ -1,7 +1,7 @@
 #include "input/frame/scanner.h"
 
-#include "base/fail.h"
 #include "input/format.h"
+#include "os/fail.h"
 
 #include <inttypes.h>
 

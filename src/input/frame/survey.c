@@ -1,10 +1,10 @@
 #include "input/frame/survey.h"
 
-#include "base/memory.h"
-#include "base/progress.h"
-#include "base/threads.h"
 #include "input/format.h"
 #include "input/frame/window.h"
+#include "os/memory.h"
+#include "os/progress.h"
+#include "os/threads.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "input/frame/window.h"
 
-#include "base/fail.h"
+#include "os/fail.h"
 
 #define CACHE_LINE 64
 

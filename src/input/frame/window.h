@@ -3,6 +3,7 @@
 #ifndef DEAL_INPUT_FRAME_WINDOW_H
 #define DEAL_INPUT_FRAME_WINDOW_H
 
+#include "data/buffer.h"
 #include "input/stream/stream.h"
 
 /* Small enough to be scanned while still in a 512 KiB L2 cache. Counting 1 GB took 153, 134, 129

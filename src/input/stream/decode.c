@@ -1,9 +1,9 @@
 #include "input/stream/decode.h"
 
-#include "base/fail.h"
 #include "input/format.h"
 #include "input/stream/transcode.h"
 #include "input/stream/unpack.h"
+#include "os/fail.h"
 
 enum { NESTING_MAX = 4 };
 

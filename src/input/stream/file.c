@@ -1,9 +1,9 @@
 #include "input/stream/file.h"
 
-#include "base/fail.h"
-#include "base/memory.h"
-#include "base/progress.h"
-#include "base/scratch.h"
+#include "os/fail.h"
+#include "os/memory.h"
+#include "os/progress.h"
+#include "os/scratch.h"
 
 #include <stdlib.h>
 #include <unistd.h>

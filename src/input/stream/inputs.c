@@ -1,8 +1,8 @@
 #include "input/stream/inputs.h"
 
 #include "base/decimal.h"
-#include "base/fail.h"
-#include "base/memory.h"
+#include "os/fail.h"
+#include "os/memory.h"
 
 #include <errno.h>
 #include <fcntl.h>

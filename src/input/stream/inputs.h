@@ -2,7 +2,7 @@
 #ifndef DEAL_INPUT_STREAM_INPUTS_H
 #define DEAL_INPUT_STREAM_INPUTS_H
 
-#include "base/io.h"
+#include "os/io.h"
 
 struct input {
     const char *path; /* NULL for standard input */

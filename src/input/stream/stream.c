@@ -1,6 +1,6 @@
 #include "input/stream/stream.h"
 
-#include "base/io.h"
+#include "os/io.h"
 
 size_t stream_read(struct stream *stream, uint8_t *into, size_t room)
 {

@@ -2,7 +2,7 @@
 #ifndef DEAL_INPUT_STREAM_STREAM_H
 #define DEAL_INPUT_STREAM_STREAM_H
 
-#include "base/bytes.h"
+#include "base/span.h"
 
 #define STREAM_PEEK_MAX 16
 

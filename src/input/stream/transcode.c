@@ -1,8 +1,8 @@
 #include "input/stream/transcode.h"
 
-#include "base/fail.h"
-#include "base/memory.h"
 #include "input/format.h"
+#include "os/fail.h"
+#include "os/memory.h"
 
 #include <stdlib.h>
 

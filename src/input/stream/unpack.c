@@ -1,10 +1,10 @@
 #include "input/stream/unpack.h"
 
-#include "base/fail.h"
-#include "base/io.h"
-#include "base/memory.h"
-#include "base/threads.h"
-#include "base/tool.h"
+#include "os/fail.h"
+#include "os/io.h"
+#include "os/memory.h"
+#include "os/threads.h"
+#include "os/tool.h"
 
 #include <errno.h>
 #include <stdlib.h>

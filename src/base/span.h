@@ -1,0 +1,109 @@
+/* Byte strings. Records may hold NULs, so they are never C strings. */
+#ifndef DEAL_BASE_SPAN_H
+#define DEAL_BASE_SPAN_H
+
+#include "base/platform.h"
+
+#include <string.h>
+
+/* Bytes that somebody else owns. */
+struct span {
+    const uint8_t *data;
+    size_t size;
+};
+
+#define SPAN(literal) ((struct span){(const uint8_t *)(literal), sizeof(literal) - 1})
+
+/* No bytes at all, as opposed to an empty run of them. */
+#define SPAN_NONE ((struct span){NULL, 0})
+
+static inline struct span span_of(const char *text)
+{
+    return (struct span){(const uint8_t *)text, strlen(text)};
+}
+
+static inline struct span span_from(struct span span, size_t offset)
+{
+    return (struct span){span.data + offset, span.size - offset};
+}
+
+static inline bool span_starts(struct span span, struct span prefix)
+{
+    return span.size >= prefix.size &&
+           (prefix.size == 0 || memcmp(span.data, prefix.data, prefix.size) == 0);
+}
+
+static inline bool span_equal(struct span a, struct span b)
+{
+    return a.size == b.size && span_starts(a, b);
+}
+
+static inline bool byte_is_blank(uint8_t byte)
+{
+    return byte == ' ' || byte == '\t';
+}
+
+static inline bool byte_is_digit(uint8_t byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+/* Without the spaces and tabs at either end. */
+static inline struct span span_trim(struct span span)
+{
+    while (span.size > 0 && byte_is_blank(span.data[span.size - 1]))
+        span.size--;
+    while (span.size > 0 && byte_is_blank(span.data[0]))
+        span = span_from(span, 1);
+    return span;
+}
+
+/* Equal but for the case of ASCII letters. */
+bool span_alike(struct span a, struct span b);
+
+/* Removes from `*rest`, and returns, the bytes up to the next `separator`. After the last part,
+ * `*rest` is SPAN_NONE. */
+struct span span_split(struct span *rest, uint8_t separator);
+
+/* Orders byte strings as memcmp does, a prefix first. */
+int span_compare(struct span a, struct span b);
+
+/* Vector loads and block copies may touch this many bytes past the end of a buffer's contents. */
+#define BUFFER_SLACK 64
+
+/* Copies between places that both have that slack. A short copy is then two instructions. */
+static inline void span_copy_with_slack(uint8_t *into, struct span bytes)
+{
+    if (bytes.size <= 16)
+        memcpy(into, bytes.data, 16);
+    else
+        memcpy(into, bytes.data, bytes.size);
+}
+
+/* A span of no bytes, with that slack. */
+extern const struct span span_empty;
+
+/* Numbers in seven bits a byte, low bits first; the top bit says that more follow. */
+#define VARINT_MAX 10
+
+static inline size_t varint_put(uint8_t *at, uint64_t value)
+{
+    size_t size = 0;
+    for (; value >= 0x80; value >>= 7)
+        at[size++] = (uint8_t)(value | 0x80);
+    at[size++] = (uint8_t)value;
+    return size;
+}
+
+static inline uint64_t varint_get(const uint8_t **at)
+{
+    uint64_t value = 0;
+    for (uint32_t shift = 0;; shift += 7) {
+        const uint8_t byte = *(*at)++;
+        value |= (uint64_t)(byte & 0x7f) << shift;
+        if (byte < 0x80)
+            return value;
+    }
+}
+
+#endif

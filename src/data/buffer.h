@@ -1,0 +1,44 @@
+/* A growing byte string, with BUFFER_SLACK readable bytes past its end. */
+#ifndef DEAL_DATA_BUFFER_H
+#define DEAL_DATA_BUFFER_H
+
+#include "base/span.h"
+
+/* A zeroed one is empty. */
+struct buffer {
+    uint8_t *data;
+    size_t size, capacity;
+};
+
+void buffer_grow(struct buffer *buffer, size_t extra);
+void buffer_shrink(struct buffer *buffer);
+void buffer_free(struct buffer *buffer);
+
+/* Makes room for `extra` more bytes and returns where they go. May move the contents. */
+static inline uint8_t *buffer_reserve(struct buffer *buffer, size_t extra)
+{
+    if (extra >= buffer->capacity - buffer->size)
+        buffer_grow(buffer, extra);
+    return buffer->data + buffer->size;
+}
+
+static inline void buffer_append(struct buffer *buffer, struct span bytes)
+{
+    uint8_t *const end = buffer_reserve(buffer, bytes.size);
+    if (bytes.size > 0)
+        memcpy(end, bytes.data, bytes.size);
+    buffer->size += bytes.size;
+}
+
+static inline void buffer_push(struct buffer *buffer, uint8_t byte)
+{
+    *buffer_reserve(buffer, 1) = byte;
+    buffer->size++;
+}
+
+static inline struct span buffer_span(const struct buffer *buffer)
+{
+    return buffer->data ? (struct span){buffer->data, buffer->size} : span_empty;
+}
+
+#endif

@@ -1,0 +1,63 @@
+#include "os/scratch.h"
+
+#include "os/cleanup.h"
+#include "os/fail.h"
+#include "os/io.h"
+#include "os/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+const char *scratch_directory(void)
+{
+    const char *const directory = getenv("TMPDIR");
+    return directory && *directory ? directory : "/tmp";
+}
+
+uint64_t scratch_room(void)
+{
+    struct statvfs disk;
+    if (statvfs(scratch_directory(), &disk) != 0 || disk.f_blocks == 0)
+        return UINT64_MAX;
+    return (uint64_t)disk.f_bfree * disk.f_frsize;
+}
+
+static _Noreturn void cannot(const char *action)
+{
+    fail("%s: cannot %s a temporary file: %s; set TMPDIR to a writable directory with room",
+         scratch_directory(), action, strerror(errno));
+}
+
+int scratch_open(void)
+{
+    const size_t size = strlen(scratch_directory()) + sizeof "/deal-XXXXXX";
+    char *const path = memory_new(size, 1);
+    snprintf(path, size, "%s/deal-XXXXXX", scratch_directory());
+
+    const sigset_t signals = cleanup_block_signals();
+    const int fd = mkstemp(path);
+    if (fd < 0 || unlink(path) != 0)
+        cannot("create");
+    cleanup_restore_signals(&signals);
+
+    fcntl(fd, F_SETFD, FD_CLOEXEC);
+    free(path);
+    return fd;
+}
+
+void scratch_write(int fd, const void *data, size_t size, uint64_t offset)
+{
+    if (!io_write_at(fd, data, size, offset))
+        cannot("write");
+}
+
+void scratch_read(int fd, void *into, size_t size, uint64_t offset)
+{
+    errno = EIO; /* stands if the file is short */
+    if (io_read_at(fd, into, size, offset) != (ssize_t)size)
+        cannot("read");
+}

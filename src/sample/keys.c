@@ -1,0 +1,35 @@
+#include "sample/keys.h"
+
+/* elapsed / weight as a float with a 12-bit exponent and no sign, which orders as an integer does.
+ * In a double, the quotient could overflow or lose its precision. */
+static uint64_t key_of(double elapsed, double weight)
+{
+    uint64_t bias = KEY_BIAS + bits_of_double(1);
+    if (weight < DBL_MIN) {
+        weight *= 0x1p64;
+        bias += UINT64_C(64) << 52;
+    }
+    const uint64_t fraction = bits_of_double(weight) & bits_below(52);
+    const uint64_t exponent = bits_of_double(weight) - fraction;
+    return bits_of_double(elapsed / bits_to_double(bits_of_double(1) | fraction)) + bias - exponent;
+}
+
+void arrival_begin(struct arrival *arrival, double weight, double unit)
+{
+    arrival->weight = weight;
+    arrival->elapsed = -real_log1p(-unit);
+    arrival->key = key_of(arrival->elapsed, weight);
+}
+
+void arrival_again(struct arrival *arrival, struct rng *rng)
+{
+    arrival->elapsed -= real_log1p(-rng_fine_unit(rng)); /* most records need no batch */
+    arrival->key = key_of(arrival->elapsed, arrival->weight);
+}
+
+uint64_t arrival_deadline(double weight, uint64_t arrivals)
+{
+    /* The count is Poisson, and by Chernoff's bound this mean leaves it short with chance e^-64. */
+    const double root = (double)(UINT64_C(1) << (bits_width(arrivals | 1) + 1) / 2);
+    return key_of((double)arrivals + 12 * root + 128, weight);
+}

@@ -1,0 +1,49 @@
+#include "scan/csv.h"
+
+/* The bytes through the quote that closes the one at the start of `text`, or 0 if none does. */
+static size_t quoted_size(struct span text)
+{
+    for (size_t at = 1; at < text.size; at++) {
+        if (text.data[at] != '"')
+            continue;
+        if (++at == text.size || text.data[at] != '"')
+            return at;
+    }
+    return 0;
+}
+
+struct span csv_split(struct span *rest, uint8_t delimiter)
+{
+    const uint8_t *const start = rest->data;
+    const size_t quoted = rest->size > 0 && *start == '"' ? quoted_size(*rest) : 0;
+    *rest = span_from(*rest, quoted);
+    return (struct span){start, quoted + span_split(rest, delimiter).size};
+}
+
+struct span csv_field(struct span row, uint8_t delimiter, uint64_t index)
+{
+    for (; index > 0 && row.data; index--)
+        csv_split(&row, delimiter);
+    return row.data ? csv_split(&row, delimiter) : SPAN_NONE;
+}
+
+struct span csv_value(struct span field, struct buffer *scratch)
+{
+    field = span_trim(field);
+    if (field.size < 2 || field.data[0] != '"' || quoted_size(field) != field.size)
+        return field;
+    const struct span inner = span_trim((struct span){field.data + 1, field.size - 2});
+    if (!memchr(inner.data, '"', inner.size))
+        return inner;
+    scratch->size = 0;
+    for (size_t at = 0; at < inner.size; at += inner.data[at] == '"' ? 2 : 1)
+        buffer_push(scratch, inner.data[at]);
+    return buffer_span(scratch);
+}
+
+struct span csv_chomp(struct span row)
+{
+    while (row.size > 0 && (row.data[row.size - 1] == '\n' || row.data[row.size - 1] == '\r'))
+        row.size--;
+    return row;
+}

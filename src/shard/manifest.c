@@ -1,0 +1,143 @@
+#include "shard/manifest.h"
+
+#include "input/detect/header.h"
+#include "os/memory.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void manifest_init(struct manifest *manifest, struct hash_key key, bool size_given, uint64_t size)
+{
+    *manifest = (struct manifest){.size_given = size_given, .size = size};
+    groups_init(&manifest->tags, key);
+    groups_init(&manifest->origins, key);
+}
+
+void manifest_free(struct manifest *manifest)
+{
+    groups_free(&manifest->tags);
+    groups_free(&manifest->origins);
+    free(manifest->accounts);
+    buffer_free(&manifest->options);
+    buffer_free(&manifest->header);
+}
+
+static struct account *account_for(struct manifest *manifest, const struct shard_line *line,
+                                   const char *file)
+{
+    const size_t known = manifest->tags.count;
+    const size_t index =
+        groups_find(&manifest->tags, (struct span){(const uint8_t *)&line->tag, sizeof line->tag});
+    manifest->accounts =
+        memory_fit(manifest->accounts, &manifest->capacity, index, sizeof *manifest->accounts);
+    struct account *const account = &manifest->accounts[index];
+    if (index == known) {
+        *account = (struct account){.file = file};
+        snprintf(account->name.text, sizeof account->name.text, "%016" PRIx64, line->tag);
+    }
+    if (line->kind != LINE_PICK && shard_tag(line->id) == line->tag)
+        account->name = excerpt(line->id);
+    return account;
+}
+
+static void check_terms(const struct manifest *manifest, const struct shard_line *line,
+                        const char *name, struct place place)
+{
+    const struct key_rule_letters theirs = key_rule_letters(line->rule);
+    const struct key_rule_letters ours = key_rule_letters(manifest->rule);
+    if (strcmp(theirs.text, ours.text) != 0)
+        fail_at(place, "shard '%s' was drawn with different options from shard '%s': -%s, not -%s",
+                name, manifest->accounts[0].name.text, theirs.text, ours.text);
+    if (manifest->size_given && line->size < manifest->size)
+        fail_at(place,
+                "shard '%s' was drawn with -k %" PRIu64 ", smaller than the merge's -k %" PRIu64,
+                name, line->size, manifest->size);
+    if (!manifest->size_given && line->size != manifest->size)
+        fail_at(place,
+                "shard '%s' was drawn with -k %" PRIu64 " and shard '%s' with -k %" PRIu64
+                "; give --merge a -k no larger than the smaller",
+                name, line->size, manifest->accounts[0].name.text, manifest->size);
+}
+
+static _Noreturn void fail_twice(struct span id, struct place place)
+{
+    fail_at(place, "shard '%s' comes twice; each shard needs an ID of its own, and is merged once",
+            excerpt(id).text);
+}
+
+static void enter_header(struct manifest *manifest, struct span header,
+                         const struct account *account, struct place place)
+{
+    if (span_starts(header, UTF8_BOM)) {
+        manifest->bom = true;
+        header = span_from(header, UTF8_BOM.size);
+    }
+    const struct span held = buffer_span(&manifest->header);
+    if (header.size > 0 && held.size > 0 && !header_same(header, held))
+        fail_at(place, "the header of shard '%s' differs from that of shard '%s'",
+                account->name.text, manifest->header_owner.text);
+    /* Of headers with different line ends, keep the least, whichever arrives first. */
+    if (header.size > 0 && (held.size == 0 || span_compare(header, held) < 0)) {
+        manifest->header.size = 0;
+        buffer_append(&manifest->header, header);
+        manifest->header_owner = account->name;
+    }
+}
+
+static void enter_seal(struct manifest *manifest, const struct shard_line *line,
+                       struct account *account, struct place place)
+{
+    if (account->sealed)
+        fail_twice(line->id, place);
+    account->sealed = true;
+    account->lines -= line->lines;
+    account->sum -= line->sum;
+    manifest->records += line->records;
+
+    if (!manifest->any_seal) {
+        buffer_append(&manifest->options, line->options);
+        manifest->options_owner = account->name;
+    } else if (!span_equal(line->options, buffer_span(&manifest->options))) {
+        fail_at(place,
+                "shard '%s' was drawn with different options from shard '%s': '%s', not '%s'",
+                account->name.text, manifest->options_owner.text, excerpt(line->options).text,
+                excerpt(buffer_span(&manifest->options)).text);
+    }
+    manifest->any_seal = true;
+    enter_header(manifest, line->header, account, place);
+}
+
+void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place)
+{
+    if (manifest->tags.count == 0) {
+        manifest->rule = line->rule;
+        manifest->size = manifest->size_given ? manifest->size : line->size;
+    }
+    struct account *const account = account_for(manifest, line, place.file);
+    check_terms(manifest, line, account->name.text, place);
+    if (line->kind == LINE_SEAL) {
+        enter_seal(manifest, line, account, place);
+        return;
+    }
+    account->lines++;
+    account->sum += line->check;
+    const size_t origins = manifest->origins.count;
+    if (line->kind == LINE_FROM && groups_find(&manifest->origins, line->id) < origins)
+        fail_twice(line->id, place);
+}
+
+void manifest_close(const struct manifest *manifest)
+{
+    if (manifest->tags.count == 0)
+        fail("there are no shards to merge: the input is empty");
+    for (size_t i = 0; i < manifest->tags.count; i++) {
+        const struct account *const account = &manifest->accounts[i];
+        if (!account->sealed)
+            fail("%s: shard '%s' is cut short: its last line is missing", account->file,
+                 account->name.text);
+        if (account->lines != 0 || account->sum != 0)
+            fail("%s: shard '%s' is damaged: lines are missing, repeated or from another run",
+                 account->file, account->name.text);
+    }
+}

@@ -1,0 +1,37 @@
+/* Checks that the lines of a merge, in any order, add up to whole shards that belong together. */
+#ifndef DEAL_SHARD_MANIFEST_H
+#define DEAL_SHARD_MANIFEST_H
+
+#include "data/buffer.h"
+#include "shard/line.h"
+
+struct manifest {
+    /* The merge's K, once it has been given or the first line has been seen. */
+    bool size_given;
+    uint64_t size;
+    struct key_rule rule;
+
+    struct groups tags; /* numbers the accounts */
+    struct account {
+        struct excerpt name; /* the shard's ID, or the best clue to it so far */
+        const char *file;
+        bool sealed;
+        uint64_t lines, sum; /* seen, less what the seal states */
+    } * accounts;
+    size_t capacity;
+
+    struct groups origins; /* the first-hand shards behind the inputs */
+    uint64_t records;
+    bool any_seal, bom;
+    struct excerpt options_owner, header_owner;
+    struct buffer options, header;
+};
+
+void manifest_init(struct manifest *manifest, struct hash_key key, bool size_given, uint64_t size);
+void manifest_free(struct manifest *manifest);
+
+/* Each of these ends the run, naming the shard, if something is amiss. */
+void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place);
+void manifest_close(const struct manifest *manifest);
+
+#endif

@@ -1,0 +1,30 @@
+#include "store/record_table.h"
+
+struct index_entry {
+    uint64_t position, offset, size;
+};
+
+void record_table_init(struct record_table *table, uint64_t budget)
+{
+    *table = (struct record_table){0};
+    page_pool_init(&table->pool, 64 * KIB, budget);
+}
+
+void record_table_add(struct record_table *table, uint64_t position, struct span record)
+{
+    const struct index_entry entry = {position, spill_size(&table->records, &table->pool),
+                                      record.size};
+    spill_append(&table->index, &table->pool, (struct span){(const uint8_t *)&entry, sizeof entry});
+    spill_append(&table->records, &table->pool, record);
+    table->count++;
+}
+
+struct item record_table_fetch(struct record_table *table, uint64_t number)
+{
+    struct index_entry entry;
+    spill_read(&table->index, &table->pool, number * sizeof entry, &entry, sizeof entry);
+    const size_t size = (size_t)entry.size;
+    uint8_t *const into = buffer_reserve(&table->fetched, size);
+    spill_read(&table->records, &table->pool, entry.offset, into, size);
+    return (struct item){.position = entry.position, .record = {into, size}};
+}

@@ -1,0 +1,24 @@
+/* Holds records within a memory budget, to be fetched by number in any order. It serves the
+ * endless draw, so it lasts as long as the process. */
+#ifndef DEAL_STORE_RECORD_TABLE_H
+#define DEAL_STORE_RECORD_TABLE_H
+
+#include "data/buffer.h"
+#include "store/item.h"
+#include "store/spill.h"
+
+struct record_table {
+    struct page_pool pool;
+    struct spill records, index;
+    uint64_t count;
+    struct buffer fetched;
+};
+
+void record_table_init(struct record_table *table, uint64_t budget);
+
+void record_table_add(struct record_table *table, uint64_t position, struct span record);
+
+/* The position and record added `number`th, from 0. The record is valid until the next call. */
+struct item record_table_fetch(struct record_table *table, uint64_t number);
+
+#endif

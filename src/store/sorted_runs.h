@@ -1,0 +1,30 @@
+/* Sorted runs of items on disk, and their merging. */
+#ifndef DEAL_STORE_SORTED_RUNS_H
+#define DEAL_STORE_SORTED_RUNS_H
+
+#include "store/item.h"
+#include "store/spill.h"
+
+struct sorted_runs {
+    struct row_order order;
+    struct filter filter;
+    struct page_pool pool;
+    struct spill writing;
+    struct sorted_run {
+        struct spill spill;
+        uint32_t merges; /* that its items have been through */
+    } * list;
+    size_t count, capacity;
+};
+
+void sorted_runs_init(struct sorted_runs *runs, struct row_order order, struct filter filter);
+void sorted_runs_free(struct sorted_runs *runs);
+
+/* Adds the next item of a run to the `struct sorted_runs` at `context`. */
+void sorted_runs_add(void *context, const struct item *item);
+void sorted_runs_end_run(struct sorted_runs *runs);
+
+/* Visits, in order, the items that the filter keeps. */
+void sorted_runs_visit(struct sorted_runs *runs, struct visitor visitor);
+
+#endif

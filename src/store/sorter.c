@@ -1,0 +1,173 @@
+#include "store/sorter.h"
+
+#include "os/memory.h"
+
+#include <stdlib.h>
+
+/* Filtering whenever the contents have grown by half takes constant time for each item. */
+#define FILTER_MIN (64 * KIB)
+
+#define DROPPED UINT32_MAX
+
+struct label {
+    uint32_t size;
+    uint32_t row; /* or DROPPED; meaningful only while filtering */
+};
+
+void sorter_init(struct sorter *sorter, uint64_t budget, struct row_order order,
+                 struct filter filter)
+{
+    *sorter =
+        (struct sorter){.budget = budget, .filter_at = filter.keeps ? FILTER_MIN : UINT64_MAX};
+    sorted_runs_init(&sorter->spilled, order, filter);
+}
+
+static void empty(struct sorter *sorter)
+{
+    buffer_free(&sorter->arena);
+    free(sorter->rows);
+    sorter->rows = NULL;
+    sorter->count = sorter->capacity = 0;
+}
+
+void sorter_free(struct sorter *sorter)
+{
+    empty(sorter);
+    sorted_runs_free(&sorter->spilled);
+}
+
+static uint64_t bytes_used(const struct sorter *sorter)
+{
+    return sorter->arena.size + (uint64_t)sorter->count * sizeof *sorter->rows;
+}
+
+static struct label label_at(const struct sorter *sorter, uint64_t offset)
+{
+    struct label label;
+    memcpy(&label, sorter->arena.data + offset, sizeof label);
+    return label;
+}
+
+/* Slides the records that are kept over those that are not. */
+static void compact(struct sorter *sorter)
+{
+    size_t to = 0;
+    for (size_t from = 0, size = 0; from < sorter->arena.size; from += size) {
+        const struct label label = label_at(sorter, from);
+        size = sizeof label + label.size;
+        if (label.row == DROPPED)
+            continue;
+        memmove(sorter->arena.data + to, sorter->arena.data + from, size);
+        sorter->rows[label.row].payload = to;
+        to += size;
+    }
+    sorter->arena.size = to;
+}
+
+/* Sorts the rows and drops what the filter does not keep. */
+static void settle(struct sorter *sorter)
+{
+    sort_rows(sorter->rows, sorter->count, sorter->spilled.order);
+    sorter->settled = true;
+    if (!sorter->spilled.filter.keeps)
+        return;
+
+    struct filtering filtering = {.filter = sorter->spilled.filter};
+    size_t kept = 0;
+    for (size_t i = 0; i < sorter->count; i++) {
+        const struct row row = sorter->rows[i];
+        const uint32_t index = filtering_keeps(&filtering, &row) ? (uint32_t)kept : DROPPED;
+        memcpy(sorter->arena.data + row.payload + offsetof(struct label, row), &index,
+               sizeof index);
+        if (index != DROPPED)
+            sorter->rows[kept++] = row;
+    }
+    if (kept < sorter->count)
+        compact(sorter);
+    sorter->count = kept;
+    sorter->filter_at = bytes_used(sorter) + bytes_used(sorter) / 2 + FILTER_MIN;
+}
+
+static void visit_rows(const struct sorter *sorter, struct visitor visitor)
+{
+    const size_t ahead = 8;
+    for (size_t i = 0; i < sorter->count; i++) {
+        if (i + ahead < sorter->count)
+            PREFETCH(sorter->arena.data + sorter->rows[i + ahead].payload);
+        const struct row *const row = &sorter->rows[i];
+        const struct span record = {sorter->arena.data + row->payload + sizeof(struct label),
+                                    label_at(sorter, row->payload).size};
+        const struct item item = item_of_row(row, record);
+        visitor.visit(visitor.context, &item);
+    }
+}
+
+static void write_run(struct sorter *sorter)
+{
+    visit_rows(sorter, (struct visitor){sorted_runs_add, &sorter->spilled});
+    empty(sorter);
+    sorted_runs_end_run(&sorter->spilled);
+}
+
+/* Gives back the memory that filtering has freed. */
+static void shrink(struct sorter *sorter)
+{
+    sorter->capacity = sorter->count;
+    sorter->rows = memory_resize(sorter->rows, sorter->capacity, sizeof *sorter->rows);
+    buffer_shrink(&sorter->arena);
+}
+
+static void make_room(struct sorter *sorter)
+{
+    settle(sorter);
+    if (bytes_used(sorter) > sorter->budget / 2 || sorter->count > DROPPED / 2)
+        write_run(sorter);
+    else
+        shrink(sorter);
+}
+
+void sorter_add(void *context, const struct item *item)
+{
+    struct sorter *const sorter = context;
+    sorter->rows = memory_fit(sorter->rows, &sorter->capacity, sorter->count, sizeof *sorter->rows);
+    sorter->rows[sorter->count++] = item_row(item, sorter->arena.size);
+    const struct label label = {(uint32_t)item->record.size, 0};
+    buffer_append(&sorter->arena, (struct span){(const uint8_t *)&label, sizeof label});
+    buffer_append(&sorter->arena, item->record);
+    sorter->settled = false;
+
+    const uint64_t allocated =
+        sorter->arena.capacity + (uint64_t)sorter->capacity * sizeof *sorter->rows;
+    if (allocated > sorter->budget || sorter->count == DROPPED)
+        make_room(sorter);
+    else if (bytes_used(sorter) >= sorter->filter_at)
+        settle(sorter);
+}
+
+void sorter_visit(void *context, struct row_order order, struct visitor visitor)
+{
+    struct sorter *const sorter = context;
+    const bool own_order = memcmp(&order, &sorter->spilled.order, sizeof order) == 0;
+    const bool just_sorted = !sorter->settled; /* an earlier visit may have left another order */
+    if (just_sorted)
+        settle(sorter);
+    if (sorter->spilled.count == 0) {
+        shrink(sorter);
+        if (!own_order || !just_sorted)
+            sort_rows(sorter->rows, sorter->count, order);
+        visit_rows(sorter, visitor);
+        return;
+    }
+
+    if (sorter->count > 0)
+        write_run(sorter);
+    if (own_order) {
+        sorted_runs_visit(&sorter->spilled, visitor);
+        return;
+    }
+    struct sorter second;
+    sorter_init(&second, sorter->budget, order, (struct filter){0});
+    sorted_runs_visit(&sorter->spilled, (struct visitor){sorter_add, &second});
+    sorter_visit(&second, order, visitor);
+    sorter_free(&second);
+}

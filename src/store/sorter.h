@@ -1,0 +1,32 @@
+/* Holds items within a memory budget and gives them back sorted. With a filter it keeps only the
+ * best of each group, so its memory follows those. Every one-pass sample is held here. */
+#ifndef DEAL_STORE_SORTER_H
+#define DEAL_STORE_SORTER_H
+
+#include "data/buffer.h"
+#include "store/sorted_runs.h"
+
+struct sorter {
+    uint64_t budget;
+    struct buffer arena; /* records in the order they came, each behind a label */
+    struct row *rows;    /* the payload is an offset in the arena */
+    size_t count, capacity;
+    uint64_t filter_at;         /* bytes in use */
+    bool settled;               /* nothing has been added since the last filtering */
+    struct sorted_runs spilled; /* it has the sorter's order and filter too */
+};
+
+/* Under a filter, `order` must keep each group together and sort it by key. */
+void sorter_init(struct sorter *sorter, uint64_t budget, struct row_order order,
+                 struct filter filter);
+void sorter_free(struct sorter *sorter);
+
+/* These two take a `struct sorter` untyped, so that they can serve as callbacks. */
+
+/* Copies the record. */
+void sorter_add(void *context, const struct item *item);
+
+/* Visits the items that the filter keeps. It may be called again, with any order. */
+void sorter_visit(void *context, struct row_order order, struct visitor visitor);
+
+#endif
