@@ -17,7 +17,8 @@ bool simd_available(enum simd simd)
         return __builtin_cpu_supports("sse2");
     if (simd == SIMD_AVX2)
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-               __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+               __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt") &&
+               __builtin_cpu_supports("pclmul");
 #endif
 #ifdef HAVE_AVX512
     if (simd == SIMD_AVX512)

@@ -18,7 +18,7 @@ bool simd_available(enum simd simd);
 bool simd_choose(const char *name);
 
 /* What a function may use if it runs only when these are chosen. */
-#define FOR_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#define FOR_AVX512 __attribute__((target("avx512bw,avx512vl,bmi,bmi2,popcnt")))
+#define FOR_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt,pclmul")))
+#define FOR_AVX512 __attribute__((target("avx512bw,avx512vl,bmi,bmi2,popcnt,pclmul")))
 
 #endif

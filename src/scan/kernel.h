@@ -34,8 +34,6 @@ struct kernel {
     struct span (*word)(struct span line, uint64_t index);
 };
 
-extern const struct kernel kernel_scalar, kernel_sse2, kernel_avx2, kernel_avx512, kernel_neon;
-
 /* The one for `simd_chosen`. */
 const struct kernel *kernel_chosen(void);
 

@@ -1,0 +1,67 @@
+/* The primitives of masks.h: x86, 32 bytes at a time. */
+#ifndef DEAL_SCAN_MASKS_AVX2_H
+#define DEAL_SCAN_MASKS_AVX2_H
+
+#ifdef HAVE_X86
+#include <immintrin.h>
+
+FOR_AVX2 static inline __m256i equal_bytes_avx2(const uint8_t *at, uint8_t byte)
+{
+    return _mm256_cmpeq_epi8(_mm256_loadu_si256((const void *)at), _mm256_set1_epi8((char)byte));
+}
+
+FOR_AVX2 static inline uint64_t match_avx2(const uint8_t *bytes, uint8_t byte)
+{
+    const uint64_t low = (uint32_t)_mm256_movemask_epi8(equal_bytes_avx2(bytes, byte));
+    const uint64_t high = (uint32_t)_mm256_movemask_epi8(equal_bytes_avx2(bytes + 32, byte));
+    return low | high << 32;
+}
+
+FOR_AVX2 static inline __m256i equal_in_64(const uint8_t *bytes, uint8_t byte)
+{
+    return _mm256_add_epi8(equal_bytes_avx2(bytes, byte), equal_bytes_avx2(bytes + 32, byte));
+}
+
+FOR_AVX2 static inline uint64_t tally_avx2(const uint8_t *stride, uint8_t byte)
+{
+    __m256i counts = _mm256_setzero_si256();
+#pragma GCC unroll 8
+    for (const uint8_t *at = stride; at < stride + STRIDE; at += MASK_BYTES + MASK_BYTES)
+        counts = _mm256_sub_epi8(
+            counts, _mm256_add_epi8(equal_in_64(at, byte), equal_in_64(at + MASK_BYTES, byte)));
+    const __m256i sums = _mm256_sad_epu8(counts, _mm256_setzero_si256());
+    const __m128i halves =
+        _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
+    return (uint32_t)(_mm_cvtsi128_si32(halves) + _mm_extract_epi16(halves, 4));
+}
+
+FOR_AVX2 static inline uint64_t within_avx2(const uint8_t *at, uint8_t low, uint8_t high)
+{
+    uint64_t mask = 0;
+#pragma GCC unroll 2
+    for (size_t i = 0; i < MASK_BYTES; i += 32) {
+        const __m256i above = _mm256_sub_epi8(_mm256_loadu_si256((const void *)(at + i)),
+                                              _mm256_set1_epi8((char)low));
+        const __m256i capped = _mm256_min_epu8(above, _mm256_set1_epi8((char)(high - low)));
+        mask |= (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(above, capped)) << i;
+    }
+    return mask;
+}
+
+/* A carry-less product with all ones. */
+FOR_AVX2 static inline uint64_t parity_by_product(uint64_t mask)
+{
+    const __m128i product =
+        _mm_clmulepi64_si128(_mm_set_epi64x(0, (long long)mask), _mm_set1_epi8(-1), 0);
+    memcpy(&mask, &product, sizeof mask);
+    return mask;
+}
+
+static const struct masks masks_avx2 = {match_avx2, within_avx2, parity_by_product, tally_avx2};
+
+#define WITH_AVX2(X) X(avx2, FOR_AVX2, SIMD_AVX2)
+#else
+#define WITH_AVX2(X)
+#endif
+
+#endif

@@ -1,0 +1,51 @@
+/* The primitives of masks.h: plain C, eight bytes at a time. */
+#ifndef DEAL_SCAN_MASKS_SCALAR_H
+#define DEAL_SCAN_MASKS_SCALAR_H
+
+/* A word with a 1 in each byte where `at` has `byte`. No carry crosses between bytes. */
+static inline uint64_t equal_bytes_scalar(const uint8_t *at, uint8_t byte)
+{
+    const uint64_t low_bits = 0x7f7f7f7f7f7f7f7fU;
+    const uint64_t difference = bits_load64(at) ^ 0x0101010101010101U * byte;
+    return ~(((difference & low_bits) + low_bits) | difference | low_bits) >> 7;
+}
+
+static inline uint64_t match_scalar(const uint8_t *bytes, uint8_t byte)
+{
+    uint64_t mask = 0;
+    for (size_t at = 0; at < MASK_BYTES; at += 8)
+        mask |= equal_bytes_scalar(bytes + at, byte) * 0x0102040810204080U >> 56 << at;
+    return mask;
+}
+
+static inline uint64_t tally_scalar(const uint8_t *stride, uint8_t byte)
+{
+    uint64_t counts = 0;
+    for (size_t at = 0; at < STRIDE; at += 8)
+        counts += equal_bytes_scalar(stride + at, byte);
+    const uint64_t pairs = (counts & 0x00ff00ff00ff00ffU) + (counts >> 8 & 0x00ff00ff00ff00ffU);
+    return pairs * 0x0001000100010001U >> 48;
+}
+
+/* No carry crosses between bytes, since the top bits are set aside. */
+static inline uint64_t within_scalar(const uint8_t *at, uint8_t low, uint8_t high)
+{
+    const uint64_t ones = 0x0101010101010101U;
+    const uint64_t tops = ones << 7;
+    uint64_t mask = 0;
+    for (size_t i = 0; i < MASK_BYTES; i += 8) {
+        const uint64_t word = bits_load64(at + i);
+        const uint64_t from_low = (word | tops) - ones * (low & 0x7fU);
+        const uint64_t to_high = ones * (high | 0x80U) - (word & ~tops);
+        const uint64_t inside = from_low & to_high & ~(word ^ ones * low) & tops;
+        mask |= (inside >> 7) * 0x0102040810204080U >> 56 << i;
+    }
+    return mask;
+}
+
+static const struct masks masks_scalar = {match_scalar, within_scalar, parity_by_shifts,
+                                          tally_scalar};
+
+#define WITH_SCALAR(X) X(scalar, , SIMD_SCALAR)
+
+#endif
