@@ -1,0 +1,64 @@
+# Writes records `first` to `last` in the layout `kind`, the same in any awk.
+# Each has an id, one of 3,000 users, one of five groups, a weight and some text.
+
+# Park and Miller's generator, whose products are exact in a double.
+function below(bound) {
+    state = state * 48271 % 2147483647
+    return state % bound
+}
+
+# A few texts are longer than any buffer that a reader is likely to have.
+function text(id, size) {
+    size = id == 9001 ? 1200000 : id % 7919 ? 1 + below(70) : 70000
+    return substr(words, 1 + below(200), size) (size % 5 ? "x" : "caf\303\251 \360\237\216\262")
+}
+
+function weight(form) {
+    form = below(8)
+    if (form == 0) return 0
+    if (form == 1) return below(9) ".5e" (below(5) - 2)
+    return form < 5 ? 1 + below(900) : below(90) "." (10 + below(90))
+}
+
+function csv_text(id, form) {
+    form = below(12)
+    if (form == 0) return ""
+    if (form == 1) return "\"" text(id) comma " \"\"so\"\"" comma "\""
+    if (form == 2) return "\"" text(id) "\n" id comma "a" comma "u1" comma "g1" comma "7" comma "b\n\n\""
+    if (form == 3) return "\"\r\n\"\"" text(id) "\"\"\""
+    if (form == 4) return "5\" nail"
+    if (form == 5) return "\"\""
+    return id == 9001 ? "\"" text(id) "\n" text(id) "\"" : text(id)
+}
+
+function csv_row(id, quote) {
+    quote = below(4) ? "" : "\""
+    printf "%d%s%s%s", id, comma, csv_text(id), comma
+    printf "%s%s%s%s%s%s%s%s%s", quote, user, quote, comma, quote, group, quote, comma, weight()
+    printf "%s%s%s", comma, csv_text(0 - id), ending
+    if (below(50) == 0) printf "%s%s", below(2) ? "" : comma comma " " comma, ending
+}
+
+function line(id, gap) {
+    printf "%s%s%s%s%s%s%s", id, gap, user, gap, group, gap, weight()
+    printf "%s%s%s", gap, text(id), kind == "mixed" && below(3) ? "\r\n" : "\n"
+}
+
+BEGIN {
+    state = first
+    words = "GET /index it's took 12 ms retry in queue "
+    while (length(words) < 1300000) words = words words
+    comma = kind == "excel" ? ";" : ","
+    ending = kind == "excel" ? "\r\n" : "\n"
+    for (id = first + 0; id <= last + 0; id++) {
+        user = "u" below(3000)
+        group = "g" int(below(25) / 6)
+        if (kind == "csv" || kind == "excel") csv_row(id)
+        else if (kind == "tsv") line(id, "\t")
+        else if (kind == "short") print (below(9) ? id : "")
+        else line(kind == "traces" ? "2026-" id : id, below(9) ? " " : "  ")
+        if (kind == "reads") printf "%s\n+\n%s\n", text(0 - id), below(9) ? "@III" : ""
+        if (kind == "traces" && below(5) == 0)
+            for (depth = below(9); depth >= 0; depth--) print (below(9) ? "\tat 2026-" text(1) : "")
+    }
+}
