@@ -25,7 +25,7 @@ static void read_header(struct reader *reader, const char *name)
     buffer_append(&header.text, reader->source.preamble);
     header.names = header.text.size;
     struct span record;
-    for (uint64_t row = 0; row < reader->format->header_rows && take_here(reader, &record, 1) > 0;
+    for (uint64_t row = 0; row < reader->source.header_rows && take_here(reader, &record, 1) > 0;
          row++) {
         header.names = header.text.size;
         buffer_append(&header.text, record);
@@ -37,7 +37,10 @@ static void read_header(struct reader *reader, const char *name)
         return;
     }
     if (header.text.size > 0 &&
-        !header_same(buffer_span(&header.text), buffer_span(&reader->header.text)))
+        !(reader->format->csv
+              ? header_same_names(header_names(&header), header_names(&reader->header),
+                                  reader->delimiter)
+              : header_same(buffer_span(&header.text), buffer_span(&reader->header.text))))
         fail("%s: its header differs from that of %s: '%s', not '%s'", name, reader->header_file,
              excerpt(buffer_span(&header.text)).text,
              excerpt(buffer_span(&reader->header.text)).text);

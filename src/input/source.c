@@ -3,6 +3,7 @@
 #include "input/detect/dialect.h"
 #include "input/frame/ending.h"
 #include "input/stream/decode.h"
+#include "os/fail.h"
 
 static void find_ending(struct source *source, const struct format *format)
 {
@@ -23,7 +24,19 @@ static void find_ending(struct source *source, const struct format *format)
 static void start_csv(struct source *source, const struct format *format, uint8_t terminator)
 {
     struct scanner *const scanner = &source->scanner;
-    const struct dialect dialect = dialect_detect(&scanner->window, format);
+    struct window *const window = &scanner->window;
+    struct dialect dialect;
+    enum supply supply = SUPPLY_MORE;
+    while (!dialect_detect(window_ahead(window), supply, terminator, format, &dialect))
+        supply = supply == SUPPLY_MORE && window_stalls(window, 0) ? SUPPLY_PAUSED
+                 : window_fill(window, 0)                          ? SUPPLY_MORE
+                                                                   : SUPPLY_ENDED;
+    if (dialect.verdict == DIALECT_REFUSED)
+        fail_at((struct place){window->stream->name, dialect.line}, "%s", dialect.message);
+    if (dialect.verdict == DIALECT_NOTICE)
+        warning("%s: line %llu: %s", window->stream->name, (unsigned long long)dialect.line,
+                dialect.message);
+    source->header_rows = dialect.header_rows;
     scanner->framer = framer_for_csv(terminator, dialect.delimiter);
     source->preamble = (struct span){window_ahead(&scanner->window).data, dialect.preamble};
     scanner->window.cursor += dialect.preamble;
@@ -35,6 +48,7 @@ void source_open(struct source *source, struct file *file, const struct format *
 {
     struct scanner *const scanner = &source->scanner;
     source->traits = 0;
+    source->header_rows = format->header_rows;
     source->preamble = SPAN("");
     struct stream *const text =
         format->raw ? &file->stream : decode(&file->stream, &source->traits);

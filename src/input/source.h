@@ -9,6 +9,7 @@ struct source {
     /* Its window's memory and idler carry over from one input to the next. */
     struct scanner scanner;
     uint32_t traits;
+    uint64_t header_rows;
     struct span preamble; /* Excel's "sep=" line, already passed; valid until the scanner is used */
 };
 

@@ -1,8 +1,9 @@
 #include "input/detect/dialect.h"
 
-#include "input/frame/framer.h"
-#include "os/fail.h"
+#include "base/escape.h"
 #include "scan/csv.h"
+
+#include <stdio.h>
 
 #define LOOK_AHEAD (256 * KIB)
 
@@ -13,7 +14,6 @@ static const uint8_t candidates[] = {'\t', ';', ',', '|'};
 
 struct row_shape {
     struct span text;
-    uint64_t line;
     size_t fields, filled; /* in all, and not empty */
     bool first_filled;
     bool wordy; /* no field is empty or starts like a number, as in most headers */
@@ -44,30 +44,27 @@ static struct row_shape shape_of(struct span text, uint8_t delimiter)
 struct sample {
     struct span text;
     uint8_t terminator;
-    uint64_t lines_before;
+    bool ended;
     uint64_t titles; /* rows to pass over, known to stand above the header */
 };
 
 static void tabulate(struct grid *grid, struct sample sample, uint8_t delimiter)
 {
-    struct framer framer = framer_for_csv(sample.terminator, delimiter);
     grid->delimiter = delimiter;
     grid->count = 0;
-    struct span rest = sample.text;
-    if (sample.titles > 0)
-        rest = span_from(rest, framer_pass(&framer, rest, &sample.titles));
-    while (grid->count < ROWS_MAX && rest.size > 0) {
-        uint64_t wanted = 1;
-        rest = span_from(rest, framer_pass(&framer, rest, &wanted));
+    for (struct span rest = sample.text; grid->count < ROWS_MAX && rest.size > 0;) {
+        struct span text = {rest.data, csv_row_size(rest, delimiter, sample.terminator)};
         /* A row that is cut off counts only if there is no other. */
-        if (wanted > 0 && (grid->count > 0 || sample.text.size < LOOK_AHEAD))
+        if (text.size == 0 && !sample.ended && (grid->count > 0 || sample.text.size < LOOK_AHEAD))
             break;
-        const size_t size = (size_t)(wanted == 0 ? framer.state.closed : framer.state.open);
-        const struct span text = {rest.data - size, size};
-        struct row_shape *const row = &grid->rows[grid->count++];
-        *row = shape_of(text, delimiter);
-        row->line = sample.lines_before + framer.state.lines + 1 -
-                    kernel_count(framer.kernel, text, sample.terminator);
+        text = text.size > 0 ? text : rest;
+        rest = span_from(rest, text.size);
+        if (csv_is_blank(text, delimiter, sample.terminator))
+            continue;
+        if (sample.titles > 0)
+            sample.titles--;
+        else
+            grid->rows[grid->count++] = shape_of(text, delimiter);
     }
 }
 
@@ -140,7 +137,7 @@ static bool is_title(const struct grid *grid, size_t index)
            (header_follows && (row->fields != width || 2 * row->filled <= next->filled));
 }
 
-static void check_for_title(struct sample sample, uint8_t delimiter, const char *name)
+static void check_for_title(struct sample sample, uint8_t delimiter, struct dialect *dialect)
 {
     struct grid grid;
     tabulate(&grid, sample, delimiter);
@@ -149,17 +146,21 @@ static void check_for_title(struct sample sample, uint8_t delimiter, const char 
         titles++;
     if (titles == 0)
         return;
-    const struct place place = {name, grid.rows[0].line};
+    dialect->verdict = DIALECT_REFUSED;
+    dialect->line = dialect->preamble > 0 ? 2 : 1;
+    for (const uint8_t *at = sample.text.data; at < grid.rows[0].text.data; at++)
+        dialect->line += *at == sample.terminator;
     const struct excerpt first = excerpt(grid.rows[0].text);
     if (titles + 1 == ROWS_MAX)
-        fail_at(place,
-                "'%s' looks like a title or comment, as do many rows after it; use --header=N if "
-                "the Nth row that is not blank is the header",
-                first.text);
-    fail_at(place,
-            "'%s' looks like a title or comment; use --header=%zu if '%s' is the header, or "
-            "--header=1 if this is",
-            first.text, titles + 1, excerpt(grid.rows[titles].text).text);
+        snprintf(dialect->message, sizeof dialect->message,
+                 "'%s' looks like a title or comment, as do many rows after it; use --header=N if "
+                 "the Nth row that is not blank is the header",
+                 first.text);
+    else
+        snprintf(dialect->message, sizeof dialect->message,
+                 "'%s' looks like a title or comment; use --header=%zu if '%s' is the header, or "
+                 "--header=1 if this is",
+                 first.text, titles + 1, excerpt(grid.rows[titles].text).text);
 }
 
 /* Excel's first line "sep=;", bare or quoted. */
@@ -171,60 +172,47 @@ static bool read_preamble(struct span text, uint8_t terminator, struct dialect *
         line = (struct span){line.data + 1, 5};
     if (!rest.data || line.size != 5 || !span_alike((struct span){line.data, 4}, SPAN("sep=")))
         return false;
-    *dialect = (struct dialect){line.data[4], text.size - rest.size};
+    dialect->delimiter = line.data[4];
+    dialect->preamble = text.size - rest.size;
     return true;
 }
 
-static struct sample gather(struct window *window, const struct format *format)
+static size_t fewest_rows(struct sample sample)
 {
-    struct sample sample = {.terminator = window->ending.data[window->ending.size - 1]};
-    for (bool more = true;; more = window_fill(window, 0)) {
-        sample.text = window_ahead(window);
-        sample.text.size = MIN(sample.text.size, LOOK_AHEAD);
-        if (!more || sample.text.size == LOOK_AHEAD)
-            return sample;
-        struct dialect dialect = {0};
-        read_preamble(sample.text, sample.terminator, &dialect);
-        const uint64_t enough = MIN(format->header_rows, LOOK_AHEAD) + ROWS_MAX;
-        uint64_t fewest = enough;
-        for (size_t i = 0; i < LENGTH(candidates); i++) {
-            struct framer framer = framer_for_csv(sample.terminator, candidates[i]);
-            uint64_t wanted = enough;
-            framer_pass(&framer, span_from(sample.text, dialect.preamble), &wanted);
-            fewest = MIN(fewest, enough - wanted);
-        }
-        if (fewest == enough || (fewest > format->header_rows && window_stalls(window, 0)))
-            return sample;
+    size_t fewest = ROWS_MAX;
+    for (size_t i = 0; i < LENGTH(candidates); i++) {
+        struct grid grid;
+        tabulate(&grid, sample, candidates[i]);
+        fewest = MIN(fewest, grid.count);
     }
+    return fewest;
 }
 
-static void check_in_reach(struct sample sample, const char *name)
+bool dialect_detect(struct span text, enum supply supply, uint8_t terminator,
+                    const struct format *format, struct dialect *dialect)
 {
-    struct grid grid;
-    tabulate(&grid, sample, ',');
-    if (grid.count == 0)
-        fail("%s: the header is too far in to find its separator; give that with -d", name);
-}
-
-struct dialect dialect_detect(struct window *window, const struct format *format)
-{
-    struct sample sample = gather(window, format);
-    const bool more_follows = sample.text.size == LOOK_AHEAD;
-    struct dialect dialect = {0};
-    const bool declared = read_preamble(sample.text, sample.terminator, &dialect);
-    sample.text = span_from(sample.text, dialect.preamble);
-    sample.lines_before = declared;
-    sample.titles = MAX(format->header_rows, 1) - 1;
+    const bool full = text.size >= LOOK_AHEAD;
+    text.size = MIN(text.size, LOOK_AHEAD);
+    *dialect = (struct dialect){.header_rows = format->header_rows};
+    const bool known = read_preamble(text, terminator, dialect) || format->has_delimiter;
+    const struct sample sample = {span_from(text, dialect->preamble), terminator,
+                                  supply == SUPPLY_ENDED && !full, MAX(format->header_rows, 1) - 1};
+    const size_t rows = fewest_rows(sample);
+    const size_t needed = supply == SUPPLY_MORE ? ROWS_MAX : format->header_rows > 0 ? 2 : 1;
+    if (supply != SUPPLY_ENDED && !full && rows < needed)
+        return false;
     if (format->has_delimiter)
-        dialect.delimiter = format->delimiter;
-    const bool known = declared || format->has_delimiter;
-
+        dialect->delimiter = format->delimiter;
     if (!format->header_counted)
-        check_for_title(sample, known ? dialect.delimiter : best_delimiter(sample, false),
-                        window->stream->name);
-    if (!known && more_follows && sample.titles > 0)
-        check_in_reach(sample, window->stream->name);
+        check_for_title(sample, known ? dialect->delimiter : best_delimiter(sample, false),
+                        dialect);
+    if (!known && full && sample.titles > 0 && rows == 0) {
+        dialect->verdict = DIALECT_REFUSED;
+        dialect->line = 1;
+        snprintf(dialect->message, sizeof dialect->message,
+                 "the header is too far in to find its separator; give that with -d");
+    }
     if (!known)
-        dialect.delimiter = best_delimiter(sample, true);
-    return dialect;
+        dialect->delimiter = best_delimiter(sample, true);
+    return true;
 }

@@ -21,4 +21,7 @@ static inline struct span header_names(const struct header *header)
 /* Whether two texts differ in nothing but their line ends. */
 bool header_same(struct span a, struct span b);
 
+/* Whether two CSV rows have the same names, whatever their quotes, blanks and line ends. */
+bool header_same_names(struct span a, struct span b, uint8_t delimiter);
+
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/span.h"
 
-#define STREAM_PEEK_MAX 16
+#define STREAM_PEEK_MAX 32
 
 /* The least room that a read may be given. */
 #define STREAM_ROOM_MIN (4 * KIB)
