@@ -1,0 +1,56 @@
+#include "gzip/bgzf.h"
+
+#include "base/bits.h"
+
+enum { FEXTRA = 0x04, EXTRA_START = 12, TRAILER_SIZE = 8, MEMBER_SIZE_MAX = 65536 };
+
+static size_t load16(const uint8_t *at)
+{
+    return at[0] | (size_t)at[1] << 8;
+}
+
+/* The packed size that the first member states in its BC subfield, or 0 if it has none. */
+static size_t packed_size(struct span input)
+{
+    if (input.size < EXTRA_START || !span_starts(input, SPAN("\x1f\x8b\x08")) ||
+        !(input.data[3] & FEXTRA))
+        return 0;
+    const size_t header_size = EXTRA_START + load16(input.data + EXTRA_START - 2);
+    const size_t end = MIN(header_size, input.size);
+    /* A subfield is two letters, a length of two bytes, and its data. */
+    for (size_t at = EXTRA_START; at + 6 <= end; at += 4 + load16(input.data + at + 2)) {
+        if (span_starts(span_from(input, at), SPAN("BC\x02\0"))) {
+            const size_t size = load16(input.data + at + 4) + 1;
+            return size > header_size + TRAILER_SIZE ? size : 0;
+        }
+    }
+    return 0;
+}
+
+struct bgzf_run bgzf_scan(struct span input, bool last, size_t room)
+{
+    struct bgzf_run run = {0, 0};
+    for (;;) {
+        const size_t packed = packed_size(input);
+        if (packed == 0 || packed > input.size)
+            return run;
+        const size_t size = bits_load32(input.data + packed - 4);
+        input = span_from(input, packed);
+        const bool followed = input.size == 0 ? last : span_starts(input, SPAN("\x1f\x8b"));
+        if (!followed || size > MEMBER_SIZE_MAX || size > room - run.size)
+            return run;
+        run.packed += packed;
+        run.size += size;
+    }
+}
+
+bool bgzf_starts(struct span input)
+{
+    return packed_size(input) > 0;
+}
+
+bool bgzf_is_end_mark(struct span tail)
+{
+    return span_equal(tail, SPAN("\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0"
+                                 "\x03\0\0\0\0\0\0\0\0\0"));
+}
