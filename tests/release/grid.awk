@@ -8,7 +8,7 @@ function below(bound) {
 
 function any(list, choices, count) {
     count = split(list, choices, "|")
-    return choices[1 + below(count)]
+    return choices[1 + below(count ? count : 1)]
 }
 
 function input(name, records, format, fields, names) {

@@ -41,7 +41,7 @@ function csv_row(id, quote) {
 
 function line(id, gap) {
     printf "%s%s%s%s%s%s%s", id, gap, user, gap, group, gap, weight()
-    printf "%s%s%s", gap, text(id), kind == "mixed" && below(3) ? "\r\n" : "\n"
+    printf "%s%s%s", gap, text(id), (kind == "mixed" && below(3) ? "\r\n" : "\n")
 }
 
 BEGIN {
