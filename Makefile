@@ -5,7 +5,17 @@ srcdir ?= .
 
 all:
 
+.SUFFIXES:
+
 -include config.mk
+
+# A step has a brief line and a full one, and V=1 chooses which is shown. Make echoes
+# them itself, so that -s silences both.
+BRIEF = $(BRIEF_$(V))
+BRIEF_1 = @
+FULL = $(FULL_$(V))
+FULL_ = @
+FULL_0 = @
 
 COMPILE = $(CC) $(DEAL_CPPFLAGS) $(CPPFLAGS) $(CFLAGS) $(DEAL_CFLAGS)
 LINK = $(CC) $(CFLAGS) $(DEAL_CFLAGS) $(LDFLAGS)
@@ -15,7 +25,7 @@ SCRIPT = DEAL_BUILD="$$(pwd)" DEAL_CPPFLAGS='$(DEAL_CPPFLAGS)' DEAL_COMPILE='$(C
     DEAL_LINK='$(LINK)' DEAL_LDLIBS='$(LDLIBS)' DEAL_FAIR_OBJECTS='$(FAIR_OBJECTS)' sh
 
 all check check-long test-programs lint bench fuzz coverage dist install install-strip uninstall: configured
-	@$(MAKE) -f $(srcdir)/Makefile srcdir=$(srcdir) do-$@
+	@GNUMAKEFLAGS=--no-print-directory $(MAKE) -f $(srcdir)/Makefile srcdir=$(srcdir) do-$@
 
 configured:
 	@test -f config.mk || $(srcdir)/configure
@@ -23,34 +33,45 @@ configured:
 # Several goals at once would otherwise build the same files side by side.
 check check-long test-programs bench install install-strip: all
 
+# The list of objects may have lost one.
+deal build/unit build/fair build/quick build/faulty: objects.mk
+
 do-all: deal
 	@:
 
 deal: build/src/main.o $(LIBRARY_OBJECTS)
-	$(LINK) -o $@ build/src/main.o $(LIBRARY_OBJECTS) $(LDLIBS)
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ build/src/main.o $(LIBRARY_OBJECTS) $(LDLIBS)
 
 # Tests
 
 build/unit: $(UNIT_OBJECTS)
-	$(LINK) -o $@ $(UNIT_OBJECTS) $(LDLIBS) -lm
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ $(UNIT_OBJECTS) $(LDLIBS) -lm
 
 build/fair: $(FAIR_OBJECTS)
-	$(LINK) -o $@ $(FAIR_OBJECTS) $(LDLIBS) -lm
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ $(FAIR_OBJECTS) $(LDLIBS) -lm
 
 build/quick: $(FUZZ_OBJECTS)
-	$(LINK) -o $@ $(FUZZ_OBJECTS) $(LDLIBS) -lm
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ $(FUZZ_OBJECTS) $(LDLIBS) -lm
 
 build/faulty: $(FAULTY_OBJECTS) build/tests/faults/faults.o
-	$(LINK) -o $@ $(FAULTY_OBJECTS) build/tests/faults/faults.o $(LDLIBS)
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ $(FAULTY_OBJECTS) build/tests/faults/faults.o $(LDLIBS)
 
 build/replay: build/tests/replay/replay.o
-	$(LINK) -o $@ build/tests/replay/replay.o $(LDLIBS) -lm
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ build/tests/replay/replay.o $(LDLIBS) -lm
 
 build/measure: build/tests/bench/measure.o
-	$(LINK) -o $@ build/tests/bench/measure.o $(LDLIBS)
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ build/tests/bench/measure.o $(LDLIBS)
 
 build/generate: build/tests/bench/generate.o
-	$(LINK) -o $@ build/tests/bench/generate.o $(LDLIBS)
+	$(BRIEF): link $@
+	$(FULL)$(LINK) -o $@ build/tests/bench/generate.o $(LDLIBS)
 
 do-test-programs: deal build/unit build/fair build/quick build/faulty build/replay
 	@:
@@ -73,25 +94,32 @@ BASH_COMPLETION = $(datadir)/bash-completion/completions/deal
 ZSH_COMPLETION = $(datadir)/zsh/site-functions/_deal
 FISH_COMPLETION = $(datadir)/fish/vendor_completions.d/deal.fish
 
-# put MODE SOURCE DESTINATION. POSIX has no install(1).
-PUT = put() { mkdir -p "$${3%/*}" && rm -f "$$3" && cp "$$2" "$$3" && chmod "$$1" "$$3"; }; umask 022; put
+# Calls the shell function `each` with a mode, a source and a destination.
+INSTALLED = set -e; each 755 deal "$(bindir)/deal"; \
+    each 644 $(srcdir)/man/deal.1 "$(mandir)/man1/deal.1"; \
+    each 644 $(srcdir)/man/deal-shard.5 "$(mandir)/man5/deal-shard.5"; \
+    each 644 $(srcdir)/man/deal-methods.7 "$(mandir)/man7/deal-methods.7"; \
+    each 644 $(srcdir)/src/completions/deal.bash "$(BASH_COMPLETION)"; \
+    each 644 $(srcdir)/src/completions/deal.zsh "$(ZSH_COMPLETION)"; \
+    each 644 $(srcdir)/src/completions/deal.fish "$(FISH_COMPLETION)"
 
+# `locate DESTINATION` sets $to. Most shells leave the ~ of `make prefix=~/.local` as it is.
+LOCATE = home() { case $$1 in '~' | '~/'*) to=$$HOME$${1\#?} ;; *) to=$$1 ;; esac; }; \
+    locate() { home "$$1"; case $$to in /*) home "$(DESTDIR)$$to" ;; \
+        *) echo "$$1 is not an absolute path" >&2; exit 2 ;; esac; }
+
+# POSIX has no install(1).
 do-install: deal
-	$(PUT) 755 deal "$(DESTDIR)$(bindir)/deal"
-	$(PUT) 644 $(srcdir)/man/deal.1 "$(DESTDIR)$(mandir)/man1/deal.1"
-	$(PUT) 644 $(srcdir)/man/deal-shard.5 "$(DESTDIR)$(mandir)/man5/deal-shard.5"
-	$(PUT) 644 $(srcdir)/man/deal-methods.7 "$(DESTDIR)$(mandir)/man7/deal-methods.7"
-	$(PUT) 644 $(srcdir)/src/completions/deal.bash "$(DESTDIR)$(BASH_COMPLETION)"
-	$(PUT) 644 $(srcdir)/src/completions/deal.zsh "$(DESTDIR)$(ZSH_COMPLETION)"
-	$(PUT) 644 $(srcdir)/src/completions/deal.fish "$(DESTDIR)$(FISH_COMPLETION)"
+	$(BRIEF): install deal under "$(DESTDIR)$(prefix)"
+	$(FULL)$(LOCATE); umask 022; each() { locate "$$3"; mkdir -p "$${to%/*}"; rm -f "$$to"; \
+	    cp "$$2" "$$to"; chmod "$$1" "$$to"; }; $(INSTALLED)
 
 do-install-strip: do-install
-	$(STRIP) "$(DESTDIR)$(bindir)/deal"
+	$(FULL)$(LOCATE); locate "$(bindir)/deal"; $(STRIP) "$$to"
 
 do-uninstall:
-	rm -f "$(DESTDIR)$(bindir)/deal" "$(DESTDIR)$(mandir)/man1/deal.1" \
-	    "$(DESTDIR)$(mandir)/man5/deal-shard.5" "$(DESTDIR)$(mandir)/man7/deal-methods.7" \
-	    "$(DESTDIR)$(BASH_COMPLETION)" "$(DESTDIR)$(ZSH_COMPLETION)" "$(DESTDIR)$(FISH_COMPLETION)"
+	$(BRIEF): remove deal from "$(DESTDIR)$(prefix)"
+	$(FULL)$(LOCATE); each() { locate "$$3"; rm -f "$$to"; }; $(INSTALLED)
 
 do-dist:
 	rm -rf build/deal-$(VERSION)
@@ -106,7 +134,7 @@ clean:
 	rm -rf deal build
 
 distclean: clean
-	rm -f config.mk config.log deal-*.tar.gz
+	rm -f config.mk objects.mk config.log deal-*.tar.gz
 
 .PHONY: all configured check check-long test-programs lint bench fuzz coverage dist install \
     install-strip uninstall clean distclean
