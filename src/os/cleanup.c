@@ -1,37 +1,74 @@
 #include "os/cleanup.h"
 
+#include "os/io.h"
+
 #include <errno.h>
+#include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static _Atomic(const char *) files[2]; /* --output and --rest */
+static const char *files[CLEANUP_FILES_MAX];
 static _Atomic(pid_t) children[CLEANUP_CHILDREN_MAX];
+
+/* A handler cannot take a mutex. Whoever holds this has signals blocked, so a handler that waits
+ * for it is waiting for another thread. */
+enum { UNLOCKED, LOCKED, CLEANED };
+static atomic_int state;
+static sigset_t holder_mask;
+
+static atomic_int deferred_signal, deferred_pipe;
+
+static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+
+static const int other_fatal[] = {
+    SIGABRT,   SIGALRM, SIGHUP, SIGINT, SIGPROF, SIGQUIT, SIGTERM, SIGUSR2, SIGVTALRM, SIGXCPU,
+#ifdef SIGEMT
+    SIGEMT,
+#endif
+#ifdef SIGPOLL
+    SIGPOLL,
+#endif
+#if defined SIGPWR && defined __linux__ /* elsewhere it is ignored by default */
+    SIGPWR,
+#endif
+#ifdef SIGSTKFLT
+    SIGSTKFLT,
+#endif
+};
 
 static void handle(int signal_number, void (*handler)(int))
 {
-    struct sigaction action = {0};
+    struct sigaction action = {.sa_flags = SA_RESTART};
     action.sa_handler = handler;
     sigfillset(&action.sa_mask);
     sigaction(signal_number, &action, NULL);
 }
 
+/* What nohup or a background job ignores stays ignored, and a profiler keeps its handler. */
+static void handle_if(int signal_number, void (*present)(int), void (*handler)(int))
+{
+    struct sigaction action;
+    if (sigaction(signal_number, NULL, &action) == 0 && action.sa_handler == present)
+        handle(signal_number, handler);
+}
+
 static void on_fatal_signal(int signal_number)
 {
-    cleanup_run();
     cleanup_die(signal_number);
 }
 
 void cleanup_init(void)
 {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGXCPU, SIGUSR2};
-    for (size_t i = 0; i < LENGTH(fatal); i++) {
-        /* A signal that nohup or a background job ignores stays ignored. */
-        struct sigaction inherited;
-        if (sigaction(fatal[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
-            handle(fatal[i], on_fatal_signal);
-    }
+    for (size_t i = 0; i < LENGTH(faults); i++)
+        handle_if(faults[i], SIG_DFL, on_fatal_signal);
+    for (size_t i = 0; i < LENGTH(other_fatal); i++)
+        handle_if(other_fatal[i], SIG_DFL, on_fatal_signal);
+#ifdef SIGRTMIN
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        handle_if(number, SIG_DFL, on_fatal_signal);
+#endif
     /* These two arrive as errors from write(), where the file's name is known. */
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
@@ -41,10 +78,12 @@ void cleanup_init(void)
 
 sigset_t cleanup_block_signals(void)
 {
-    sigset_t all;
+    sigset_t blocked;
     sigset_t saved;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &saved);
+    sigfillset(&blocked);
+    for (size_t i = 0; i < LENGTH(faults); i++)
+        sigdelset(&blocked, faults[i]);
+    pthread_sigmask(SIG_SETMASK, &blocked, &saved);
     return saved;
 }
 
@@ -53,12 +92,50 @@ void cleanup_restore_signals(const sigset_t *saved)
     pthread_sigmask(SIG_SETMASK, saved, NULL);
 }
 
+/* After the cleanup, only those who are ending the run get the lock. */
+static void acquire(bool ending)
+{
+    sigset_t all;
+    sigfillset(&all);
+    for (;;) {
+        sigset_t saved;
+        pthread_sigmask(SIG_SETMASK, &all, &saved);
+        int expected = ending && state == CLEANED ? CLEANED : UNLOCKED;
+        if (atomic_compare_exchange_strong(&state, &expected, LOCKED)) {
+            holder_mask = saved;
+            return;
+        }
+        cleanup_restore_signals(&saved);
+        poll(NULL, 0, 1);
+    }
+}
+
+static void release(int next)
+{
+    const int error = errno;
+    const sigset_t saved = holder_mask;
+    state = next;
+    cleanup_restore_signals(&saved);
+    errno = error;
+}
+
+void cleanup_lock(void)
+{
+    acquire(false);
+}
+
+void cleanup_unlock(void)
+{
+    release(UNLOCKED);
+}
+
 static void swap_file(const char *from, const char *to)
 {
     for (size_t i = 0; i < LENGTH(files); i++) {
-        const char *expected = from;
-        if (atomic_compare_exchange_strong(&files[i], &expected, to))
+        if (files[i] == from) {
+            files[i] = to;
             return;
+        }
     }
 }
 
@@ -91,23 +168,66 @@ void cleanup_forget_child(pid_t child)
     swap_child(child, 0);
 }
 
-void cleanup_run(void)
+void cleanup_kill_child(pid_t child)
+{
+    kill(child, SIGKILL); /* it may not have made its group yet */
+    kill(-child, SIGKILL);
+}
+
+static void on_interrupt(int signal_number)
+{
+    if (atomic_exchange(&deferred_signal, signal_number) != 0)
+        cleanup_die(signal_number);
+    const int saved = errno;
+    (void)io_write(deferred_pipe, "", 1);
+    errno = saved;
+}
+
+int cleanup_defer_interrupts(void)
+{
+    int ends[2];
+    if (!io_pipe(ends))
+        return -1;
+    deferred_pipe = ends[1];
+    handle_if(SIGINT, on_fatal_signal, on_interrupt);
+    handle_if(SIGTERM, on_fatal_signal, on_interrupt);
+    return ends[0];
+}
+
+int cleanup_interrupted(void)
+{
+    return deferred_signal;
+}
+
+static void remove_all(void)
 {
     for (size_t i = 0; i < LENGTH(files); i++) {
-        const char *const path = atomic_load(&files[i]);
-        if (path)
-            unlink(path);
+        if (files[i])
+            unlink(files[i]);
+        files[i] = NULL;
     }
     for (size_t i = 0; i < LENGTH(children); i++) {
         const pid_t child = atomic_exchange(&children[i], 0);
-        if (child > 0 && kill(child, SIGKILL) == 0)
-            while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
-                continue;
+        if (child <= 0)
+            continue;
+        cleanup_kill_child(child);
+        while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
+            continue;
     }
+}
+
+void cleanup_run(void)
+{
+    acquire(true);
+    remove_all();
+    release(CLEANED);
 }
 
 void cleanup_die(int signal_number)
 {
+    /* Never released, so that no thread can report a child's death and exit first. */
+    acquire(true);
+    remove_all();
     sigset_t only;
     sigemptyset(&only);
     sigaddset(&only, signal_number);

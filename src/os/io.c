@@ -1,8 +1,14 @@
 #include "os/io.h"
 
+#include "os/cleanup.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 /* macOS refuses a transfer of 2 GiB or more. */
@@ -10,12 +16,15 @@
 
 #define PIPE_SIZE (1024 * KIB)
 
+/* A tool inherits the limit, and some programs close every number below it. */
+#define DESCRIPTORS_MAX 65536
+
 void io_init(void)
 {
     /* Opened the wrong way round, so that using one still fails with EBADF. */
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
         if (fcntl(fd, F_GETFD) < 0)
-            (void)open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+            (void)open("/dev/null", (fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
 }
 
 int io_open(const char *path, int flags)
@@ -25,6 +34,70 @@ int io_open(const char *path, int flags)
         if (fd >= 0 || errno != EINTR)
             return fd;
     }
+}
+
+/* O_EXCL makes a name safe. It only has to be unlikely to be taken. */
+static void invent_name(char *name, size_t size)
+{
+    static const char letters[] = "0123456789abcdefghijklmnopqrstuvwxyz";
+    static atomic_uint calls;
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    const uint64_t seed = ((uint64_t)getpid() << 32) + (uint64_t)now.tv_nsec + calls++;
+    uint64_t bits = seed * UINT64_C(0x9e3779b97f4a7c15) >> 32;
+    for (size_t i = 0; i < size; i++, bits /= sizeof letters - 1)
+        name[i] = letters[bits % (sizeof letters - 1)];
+}
+
+int io_create(char *path, mode_t mode)
+{
+    enum { NAME_SIZE = 6, TRIES = 1000 };
+    for (uint32_t tries = 1;; tries++) {
+        invent_name(path + strlen(path) - NAME_SIZE, NAME_SIZE);
+        const int fd = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        if (fd >= 0 || (errno != EEXIST && errno != EINTR) || tries == TRIES)
+            return fd;
+    }
+}
+
+int io_duplicate(int fd)
+{
+    return fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+}
+
+bool io_inherited(int fd)
+{
+    const int flags = fcntl(fd, F_GETFD);
+    return flags >= 0 && !(flags & FD_CLOEXEC);
+}
+
+static size_t raise_descriptor_limit(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return 20; /* the least that POSIX allows */
+    /* macOS refuses more than a limit of its own, whatever the hard one says. */
+    for (rlim_t wanted = MIN(limit.rlim_max, DESCRIPTORS_MAX); wanted > limit.rlim_cur;
+         wanted -= wanted / 8 + 1)
+        if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){wanted, limit.rlim_max}) == 0)
+            return (size_t)wanted;
+    return (size_t)MIN(limit.rlim_cur, DESCRIPTORS_MAX);
+}
+
+size_t io_descriptors_free(void)
+{
+    /* Numbers are given out from the bottom, so a batch with none in use ends the count. */
+    enum { BATCH = 256 };
+    const size_t limit = raise_descriptor_limit();
+    size_t used = 0;
+    for (size_t first = 0; first < limit; first += BATCH) {
+        const size_t before = used;
+        for (size_t fd = first; fd < MIN(first + BATCH, limit); fd++)
+            used += fcntl((int)fd, F_GETFD) >= 0;
+        if (used == before)
+            break;
+    }
+    return limit - used;
 }
 
 static bool wait_for(int fd, short event, int patience)
@@ -95,6 +168,14 @@ bool io_write_at(int fd, const void *data, size_t size, uint64_t offset)
     return true;
 }
 
+bool io_sync(int fd)
+{
+    while (fsync(fd) != 0)
+        if (errno != EINTR)
+            return errno == EINVAL || errno == ENOTSUP;
+    return true;
+}
+
 bool io_ready(int fd, int patience)
 {
     return wait_for(fd, POLLIN, patience);
@@ -102,11 +183,12 @@ bool io_ready(int fd, int patience)
 
 bool io_pipe(int ends[2])
 {
-    if (pipe(ends) != 0)
-        return false;
-    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    return true;
+    cleanup_lock();
+    const bool made = pipe(ends) == 0;
+    for (size_t i = 0; made && i < 2; i++)
+        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    cleanup_unlock();
+    return made;
 }
 
 void io_widen_pipe(int fd)

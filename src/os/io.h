@@ -14,6 +14,19 @@ void io_init(void);
 /* Opens an existing file, close-on-exec. */
 int io_open(const char *path, int flags);
 
+/* Makes and opens a new file, close-on-exec. Like mkstemp() it replaces the last six characters of
+ * `path`, but it takes a mode, to which the umask or a default ACL applies. */
+int io_create(char *path, mode_t mode);
+
+/* A copy, close-on-exec. */
+int io_duplicate(int fd);
+
+/* Whether our parent gave us this descriptor. All that we open are close-on-exec. */
+bool io_inherited(int fd);
+
+/* Raises the limit on descriptors as far as it may, and returns about how many more can be open. */
+size_t io_descriptors_free(void);
+
 /* Returns as soon as there are any bytes: their number, 0 at the end, or -1. */
 ssize_t io_read(int fd, void *into, size_t room);
 
@@ -24,10 +37,13 @@ ssize_t io_read_at(int fd, void *into, size_t size, uint64_t offset);
 bool io_write(int fd, const void *data, size_t size);
 bool io_write_at(int fd, const void *data, size_t size, uint64_t offset);
 
+/* Waits until the file is on the disk. What cannot be synced at all counts as done. */
+bool io_sync(int fd);
+
 /* Whether a read would return within `patience` milliseconds. */
 bool io_ready(int fd, int patience);
 
-/* Makes a pipe, close-on-exec. */
+/* Makes a pipe, close-on-exec even for a child that another thread is starting. */
 bool io_pipe(int ends[2]);
 
 /* Enlarges a pipe's buffer where the system allows it. */

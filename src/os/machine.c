@@ -1,20 +1,20 @@
 #include "os/machine.h"
 
+#include "os/cgroup.h"
 #include "os/fail.h"
 #include "os/io.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <sched.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 #ifdef HAVE_GETENTROPY
 #include <sys/random.h>
 #endif
 
-uint32_t machine_processors(void)
+static uint32_t allowed_processors(void)
 {
 #ifdef HAVE_AFFINITY
     cpu_set_t allowed;
@@ -29,53 +29,12 @@ uint32_t machine_processors(void)
     return 1;
 }
 
-#ifdef HAVE_CGROUPS
-static bool read_text(const char *path, char *text, size_t room)
+uint32_t machine_processors(void)
 {
-    const int fd = io_open(path, O_RDONLY);
-    if (fd < 0)
-        return false;
-    const ssize_t size = io_read(fd, text, room - 1);
-    close(fd);
-    text[size > 0 ? size : 0] = '\0';
-    return size > 0;
+    const uint32_t allowed = allowed_processors();
+    const uint64_t quota = allowed > 1 ? cgroup_processors("") : 1;
+    return (uint32_t)MIN(allowed, quota);
 }
-
-/* The least limit on a group or its ancestors. A container may see only the root. */
-static uint64_t limit_above(const char *mount, char *group, const char *setting)
-{
-    uint64_t limit = UINT64_MAX;
-    for (;;) {
-        char path[1024];
-        char text[32];
-        if (snprintf(path, sizeof path, "%s%s/%s", mount, group, setting) < (int)sizeof path &&
-            read_text(path, text, sizeof text) && byte_is_digit((uint8_t)text[0])) {
-            const uint64_t value = strtoull(text, NULL, 10);
-            limit = MIN(limit, value);
-        }
-        char *const slash = strrchr(group, '/');
-        if (!slash)
-            return limit;
-        *slash = '\0';
-    }
-}
-
-static uint64_t cgroup_limit(void)
-{
-    char text[4096];
-    if (!read_text("/proc/self/cgroup", text, sizeof text))
-        return UINT64_MAX;
-    /* Lines read ID:CONTROLLERS:PATH. Version 2 has no controllers, and yields to version 1. */
-    char *const old = strstr(text, ":memory:/");
-    char *const line = old ? old : strstr(text, "0::/");
-    if (!line)
-        return UINT64_MAX;
-    char *const group = strchr(line, '/');
-    group[strcspn(group, "\n")] = '\0';
-    return old ? limit_above("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes")
-               : limit_above("/sys/fs/cgroup", group, "memory.max");
-}
-#endif
 
 static uint64_t installed_memory(void)
 {
@@ -89,17 +48,22 @@ static uint64_t installed_memory(void)
 
 uint64_t machine_memory(void)
 {
-    uint64_t memory = installed_memory();
-#ifdef HAVE_CGROUPS
-    const uint64_t group = cgroup_limit();
-    memory = MIN(memory, group);
-#endif
+    const uint64_t installed = installed_memory();
+    const uint64_t group = cgroup_memory("");
+    uint64_t memory = MIN(installed, group);
     struct rlimit limit;
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
         memory = MIN(memory, (uint64_t)limit.rlim_cur);
     if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
         memory = MIN(memory, (uint64_t)limit.rlim_cur);
     return memory;
+}
+
+uint64_t machine_milliseconds(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
 }
 
 void machine_entropy(uint8_t *into, size_t size)

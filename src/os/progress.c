@@ -4,6 +4,7 @@
 #include "os/io.h"
 
 #include <errno.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <time.h>
@@ -17,6 +18,9 @@ enum { TERMINAL_SECONDS = 1, LOG_SECONDS = 10, BAR_WIDTH = 16 };
 static _Atomic uint64_t pass_began, pass_size, bytes_read, bytes_written;
 static atomic_uint passes, drawn_width;
 static atomic_bool ticking, on_terminal;
+
+/* Set while the line is drawn or suspended. A handler that finds it set skips its turn. */
+static atomic_flag busy = ATOMIC_FLAG_INIT;
 
 /* Handlers may not call printf(), so the line is put together by hand. */
 struct line {
@@ -116,8 +120,22 @@ void progress_clear(void)
     (void)io_write(STDERR_FILENO, line.text, line.size);
 }
 
+void progress_suspend(void)
+{
+    while (atomic_flag_test_and_set(&busy))
+        sched_yield();
+    progress_clear();
+}
+
+void progress_resume(void)
+{
+    atomic_flag_clear(&busy);
+}
+
 static void draw(bool in_place)
 {
+    if (atomic_flag_test_and_set(&busy))
+        return;
     struct line line = {.size = 0};
     describe(&line);
     progress_clear();
@@ -129,6 +147,7 @@ static void draw(bool in_place)
         add(&line, "\n");
     }
     (void)io_write(STDERR_FILENO, line.text, line.size);
+    atomic_flag_clear(&busy);
 }
 
 static void on_signal(int signal_number)

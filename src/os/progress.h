@@ -21,6 +21,10 @@ void progress_wrote(uint64_t bytes);
 /* Wipes the line from a terminal, to make way for a message. */
 void progress_clear(void);
 
+/* Wipes it, and draws nothing until it is resumed: for records that go to a terminal. */
+void progress_suspend(void);
+void progress_resume(void);
+
 void progress_stop(void);
 
 /* Stops the timer, if it runs, and leaves the last figures on a line of their own. */

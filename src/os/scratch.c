@@ -6,7 +6,6 @@
 #include "os/memory.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/statvfs.h>
@@ -38,13 +37,12 @@ int scratch_open(void)
     char *const path = memory_new(size, 1);
     snprintf(path, size, "%s/deal-XXXXXX", scratch_directory());
 
-    const sigset_t signals = cleanup_block_signals();
-    const int fd = mkstemp(path);
-    if (fd < 0 || unlink(path) != 0)
+    cleanup_lock();
+    const int fd = io_create(path, 0600);
+    const bool made = fd >= 0 && unlink(path) == 0;
+    cleanup_unlock();
+    if (!made)
         cannot("create");
-    cleanup_restore_signals(&signals);
-
-    fcntl(fd, F_SETFD, FD_CLOEXEC);
     free(path);
     return fd;
 }

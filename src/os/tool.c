@@ -3,45 +3,110 @@
 #include "os/cleanup.h"
 #include "os/fail.h"
 #include "os/io.h"
+#include "os/threads.h"
+#include "os/tool_environment.h"
 
 #include <errno.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#ifndef HAVE_ENVIRON
-extern char **environ;
-#endif
 
 /* How POSIX lets posix_spawnp() report a failed exec, if not by its return value. */
 enum { STATUS_NOT_RUN = 127 };
 
-static _Noreturn void cannot_run(const struct tool *tool, int error)
+#define MESSAGE_MAX (4 * KIB)
+
+static void explain_not_run(const struct tool *tool, int error, char *message, size_t room)
 {
-    fail("%s: cannot run %s to %s it: %s%s", tool->file, tool->name,
-         tool->direction == TOOL_COMPRESS ? "compress" : "decompress", strerror(error),
-         error == ENOENT ? "; install it or add it to PATH" : "");
+    snprintf(message, room, "%s: cannot run %s to %s it: %s%s", tool->file, tool->name,
+             tool->direction == TOOL_COMPRESS ? "compress" : "decompress", strerror(error),
+             error == ENOENT ? "; install it or add it to PATH" : "");
 }
 
 static void check(const struct tool *tool, int error)
 {
-    if (error != 0)
-        cannot_run(tool, error);
+    if (error == 0)
+        return;
+    char message[MESSAGE_MAX];
+    explain_not_run(tool, error, message, sizeof message);
+    fail("%s", message);
+}
+
+/* Reads until the tool exits, and keeps the start of what it said, on one line. */
+static void *listen_to(void *argument)
+{
+    struct tool *const tool = argument;
+    char *const text = tool->said;
+    size_t size = 0;
+    char chunk[4 * KIB];
+    ssize_t part;
+    while ((part = io_read(tool->messages, chunk, sizeof chunk)) > 0)
+        for (ssize_t i = 0; i < part && size + 1 < sizeof tool->said; i++)
+            if ((uint8_t)chunk[i] > ' ' || (size > 0 && text[size - 1] != ' '))
+                text[size++] = (char)((uint8_t)chunk[i] > ' ' ? chunk[i] : ' ');
+    tool->listener_error = part < 0 ? errno : 0;
+    text[size > 0 && text[size - 1] == ' ' ? size - 1 : size] = '\0';
+    close(tool->messages);
+    return NULL;
+}
+
+/* Signals for our process group are ours to act on: we may want to finish the output first.
+ * Blocking them is not enough, since xz unblocks them, so the tool also gets a group of its own. */
+static void set_signals(posix_spawnattr_t *attributes)
+{
+    static const int ours[] = {SIGINT, SIGTERM, SIGUSR1, SIGTTOU};
+    sigset_t blocked;
+    sigemptyset(&blocked);
+    for (size_t i = 0; i < LENGTH(ours); i++)
+        sigaddset(&blocked, ours[i]);
+    sigset_t reset;
+    sigemptyset(&reset);
+    sigaddset(&reset, SIGPIPE);
+    posix_spawnattr_setsigmask(attributes, &blocked);
+    posix_spawnattr_setsigdefault(attributes, &reset);
+    posix_spawnattr_setpgroup(attributes, 0);
+    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF |
+                                             POSIX_SPAWN_SETPGROUP);
+}
+
+static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
+{
+    /* The four tools agree on these flags. Not -q: gzip would hide why it failed. */
+    const bool compress = tool->direction == TOOL_COMPRESS;
+    char name[8];
+    char flags[4];
+    snprintf(name, sizeof name, "%s", tool->name);
+    snprintf(flags, sizeof flags, "%s", compress ? "-c" : "-dc");
+    /* zstd reads a window over 128 MiB only if told to, and a 32-bit one refuses to be told 31. */
+    char window[16];
+    snprintf(window, sizeof window, "--long=%d", SIZE_MAX > UINT32_MAX ? 31 : 30);
+    char *const arguments[] = {name, flags, !compress && strcmp(name, "zstd") == 0 ? window : NULL,
+                               NULL};
+
+    posix_spawnattr_t attributes;
+    check(tool, posix_spawnattr_init(&attributes));
+    set_signals(&attributes);
+    char **const environment = tool_environment(tool->direction);
+
+    cleanup_lock();
+    const int error =
+        posix_spawnp(&tool->process, name, actions, &attributes, arguments, environment);
+    if (error == 0)
+        cleanup_add_child(tool->process);
+    cleanup_unlock();
+
+    free(environment);
+    posix_spawnattr_destroy(&attributes);
+    check(tool, error);
 }
 
 void tool_start(struct tool *tool, int input, int output)
 {
-    /* The four tools agree on these flags. Not -q: gzip would hide why it failed. */
-    char name[8];
-    char flags[4];
-    snprintf(name, sizeof name, "%s", tool->name);
-    snprintf(flags, sizeof flags, "%s", tool->direction == TOOL_COMPRESS ? "-c" : "-dc");
-    char *const arguments[] = {name, flags, NULL};
-
     int messages[2];
     if (!io_pipe(messages))
-        cannot_run(tool, errno);
+        check(tool, errno);
     tool->messages = messages[0];
 
     posix_spawn_file_actions_t actions;
@@ -49,31 +114,15 @@ void tool_start(struct tool *tool, int input, int output)
     check(tool, posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO));
     check(tool, posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO));
     check(tool, posix_spawn_file_actions_adddup2(&actions, messages[1], STDERR_FILENO));
-
-    /* SIGUSR1 sent to our process group asks for progress, and must not kill the tool. */
-    const sigset_t signals = cleanup_block_signals();
-    sigset_t blocked = signals;
-    sigaddset(&blocked, SIGUSR1);
-    sigset_t reset;
-    sigemptyset(&reset);
-    sigaddset(&reset, SIGPIPE);
-    posix_spawnattr_t attributes;
-    check(tool, posix_spawnattr_init(&attributes));
-    posix_spawnattr_setsigmask(&attributes, &blocked);
-    posix_spawnattr_setsigdefault(&attributes, &reset);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-
-    check(tool, posix_spawnp(&tool->process, name, &actions, &attributes, arguments, environ));
-    cleanup_add_child(tool->process);
-    cleanup_restore_signals(&signals);
-
-    close(messages[1]);
-    posix_spawnattr_destroy(&attributes);
+    spawn(tool, &actions);
     posix_spawn_file_actions_destroy(&actions);
+    close(messages[1]);
+    check(tool, thread_start(&tool->listener, listen_to, tool));
 }
 
 static int reap(const struct tool *tool)
 {
+    pthread_join(tool->listener, NULL);
     int status = 0;
     while (waitpid(tool->process, &status, 0) < 0)
         if (errno != EINTR)
@@ -82,44 +131,45 @@ static int reap(const struct tool *tool)
     return status;
 }
 
-/* Reads until the tool exits, and keeps the start of what it said, on one line. */
-static void read_messages(const struct tool *tool, char *text, size_t room)
+static bool succeeded(const struct tool *tool, int status, char *message, size_t room)
 {
-    size_t size = 0;
-    char chunk[256];
-    for (ssize_t part; (part = io_read(tool->messages, chunk, sizeof chunk)) != 0;) {
-        if (part < 0)
-            fail_errno("%s: cannot read from %s", tool->file, tool->name);
-        for (ssize_t i = 0; i < part && size + 1 < room; i++)
-            if ((uint8_t)chunk[i] > ' ' || (size > 0 && text[size - 1] != ' '))
-                text[size++] = (char)((uint8_t)chunk[i] > ' ' ? chunk[i] : ' ');
-    }
-    text[size > 0 && text[size - 1] == ' ' ? size - 1 : size] = '\0';
-    close(tool->messages);
+    if (tool->listener_error != 0)
+        snprintf(message, room, "%s: cannot read from %s: %s", tool->file, tool->name,
+                 strerror(tool->listener_error));
+    else if (WIFSIGNALED(status))
+        snprintf(message, room, "%s: %s was killed by signal %d", tool->file, tool->name,
+                 WTERMSIG(status));
+    else if (WEXITSTATUS(status) == STATUS_NOT_RUN)
+        explain_not_run(tool, ENOENT, message, room);
+    /* Passing over what follows an archive is status 2 to gzip, but to bzip2 only a remark. */
+    else if (WEXITSTATUS(status) != 0 || strstr(tool->said, "trailing garbage"))
+        snprintf(message, room, "%s: %s (%s ended with status %d%s%s)", tool->file,
+                 tool->direction == TOOL_COMPRESS ? "cannot write the compressed data"
+                                                  : "the compressed data is damaged or cut short",
+                 tool->name, WEXITSTATUS(status), *tool->said ? ": " : "", tool->said);
+    else
+        return true;
+    return false;
+}
+
+bool tool_wait(struct tool *tool, char *message, size_t room)
+{
+    return succeeded(tool, reap(tool), message, room);
 }
 
 void tool_finish(struct tool *tool)
 {
-    char said[120];
-    read_messages(tool, said, sizeof said);
     const int status = reap(tool);
-    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE && tool->direction == TOOL_COMPRESS)
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE && tool->direction == TOOL_COMPRESS &&
+        tool->listener_error == 0)
         fail_closed_pipe();
-    if (WIFSIGNALED(status))
-        fail("%s: %s was killed by signal %d", tool->file, tool->name, WTERMSIG(status));
-    if (WEXITSTATUS(status) == STATUS_NOT_RUN)
-        cannot_run(tool, ENOENT);
-    /* Passing over what follows an archive is status 2 to gzip, but to bzip2 only a remark. */
-    if (WEXITSTATUS(status) != 0 || strstr(said, "trailing garbage"))
-        fail("%s: %s (%s ended with status %d%s%s)", tool->file,
-             tool->direction == TOOL_COMPRESS ? "cannot write the compressed data"
-                                              : "the compressed data is damaged or cut short",
-             tool->name, WEXITSTATUS(status), *said ? ": " : "", said);
+    char message[MESSAGE_MAX];
+    if (!succeeded(tool, status, message, sizeof message))
+        fail("%s", message);
 }
 
 void tool_abandon(struct tool *tool)
 {
-    kill(tool->process, SIGKILL);
-    close(tool->messages);
+    cleanup_kill_child(tool->process);
     reap(tool);
 }

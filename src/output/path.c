@@ -33,13 +33,68 @@ char *path_beside(const char *path, const char *name)
     return (char *)result.data;
 }
 
+static bool status_beside(const char *path, const char *name, struct stat *status)
+{
+    char *const neighbour = path_beside(path, name);
+    const bool exists = stat(neighbour, status) == 0;
+    free(neighbour);
+    return exists;
+}
+
+static bool in_dev_fd(const char *path)
+{
+    struct stat directory;
+    struct stat known;
+    return status_beside(path, ".", &directory) && stat("/dev/fd/.", &known) == 0 &&
+           io_same_file(&directory, &known);
+}
+
+static bool in_procfs(const char *path)
+{
+    struct stat directory;
+    struct stat known;
+    if (!status_beside(path, ".", &directory))
+        return false;
+    if (stat("/proc/self/fd", &known) == 0 && directory.st_dev == known.st_dev)
+        return true;
+    /* Another mount of it is another device, but is laid out the same. */
+    return status_beside(path, "../fdinfo/../fd", &known) && io_same_file(&directory, &known);
+}
+
+bool path_is_descriptor(const char *path)
+{
+    return in_dev_fd(path) || in_procfs(path);
+}
+
+int path_descriptor(const char *path)
+{
+    const char *const name = last_part(path);
+    const size_t digits = strspn(name, "0123456789");
+    if (digits == 0 || digits > 9 || name[digits] != '\0')
+        return -1;
+    const int number = (int)strtol(name, NULL, 10);
+    if (in_dev_fd(path))
+        return number;
+    /* It is listed under a thread or another process, such as the shell that we have ours from. */
+    const int candidates[] = {number, STDOUT_FILENO, STDERR_FILENO};
+    struct stat file;
+    struct stat ours;
+    for (size_t i = 0; i < LENGTH(candidates); i++)
+        if (stat(path, &file) == 0 && fstat(candidates[i], &ours) == 0 &&
+            io_same_file(&file, &ours))
+            return candidates[i];
+    return -1;
+}
+
 char *path_resolve(const char *path)
 {
     char *current = path_beside("", path);
-    for (uint32_t links = 0; links < LINKS_MAX; links++) {
+    for (uint32_t links = 0; links <= LINKS_MAX; links++) {
         char destination[4 * KIB];
         const ssize_t size = readlink(current, destination, sizeof destination - 1);
-        if (size < 0)
+        if (size < 0 && errno != EINVAL && errno != ENOENT)
+            fail_errno("%s: cannot write", path);
+        if (size < 0 || path_is_descriptor(current))
             return current;
         destination[size] = '\0';
         char *const next = path_beside(current, destination);
@@ -49,36 +104,38 @@ char *path_resolve(const char *path)
     fail("%s: %s", path, strerror(ELOOP));
 }
 
-static bool status_of(const char *path, struct stat *status)
+struct path_identity path_identify(const char *path)
 {
-    return (path_is_stdout(path) ? fstat(STDOUT_FILENO, status) : stat(path, status)) == 0;
+    struct stat status;
+    if ((path_is_stdout(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status)) == 0)
+        return (struct path_identity){!S_ISCHR(status.st_mode), status.st_dev, status.st_ino, NULL};
+    struct path_identity identity = {.exclusive = false};
+    if (path_is_stdout(path) || errno != ENOENT)
+        return identity;
+    char *const file = path_resolve(path);
+    if (status_beside(file, ".", &status))
+        identity = (struct path_identity){true, status.st_dev, status.st_ino,
+                                          path_beside("", last_part(file))};
+    free(file);
+    return identity;
 }
 
-static bool same_new_file(const char *a, const char *b)
+bool path_identities_collide(const struct path_identity *a, const struct path_identity *b)
 {
-    char *const files[] = {path_resolve(a), path_resolve(b)};
-    char *const directories[] = {path_beside(files[0], "."), path_beside(files[1], ".")};
-    struct stat status[2];
-    const bool same = strcmp(last_part(files[0]), last_part(files[1])) == 0 &&
-                      stat(directories[0], &status[0]) == 0 &&
-                      stat(directories[1], &status[1]) == 0 && io_same_file(&status[0], &status[1]);
-    for (size_t i = 0; i < 2; i++) {
-        free(files[i]);
-        free(directories[i]);
-    }
-    return same;
+    return a->exclusive && b->exclusive && a->device == b->device && a->inode == b->inode &&
+           strcmp(a->new_name ? a->new_name : "", b->new_name ? b->new_name : "") == 0;
 }
 
 bool path_collides(const char *a, const char *b)
 {
     if (strcmp(a ? a : "-", b ? b : "-") == 0)
         return true;
-    struct stat status[2];
-    const bool exists[] = {status_of(a, &status[0]), status_of(b, &status[1])};
-    /* A terminal or /dev/null can take both. */
-    if (exists[0] && exists[1])
-        return io_same_file(&status[0], &status[1]) && !S_ISCHR(status[0].st_mode);
-    return !exists[0] && !exists[1] && a && b && same_new_file(a, b);
+    const struct path_identity first = path_identify(a);
+    const struct path_identity second = path_identify(b);
+    const bool collide = path_identities_collide(&first, &second);
+    free(first.new_name);
+    free(second.new_name);
+    return collide;
 }
 
 const char *path_compressor(const char *path)

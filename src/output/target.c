@@ -1,136 +1,182 @@
 #include "output/target.h"
 
-#include "data/buffer.h"
 #include "os/cleanup.h"
 #include "os/fail.h"
 #include "os/io.h"
+#include "os/memory.h"
 #include "output/path.h"
+#include "output/permissions.h"
+#include "output/renames.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Such a name stands for a file that somebody holds open, and a new file would never reach them. */
-static bool names_descriptor(const char *path)
+/* The targets opened since the last commit. */
+static struct {
+    struct claim {
+        const char *name;
+        struct path_identity identity;
+    } * claims;
+    size_t count, capacity;
+    bool any_replaces;
+} opened;
+
+static _Noreturn void cannot_write(const struct target *target)
 {
-    static const char *const prefixes[] = {"/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/"};
-    for (size_t i = 0; i < LENGTH(prefixes); i++)
-        if (span_starts(span_of(path), span_of(prefixes[i])))
-            return true;
-    return false;
+    fail_errno("%s: cannot write", target->name);
 }
 
-static void copy_access(const struct target *target, const struct stat *old)
+static void claim_file(const char *name, const char *path)
 {
-    mode_t mode = old->st_mode & 07777;
-    /* Only root may give a file away. Another group must not inherit what the old one could do. */
-    if (fchown(target->fd, old->st_uid, old->st_gid) != 0 &&
-        fchown(target->fd, (uid_t)-1, old->st_gid) != 0)
-        mode &= (mode_t) ~(S_IRWXG | S_ISGID) | (mode & S_IRWXO) << 3;
-    /* Some file systems have no modes, and then there is nothing to keep. */
-    (void)fchmod(target->fd, mode);
+    const struct path_identity identity = path_identify(path);
+    for (size_t i = 0; i < opened.count; i++)
+        if (path_identities_collide(&opened.claims[i].identity, &identity))
+            fail_usage("%s and %s are the same file; give each output its own",
+                       opened.claims[i].name, name);
+    opened.claims =
+        memory_fit(opened.claims, &opened.capacity, opened.count, sizeof *opened.claims);
+    opened.claims[opened.count++] = (struct claim){name, identity};
 }
 
-static void open_temporary(struct target *target, const char *path, const struct stat *old)
+/* Whether there is a file to replace. That can change while a long run lasts. */
+static bool find_old(struct target *target, struct stat *old)
 {
+    target->replaces = lstat(target->path, old) == 0;
+    if (!target->replaces && errno != ENOENT)
+        cannot_write(target);
+    if (target->replaces && !S_ISREG(old->st_mode))
+        fail("%s: cannot replace it: it is no longer a regular file", target->name);
+    opened.any_replaces |= target->replaces;
+    return target->replaces;
+}
+
+static void open_temporary(struct target *target)
+{
+    struct stat old;
     /* rename() would not mind that the file is read-only. */
-    if (old && access(path, W_OK) != 0)
-        fail_errno("%s: cannot write", path);
-    target->replaces = old != NULL;
-    target->path = path_resolve(path);
+    if (find_old(target, &old) && access(target->path, W_OK) != 0)
+        cannot_write(target);
     target->temporary = path_beside(target->path, ".deal-XXXXXX");
+    target->unsynced = true;
 
-    const sigset_t signals = cleanup_block_signals();
-    target->fd = mkstemp(target->temporary);
+    /* A replacement is private until it is closed. A new file is made as the shell would make it,
+     * so that the umask or the directory's default ACL decides. */
+    cleanup_lock();
+    target->fd = io_create(target->temporary, target->replaces ? 0600 : 0666);
+    if (target->fd >= 0)
+        cleanup_add_file(target->temporary);
+    cleanup_unlock();
     if (target->fd < 0)
-        fail_errno("%s: cannot create a file in its directory", path);
-    cleanup_add_file(target->temporary);
-    cleanup_restore_signals(&signals);
-    fcntl(target->fd, F_SETFD, FD_CLOEXEC);
+        fail_errno("%s: cannot create a file in its directory", target->name);
+}
 
-    if (old) {
-        copy_access(target, old);
-    } else {
-        const mode_t mask = umask(0);
-        umask(mask);
-        (void)fchmod(target->fd, 0666 & ~mask);
+/* A copy shares the descriptor's offset, so what others write there cannot land on our records. */
+static int open_descriptor(int fd, const char *path)
+{
+    struct stat status;
+    if (!io_inherited(fd) || fstat(fd, &status) != 0) {
+        errno = EBADF;
+        return -1;
     }
+    const bool regular = S_ISREG(status.st_mode);
+    if ((fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDONLY && !S_ISFIFO(status.st_mode))
+        return io_open(path, O_WRONLY | (regular ? O_APPEND : 0));
+    return regular && lseek(fd, 0, SEEK_END) < 0 ? -1 : io_duplicate(fd);
+}
+
+static void write_directly(struct target *target, int fd)
+{
+    struct stat status;
+    if (fd < 0 || fstat(fd, &status) != 0)
+        cannot_write(target);
+    target->fd = fd;
+    target->unsynced = S_ISREG(status.st_mode) || S_ISBLK(status.st_mode);
+    target->keeps_fd = target->unsynced || fd == STDOUT_FILENO;
 }
 
 void target_open(struct target *target, const char *path)
 {
+    *target = (struct target){.name = path_is_stdout(path) ? "standard output" : path};
+    claim_file(target->name, path);
     if (path_is_stdout(path)) {
-        *target =
-            (struct target){.name = "standard output", .fd = STDOUT_FILENO, .is_stdout = true};
+        write_directly(target, STDOUT_FILENO);
         return;
     }
-    *target = (struct target){.name = path};
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     if (!exists && errno != ENOENT)
-        fail_errno("%s: cannot write", path);
-    if (!exists || (S_ISREG(status.st_mode) && !names_descriptor(path))) {
-        open_temporary(target, path, exists ? &status : NULL);
+        cannot_write(target);
+    const bool regular = exists && S_ISREG(status.st_mode);
+    char *const resolved = path_resolve(path);
+    const bool is_descriptor = path_is_descriptor(resolved);
+    if (!is_descriptor && (regular || !exists)) {
+        target->path = resolved;
+        open_temporary(target);
         return;
     }
-    target->fd = io_open(path, O_WRONLY | (S_ISREG(status.st_mode) ? O_APPEND : 0));
-    if (target->fd < 0)
-        fail_errno("%s: cannot write", path);
+    const int own = is_descriptor ? path_descriptor(resolved) : -1;
+    free(resolved);
+    write_directly(target, own >= 0 ? open_descriptor(own, path)
+                                    : io_open(path, O_WRONLY | (regular ? O_APPEND : 0)));
+}
+
+static void sync_through(struct target *target, int fd)
+{
+    if (fd < 0 || !io_sync(fd))
+        cannot_write(target);
+    target->unsynced = false;
 }
 
 void target_close(struct target *target)
 {
-    /* Old data is about to go, so the new must survive a crash. */
-    while (target->replaces && fsync(target->fd) != 0 && errno != EINVAL)
-        if (errno != EINTR)
-            fail_errno("%s: cannot write", target->name);
-    /* NFS reports a full disk on close. A copy gets that report and leaves standard output open. */
-    const int fd = target->is_stdout ? dup(target->fd) : target->fd;
+    struct stat old;
+    if (target->temporary && find_old(target, &old) &&
+        !permissions_copy(target->path, &old, target->fd))
+        fail_errno("%s: cannot keep its permissions and attributes", target->name);
+    /* Old data is about to go, and any output may hold the only other copy. */
+    if (opened.any_replaces && target->unsynced)
+        sync_through(target, target->fd);
+    /* NFS reports a full disk on close. A copy gets that report too. */
+    const int fd = target->keeps_fd ? io_duplicate(target->fd) : target->fd;
     if (fd >= 0 && close(fd) != 0 && errno != EINTR)
-        fail_errno("%s: cannot write", target->name);
+        cannot_write(target);
 }
 
-static bool put_in_place(const struct target *target)
+/* For a target that was closed before any was known to replace a file. */
+static void sync_late(struct target *target)
 {
-    return !target->temporary || rename(target->temporary, target->path) == 0;
+    const int fd = target->keeps_fd ? target->fd : io_open(target->temporary, O_WRONLY);
+    sync_through(target, fd);
+    if (!target->keeps_fd)
+        close(fd);
 }
 
-static void forget(struct target *target)
+static void release(struct target *target)
 {
-    cleanup_forget_file(target->temporary);
+    if (target->keeps_fd && target->fd != STDOUT_FILENO)
+        close(target->fd);
     free(target->temporary);
     free(target->path);
+    *target = (struct target){.name = target->name};
 }
 
-void targets_commit(struct target *first, struct target *second)
+void targets_commit(struct target *const *targets, size_t count)
 {
-    /* A second link to the first's old file lets us take back its rename if the second's fails. */
-    struct buffer backup = {0};
-    const bool both = first->temporary && second->temporary;
-    if (both) {
-        buffer_append(&backup, span_of(first->temporary));
-        buffer_append(&backup, SPAN(".old\0"));
-    }
-    const char *const old = (const char *)backup.data;
+    struct stat old;
+    for (size_t i = 0; i < count; i++)
+        if (targets[i]->temporary)
+            find_old(targets[i], &old);
+    for (size_t i = 0; i < count; i++)
+        if (opened.any_replaces && targets[i]->unsynced)
+            sync_late(targets[i]);
 
-    const sigset_t signals = cleanup_block_signals();
-    const bool linked = both && first->replaces && link(first->path, old) == 0;
-    const struct target *const failed = !put_in_place(first)    ? first
-                                        : !put_in_place(second) ? second
-                                                                : NULL;
-    const int error = errno;
-    if (failed == second && linked)
-        (void)rename(old, first->path);
-    else if (linked)
-        unlink(old);
-    else if (failed == second && both && !first->replaces)
-        unlink(first->path);
-    if (failed)
-        fail("%s: cannot replace it: %s", failed->name, strerror(error));
-    forget(first);
-    forget(second);
-    cleanup_restore_signals(&signals);
-    buffer_free(&backup);
+    renames_apply(targets, count);
+
+    for (size_t i = 0; i < count; i++)
+        release(targets[i]);
+    while (opened.count > 0)
+        free(opened.claims[--opened.count].identity.new_name);
+    opened.any_replaces = false;
 }

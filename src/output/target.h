@@ -8,17 +8,22 @@
 struct target {
     const char *name; /* for messages */
     int fd;
-    bool is_stdout;
     char *path, *temporary; /* NULL if it is written directly */
     bool replaces;          /* `path` exists */
+    bool unsynced;          /* it is on a disk, and a crash could lose it */
+    bool keeps_fd;          /* `fd` is open until the commit */
 };
 
+/* `path` must stay valid until the commit. If it leads to the same file as another target that is
+ * yet to be committed, the run ends with status 2. Only one thread may open or close at a time. */
 void target_open(struct target *target, const char *path);
 
 /* Closes it, and ends the run if the data may not have arrived. */
 void target_close(struct target *target);
 
-/* Puts both closed targets in place, or neither. A zeroed target has nothing to do. */
-void targets_commit(struct target *first, struct target *second);
+/* Puts all the targets, which are closed, in place; or none, and ends the run. Should the way back
+ * fail too, messages say where the old files are. If any replaces a file, all are synced first.
+ * A zeroed target has nothing to do. */
+void targets_commit(struct target *const *targets, size_t count);
 
 #endif

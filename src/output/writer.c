@@ -10,16 +10,21 @@
 
 void writer_open(struct writer *writer, const char *path)
 {
-    *writer = (struct writer){0};
+    *writer = (struct writer){
+        .compressor = {.name = path_compressor(path), .file = path, .direction = TOOL_COMPRESS},
+        .chunk = WRITER_CHUNK};
     target_open(&writer->target, path);
     writer->fd = writer->target.fd;
-    writer->compressor =
-        (struct tool){.name = path_compressor(path), .file = path, .direction = TOOL_COMPRESS};
-    if (!writer->compressor.name)
+    writer->on_terminal = isatty(writer->fd) != 0;
+}
+
+void writer_start_compressor(struct writer *writer)
+{
+    if (!writer->compressor.name || writer->fd != writer->target.fd)
         return;
     int ends[2];
     if (!io_pipe(ends))
-        fail_errno("%s: cannot make a pipe to %s", path, writer->compressor.name);
+        fail_errno("%s: cannot make a pipe to %s", writer->target.name, writer->compressor.name);
     tool_start(&writer->compressor, ends[0], writer->target.fd);
     close(ends[0]);
     writer->fd = ends[1];
@@ -27,7 +32,15 @@ void writer_open(struct writer *writer, const char *path)
 
 static void send(struct writer *writer, struct span bytes)
 {
-    if (io_write(writer->fd, bytes.data, bytes.size)) {
+    if (bytes.size == 0)
+        return;
+    writer_start_compressor(writer);
+    if (writer->on_terminal)
+        progress_suspend();
+    const bool written = io_write(writer->fd, bytes.data, bytes.size);
+    if (writer->on_terminal)
+        progress_resume();
+    if (written) {
         progress_wrote(bytes.size);
         return;
     }
@@ -56,6 +69,7 @@ void writer_close(struct writer *writer)
     writer_flush(writer);
     buffer_free(&writer->pending);
     if (writer->compressor.name) {
+        writer_start_compressor(writer);
         close(writer->fd);
         tool_finish(&writer->compressor);
     }

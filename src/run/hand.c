@@ -13,6 +13,7 @@ static void open_output(struct writer *writer, const char *path, const struct in
     const struct input *const input = is_file ? inputs_find(inputs, &status) : NULL;
     if (input)
         fail("%s: the input is also the output; to replace a file, use -o", input->name);
+    writer_start_compressor(writer);
 }
 
 void hand_open(struct hand *hand, struct population *population)
@@ -154,5 +155,5 @@ void hand_close(struct hand *hand)
     if (hand->shuffled)
         shuffle_finish(&hand->shuffle);
     writer_close(&hand->sample);
-    targets_commit(&hand->sample.target, &hand->rest.target);
+    targets_commit((struct target *[]){&hand->sample.target, &hand->rest.target}, 2);
 }

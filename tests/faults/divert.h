@@ -7,7 +7,6 @@
 #define calloc(...) faulty_calloc(__VA_ARGS__)
 #define realloc(...) faulty_realloc(__VA_ARGS__)
 #define posix_memalign(...) faulty_posix_memalign(__VA_ARGS__)
-#define mkstemp(...) faulty_mkstemp(__VA_ARGS__)
 #define open(...) faulty_open(__VA_ARGS__)
 #define pipe(...) faulty_pipe(__VA_ARGS__)
 #define pread(...) faulty_pread(__VA_ARGS__)
@@ -15,11 +14,21 @@
 #define write(...) faulty_write(__VA_ARGS__)
 #define fsync(...) faulty_fsync(__VA_ARGS__)
 #define rename(...) faulty_rename(__VA_ARGS__)
+#define link(...) faulty_link(__VA_ARGS__)
+#define unlink(...) faulty_unlink(__VA_ARGS__)
+#define fchown(...) faulty_fchown(__VA_ARGS__)
+#define fchmod(...) faulty_fchmod(__VA_ARGS__)
+#define listxattr(...) faulty_listxattr(__VA_ARGS__)
+#define getxattr(...) faulty_getxattr(__VA_ARGS__)
+#define fsetxattr(...) faulty_fsetxattr(__VA_ARGS__)
+#define fremovexattr(...) faulty_fremovexattr(__VA_ARGS__)
+#define clock_gettime(...) faulty_clock_gettime(__VA_ARGS__)
+#define poll(...) faulty_poll(__VA_ARGS__)
 #define getentropy(...) faulty_getentropy(__VA_ARGS__)
 #define posix_spawnp(...) faulty_posix_spawnp(__VA_ARGS__)
 #define pthread_create(...) faulty_pthread_create(__VA_ARGS__)
 
-/* A stream has members of these names, so they are renamed wherever they stand. */
+/* Streams have members named read and close, so these two are renamed wherever they stand. */
 #define read faulty_read
 #define close faulty_close
 

@@ -1,37 +1,56 @@
 #include "faults.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <stdatomic.h>
 #include <string.h>
 
-static void note(const char *word, long number)
+static const char *const kinds[] = {"allocate", "open",  "read",   "write",  "sync",
+                                    "close",    "link",  "rename", "unlink", "chown",
+                                    "chmod",    "xattr", "spawn",  "thread"};
+
+/* Without stdio's buffers, since some calls are made in signal handlers. */
+static void note(const char *word, long long number)
 {
     const char *const path = getenv("DEAL_FAULT_LOG");
-    FILE *const log = path ? fopen(path, "a") : NULL;
-    if (log) {
-        fprintf(log, "%s %ld\n", word, number);
-        fclose(log);
-    }
+    const int log = path ? open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666) : -1;
+    if (log < 0)
+        return;
+    char line[64];
+    const int size = snprintf(line, sizeof line, "%s %lld\n", word, number);
+    if (write(log, line, (size_t)size) != size)
+        abort();
+    close(log);
 }
 
-static bool plan_is(const char *kind, const char **rest)
+/* What follows `word` in the next item of `plan` that starts with it, or NULL. */
+static const char *find(const char *plan, const char *word)
 {
-    const char *const plan = getenv("DEAL_FAULT");
-    if (!plan || strncmp(plan, kind, strlen(kind)) != 0)
-        return false;
-    *rest = plan + strlen(kind);
-    return true;
+    for (; plan && *plan; plan += strcspn(plan, ",")) {
+        plan += *plan == ',';
+        if (strncmp(plan, word, strlen(word)) == 0)
+            return plan + strlen(word);
+    }
+    return NULL;
 }
 
 static bool fails(const char *kind, int error)
 {
-    static atomic_long calls;
-    const char *rest;
-    if (!plan_is(kind, &rest) || ++calls != strtol(rest + 1, NULL, 10))
-        return false;
-    note("failed", calls);
-    errno = error;
-    return true;
+    static atomic_long calls[LENGTH(kinds)];
+    size_t index = 0;
+    while (strcmp(kinds[index], kind) != 0)
+        index++;
+    const long call = ++calls[index];
+    for (const char *item = getenv("DEAL_FAULT"); (item = find(item, kind)) != NULL;) {
+        char *end;
+        const long first = strtol(item + 1, &end, 10);
+        if (call == first || (call > first && *end == '+')) {
+            note("failed", call);
+            errno = error;
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Returns true to interrupt the call, or else may shorten it. */
@@ -39,8 +58,7 @@ static bool stutters(size_t *size)
 {
     static const size_t most[] = {1, 2, 3, 7, 100, 4097, 50001};
     static atomic_uint calls;
-    const char *rest;
-    if (!plan_is("stutter", &rest))
+    if (!find(getenv("DEAL_FAULT"), "stutter"))
         return false;
     const uint32_t dice = ++calls * 2654435761U >> 16;
     *size = MIN(*size, most[dice / 4 % LENGTH(most)]);
@@ -63,15 +81,14 @@ int faulty_posix_memalign(void **memory, size_t alignment, size_t size)
     return fails("allocate", ENOMEM) ? ENOMEM : posix_memalign(memory, alignment, size);
 }
 
-int faulty_mkstemp(char *path)
+int faulty_open(const char *path, int flags, ...)
 {
-    return fails("open", EMFILE) ? -1 : mkstemp(path);
-}
-
-int faulty_open(const char *path, int flags)
-{
+    va_list values;
+    va_start(values, flags);
+    const int mode = flags & O_CREAT ? va_arg(values, int) : 0;
+    va_end(values);
     size_t size = 1;
-    return fails("open", EMFILE) || stutters(&size) ? -1 : open(path, flags);
+    return fails("open", EMFILE) || stutters(&size) ? -1 : open(path, flags, mode);
 }
 
 int faulty_pipe(int ends[2])
@@ -101,10 +118,15 @@ ssize_t faulty_pwrite(int fd, const void *data, size_t size, off_t offset)
     return fails("write", ENOSPC) || stutters(&size) ? -1 : pwrite(fd, data, size, offset);
 }
 
+/* The real call would only make the tests slow. */
 int faulty_fsync(int fd)
 {
     size_t size = 1;
-    return fails("write", EIO) || stutters(&size) || fcntl(fd, F_GETFD) < 0 ? -1 : 0;
+    struct stat status;
+    if (fails("sync", EIO) || stutters(&size) || fstat(fd, &status) != 0)
+        return -1;
+    note("synced", (long long)status.st_ino);
+    return 0;
 }
 
 /* As on Linux and the BSDs, the descriptor is gone even when close() fails. */
@@ -116,7 +138,76 @@ int faulty_close(int fd)
 
 int faulty_rename(const char *from, const char *to)
 {
-    return fails("rename", EIO) ? -1 : rename(from, to);
+    struct stat status;
+    if (fails("rename", EIO) || lstat(from, &status) != 0 || rename(from, to) != 0)
+        return -1;
+    note("renamed", (long long)status.st_ino);
+    return 0;
+}
+
+int faulty_link(const char *from, const char *to)
+{
+    return fails("link", EPERM) ? -1 : link(from, to);
+}
+
+int faulty_unlink(const char *path)
+{
+    return fails("unlink", EIO) ? -1 : unlink(path);
+}
+
+int faulty_fchown(int fd, uid_t owner, gid_t group)
+{
+    return fails("chown", EPERM) ? -1 : fchown(fd, owner, group);
+}
+
+int faulty_fchmod(int fd, mode_t mode)
+{
+    return fails("chmod", EIO) ? -1 : fchmod(fd, mode);
+}
+
+#ifdef HAVE_XATTR
+ssize_t faulty_listxattr(const char *path, char *names, size_t room)
+{
+    return fails("xattr", EIO) ? -1 : listxattr(path, names, room);
+}
+
+ssize_t faulty_getxattr(const char *path, const char *name, void *value, size_t room)
+{
+    return fails("xattr", EIO) ? -1 : getxattr(path, name, value, room);
+}
+
+int faulty_fsetxattr(int fd, const char *name, const void *value, size_t size, int flags)
+{
+    return fails("xattr", ENOSPC) ? -1 : fsetxattr(fd, name, value, size, flags);
+}
+
+int faulty_fremovexattr(int fd, const char *name)
+{
+    return fails("xattr", EIO) ? -1 : fremovexattr(fd, name);
+}
+#endif
+
+int faulty_clock_gettime(clockid_t clock, struct timespec *now)
+{
+    static atomic_llong shown;
+    const char *const path = getenv("DEAL_CLOCK");
+    if (!path || clock != CLOCK_MONOTONIC)
+        return clock_gettime(clock, now);
+    char text[32] = "";
+    const int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd >= 0 && read(fd, text, sizeof text - 1) > 0)
+        shown = strtoll(text, NULL, 10);
+    if (fd >= 0)
+        close(fd);
+    const long long time = shown;
+    *now = (struct timespec){.tv_sec = (time_t)(time / 1000),
+                             .tv_nsec = (long)(time % 1000) * 1000000};
+    return 0;
+}
+
+int faulty_poll(struct pollfd *entries, nfds_t count, int patience)
+{
+    return poll(entries, count, getenv("DEAL_CLOCK") ? MIN(patience, 10) : patience);
 }
 
 /* Always, so that the way through /dev/urandom is taken. */

@@ -62,7 +62,7 @@ plan=stutter
 attempt "$@"
 judge
 
-for kind in allocate open read write close rename spawn thread; do
+for kind in allocate open read write sync close link rename chmod xattr spawn thread; do
     call=1
     while plan=$kind:$call && attempt "$@" && judge && [ $reached = yes ]; do
         # A job that spills makes thousands of like calls, so after the first, take strides.

@@ -146,7 +146,7 @@ static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t
                           uint32_t workers)
 {
     const struct layout layout = {.numbered = workers == 3, .separator = '\t'};
-    struct writer writer = {.fd = scratch_open()};
+    struct writer writer = {.fd = scratch_open(), .chunk = WRITER_CHUNK};
     struct shuffle shuffle;
     shuffle_init(&shuffle,
                  &(struct shuffle_setup){&unit_rng.key, &layout, &writer, budget, workers, limits});
