@@ -64,9 +64,9 @@ load helpers
 
 @test "a bad weight is an error with file, line and value" {
     local entry
-    for entry in '-1:is negative' 'inf:is infinite' 'nan:is not a number' '1e999:is out of the range' \
-        '1e-999:is out of the range' '0x10:is not a number' '5kg:is not a number' '12,5:has a comma' \
-        '1,250.5:has a comma' '1 250:is not a number'; do
+    for entry in '-1:is negative' 'inf:is infinite' '1e999:is out of the range' \
+        '1e-999:is out of the range' '0x10:is not a number' '5kg:is not a number' '1,2,5:is not a number' \
+        '(1,250.5):is negative' '1 25:is not a number'; do
         printf 'a\t1\nb\t%s\n' "${entry%:*}" >f
         fails "f: line 2: the weight '${entry%:*}' ${entry#*:}" -w 2 f
     done

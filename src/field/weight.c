@@ -1,29 +1,108 @@
 #include "field/weight.h"
 
+#include "base/bits.h"
 #include "base/decimal.h"
+#include "field/money.h"
 
-bool weight_is_missing(struct span value)
+static bool is_missing(struct span value)
 {
-    return value.size == 0 || span_alike(value, SPAN("NA")) || span_alike(value, SPAN("N/A"));
+    static const char *const words[] = {"", "NA", "N/A", "#N/A", "NULL", "None", "NaN", "\\N", "-"};
+    for (size_t i = 0; i < LENGTH(words); i++)
+        if (span_alike(value, span_of(words[i])))
+            return true;
+    return false;
 }
 
-const char *weight_read(struct span value, double *weight)
+static bool is_infinite(struct span value)
 {
-    if (decimal_read_short(value, weight))
-        return NULL;
+    const struct span word = span_from(value, span_starts(value, SPAN("-")) ? 1 : 0);
+    return span_alike(word, SPAN("inf")) || span_alike(word, SPAN("infinity"));
+}
 
+/* For a number without a sign that has a decimal point, and nothing else but digits and perhaps an
+ * exponent. */
+static ALWAYS_INLINE uint8_t form_with_point(struct span number, uint8_t mark)
+{
+    const uint8_t *const end = number.data + number.size;
+    if (mark || number.size < 5 || number.size > 7 || end[-4] != '.' || number.data[0] == '0' ||
+        !byte_is_digit(end[-3]) || !byte_is_digit(end[-2]))
+        return FORM_POINT;
+    return end[-1] == '0' ? FORM_THREE_PLACES | FORM_ZERO_ENDED : FORM_THREE_PLACES;
+}
+
+static ALWAYS_INLINE uint8_t form_without_marks(double weight)
+{
+    return weight < 1000 && weight == (int32_t)weight ? FORM_SMALL : FORM_LARGE;
+}
+
+static const char *approximate(const struct decimal *number, double *weight)
+{
+    if (number->negative && number->digits != 0)
+        return "is negative";
+    return decimal_approximate(number, weight) ? NULL : "is out of the range of a double";
+}
+
+static const char *read_money(const struct money *money, uint8_t mark, double *weight,
+                              uint8_t *form)
+{
+    struct decimal by_point;
+    struct decimal by_comma;
+    const bool point = money_number(money, '.', &by_point);
+    const bool comma = money_number(money, ',', &by_comma);
+    if (!point && !comma)
+        return "is not a number";
+    if (mark == '.' && !point)
+        return "is not a number with a decimal point";
+    if (mark == ',' && !comma)
+        return "is not a number with a decimal comma";
+    if (!mark && money_is_address(money))
+        return "is not a number, but an address; if its points mark thousands, use --decimal=,";
+
+    if (!mark && point != comma)
+        mark = point ? '.' : ',';
+    if (!mark)
+        mark = money_customary_mark(money);
+    const char *const problem = approximate(mark == ',' ? &by_comma : &by_point, weight);
+    if (problem)
+        return problem;
+    if (point && comma && by_point.exponent == by_comma.exponent)
+        *form = form_without_marks(*weight);
+    else
+        *form = mark == '.' ? FORM_POINT : mark == ',' ? FORM_COMMA : FORM_EITHER;
+    return NULL;
+}
+
+static const char *read_long(struct span value, uint8_t mark, double *weight, uint8_t *form)
+{
+    *weight = 0;
     struct decimal number;
     const size_t used = decimal_scan(value, &number);
-    if (used > 0 && used == value.size) {
-        if (number.negative && number.digits != 0)
-            return "is negative";
-        return decimal_approximate(&number, weight) ? NULL : "is out of the range of a double";
+    const bool has_point = used > 0 && memchr(value.data, '.', used);
+    if (used > 0 && used == value.size && !(has_point && mark == ',')) {
+        const char *const problem = approximate(&number, weight);
+        const struct span digits = span_from(value, value.data[0] == '+' ? 1 : 0);
+        if (!problem)
+            *form = has_point ? form_with_point(digits, mark) : form_without_marks(*weight);
+        return problem;
     }
-    /* 1,250 is a thousand times larger in one country than in the next. */
-    if (used > 0 && value.data[used] == ',')
-        return "has a comma; write it with a decimal point and no thousands separator";
-    const struct span word = span_from(value, value.size > 0 && value.data[0] == '-' ? 1 : 0);
-    if (span_alike(word, SPAN("inf")) || span_alike(word, SPAN("infinity")))
-        return "is infinite";
-    return "is not a number";
+    struct money money;
+    if (money_parse(value, &money))
+        return read_money(&money, mark, weight, form);
+    if (!is_missing(span_trim(value)))
+        return is_infinite(value) ? "is infinite" : "is not a number";
+    *form = FORM_MISSING;
+    return NULL;
+}
+
+const char *weight_read(struct span value, uint8_t mark, double *weight, uint8_t *form)
+{
+    if (mark == ',' || !decimal_read_short(value, weight))
+        return read_long(value, mark, weight, form);
+    /* Every digit has this bit, and a point does not. */
+    const uint64_t point = ~bits_load64(value.data) & 0x1010101010101010U;
+    if (point & bits_below(8 * value.size))
+        *form = form_with_point(value, mark);
+    else
+        *form = *weight < 1000 ? FORM_SMALL : FORM_LARGE;
+    return NULL;
 }

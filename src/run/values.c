@@ -91,8 +91,9 @@ static double read_weight(struct values *values, struct span line)
 
     const struct span value = field(values, line, values->weight_column.list);
     double weight = 0;
-    const char *const problem = weight_read(value, &weight);
-    if (problem && weight_is_missing(value)) {
+    uint8_t form;
+    const char *const problem = weight_read(value, '.', &weight, &form);
+    if (!problem && form == FORM_MISSING) {
         values->missing_weights++;
     } else if (problem) {
         const struct place place = population_place(values->population, line);

@@ -76,8 +76,9 @@ static void run_numbers(struct span input)
               is_near((double)share.numerator / (double)share.denominator, plain / 100));
     if (!parse_chance(text, &real))
         CHECK(real >= 0 && real <= 1 && is_near(real, *end ? plain / 100 : plain));
-    if (!weight_read(span_of(text), &real))
-        CHECK(!*end && real >= 0 && real <= DBL_MAX && is_near(real, plain));
+    uint8_t form;
+    if (!weight_read(span_of(text), 0, &real, &form) && form != FORM_MISSING && !*end)
+        CHECK(real >= 0 && real <= DBL_MAX && is_near(real, plain));
     if (!parse_interval(text, &interval))
         CHECK(interval.low < interval.high && is_near(interval.low, plain) &&
               is_near(interval.high, strtold(end + 1, NULL)));

@@ -1,0 +1,67 @@
+#include "field/currency.h"
+
+/* Names, with a space after each, and the usual decimal mark when they come before the figures and
+ * after them. */
+struct names {
+    const char *list;
+    uint8_t before, after;
+};
+
+/* A sign comes before any that it starts with. Lone bytes are Windows-1252. */
+static const struct names signs[] = {
+    {"$ ", '.', 0},
+    {"€ \x80 ", '.', ','},
+    {"£ \xa3 ¥ \xa5 ￥ ₹ ₩ ₪ ₱ ₦ ฿ 円 元 원 US$ A$ AU$ C$ CA$ HK$ MX$ NT$ NZ$ S$ CN¥ JP¥ "
+     "Rs. Rs RM Fr. ",
+     '.', '.'},
+    {"R$ kr. kr Kr. Kr zł Kč Ft lei Rp. Rp TL ₺ ₽ ₴ ₸ ₫ руб. руб грн. грн лв. "
+     "лв ",
+     ',', ','},
+};
+
+/* ISO 4217, some codes that it has withdrawn, and three in common use. Not any three capitals,
+ * since 12 JAN and 5 PCS are no amounts. */
+static const struct names codes[] = {
+    {"USD GBP JPY CNY RMB INR AUD CAD CHF HKD ILS KRW MXN MYR NZD PHP SGD THB TWD ", '.', '.'},
+    {"EUR ", '.', ','},
+    {"AED AFN ALL AMD ANG AOA ARS ATS AWG AZN BAM BBD BDT BEF BGN BHD BIF BMD BND BOB BRL BSD BTC "
+     "BTN BWP BYN BYR BZD CDF CLF CLP COP CRC CUC CUP CVE CYP CZK DEM DJF DKK DOP DZD EEK EGP ERN "
+     "ESP ETB ETH FIM FJD FKP FRF GEL GHS GIP GMD GNF GRD GTQ GYD HNL HRK HTG HUF IDR IEP IQD IRR "
+     "ISK ITL JMD JOD KES KGS KHR KMF KPW KWD KYD KZT LAK LBP LKR LRD LSL LTL LUF LVL LYD MAD MDL "
+     "MGA MKD MMK MNT MOP MRU MTL MUR MVR MWK MZN NAD NGN NIO NLG NOK NPR OMR PAB PEN PGK PKR PLN "
+     "PTE PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SHP SIT SKK SLE SLL SOS SRD SSP STN SVC SYP "
+     "SZL TJS TMT TND TOP TRY TTD TZS UAH UGX UYU UZS VED VEF VES VND VUV WST XAF XCD XCG XDR XOF "
+     "XPF YER ZAR ZMW ZWG ZWL ",
+     0, 0},
+};
+
+static bool take_listed(struct span *text, const char *list)
+{
+    for (const char *name = list; text->size > 0 && *name;) {
+        const char *end = name + 1;
+        while (*end != ' ')
+            end++;
+        const struct span wanted = {(const uint8_t *)name, (size_t)(end - name)};
+        if (text->data[0] == wanted.data[0] && span_starts(*text, wanted)) {
+            *text = span_from(*text, wanted.size);
+            return true;
+        }
+        name = end + 1;
+    }
+    return false;
+}
+
+bool currency_take(struct span *text, bool before, struct currency *currency)
+{
+    bool is_code = text->size >= 3;
+    for (size_t i = 0; is_code && i < 3; i++)
+        is_code = text->data[i] >= 'A' && text->data[i] <= 'Z';
+    const struct names *const table = is_code ? codes : signs;
+    for (size_t i = 0; i < (is_code ? LENGTH(codes) : LENGTH(signs)); i++) {
+        if (take_listed(text, table[i].list)) {
+            *currency = (struct currency){is_code, before ? table[i].before : table[i].after};
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,212 @@
+#include "scan/prefilter.h"
+
+#include "os/memory.h"
+#include "scan/ere.h"
+#include "scan/masks.h"
+
+#include <regex.h>
+
+/* Bounds the recursion, which takes a sequence's worth of stack for each group. */
+enum { TEXT_MAX = 400 };
+
+/* Asks the C library which bytes a class has, so that the two cannot disagree. */
+static void allow_class(struct sequence *sequence, struct span class, uint64_t places)
+{
+    char text[TEXT_MAX + 1] = {0};
+    memcpy(text, class.data, class.size);
+    regex_t regex;
+    if (regcomp(&regex, text, REG_EXTENDED | REG_NOSUB) != 0)
+        memory_exhausted();
+    for (size_t byte = 1; byte < 256; byte++) {
+        const int result = regexec(&regex, (const char[]){(char)byte, '\0'}, 0, NULL, 0);
+        if (result == 0)
+            sequence->places[byte] |= places;
+        else if (result != REG_NOMATCH)
+            memory_exhausted();
+    }
+    regfree(&regex);
+}
+
+static void append(struct sequence *sequence, struct ere_token token, size_t count)
+{
+    if (count == 0)
+        return;
+    const uint64_t places = bits_below(count) << sequence->size;
+    if (token.kind == ERE_LITERAL)
+        sequence->places[token.text.data[token.text.size - 1]] |= places;
+    else
+        allow_class(sequence, token.text, places);
+    sequence->size += count;
+}
+
+/* Takes any repeats. Gives the fewest times that they allow, and returns whether it is the most. */
+static bool take_repeats(const char **text, size_t *fewest)
+{
+    *fewest = 1;
+    bool fixed = true;
+    for (const char *next = *text; ere_take(&next).kind == ERE_REPEAT; *text = next) {
+        size_t times = **text == '+';
+        const char *at = *text + 1;
+        for (; **text == '{' && byte_is_digit((uint8_t)*at); at++)
+            times = MIN(times * 10 + (size_t)(*at - '0'), SEQUENCE_MAX + 1);
+        fixed &= **text == '{' && *at == '}';
+        *fewest = MIN(*fewest * times, SEQUENCE_MAX + 1);
+    }
+    return fixed;
+}
+
+static const char *last_branch_end(const char *text)
+{
+    for (text = ere_branch_end(text); *text == '|';)
+        text = ere_branch_end(text + 1);
+    return text;
+}
+
+/* From within a group to just after it. */
+static const char *past_group(const char *text)
+{
+    text = last_branch_end(text);
+    return *text ? text + 1 : text;
+}
+
+/* Of places that are equally narrow, the first and the last, which depend least on each other. */
+static void choose_probes(struct sequence *sequence)
+{
+    int widths[2] = {128, 128};
+    for (size_t place = 0; place < sequence->size; place++) {
+        struct probe probe = {(uint8_t)place, UINT8_MAX, 0};
+        for (size_t byte = 0; byte < 256; byte++) {
+            if (sequence->places[byte] >> place & 1) {
+                probe.low = (uint8_t)MIN(probe.low, byte);
+                probe.high = (uint8_t)byte;
+            }
+        }
+        const int width = probe.high - probe.low;
+        if ((probe.low < 128) != (probe.high < 128) || width > widths[1])
+            continue;
+        const size_t rank = width < widths[0] ? 0 : 1;
+        sequence->probes[1] = sequence->probed ? sequence->probes[0] : probe;
+        widths[1] = widths[0];
+        sequence->probes[rank] = probe;
+        widths[rank] = width;
+        sequence->probed = true;
+    }
+}
+
+static bool add_branches(struct prefilter *filter, const struct sequence *start, const char *text);
+
+/* Extends `sequence` along `text`, and adds it, or one for each way through the next group. */
+static bool add_branch(struct prefilter *filter, struct sequence sequence, const char *text)
+{
+    while (*text) {
+        const struct ere_token token = ere_take(&text);
+        const char *const inside = text;
+        if (token.kind == ERE_BAR || token.kind == ERE_OPEN)
+            text = past_group(text);
+        if (token.kind == ERE_BAR || token.kind == ERE_CLOSE)
+            continue;
+        size_t count;
+        const bool fixed = take_repeats(&text, &count);
+        const bool once = fixed && count == 1;
+        if (token.kind == ERE_OPEN && once)
+            return add_branches(filter, &sequence, inside);
+        if (token.kind == ERE_START && once && sequence.size == 0 && sequence.sufficient) {
+            sequence.anchored = true;
+            continue;
+        }
+        if (token.kind == ERE_LITERAL || token.kind == ERE_CLASS) {
+            const size_t room = SEQUENCE_MAX - sequence.size;
+            append(&sequence, token, MIN(count, room));
+            if (fixed && count <= room)
+                continue;
+        }
+        /* The rest has no fixed place. With nothing in hand, what follows may still be of use. */
+        sequence.sufficient = false;
+        if (sequence.size > 0)
+            break;
+        sequence.anchored = false;
+    }
+    if (filter->count == SEQUENCES_MAX)
+        return false;
+    sequence.anchored |= sequence.size == 0;
+    choose_probes(&sequence);
+    filter->sequences[filter->count++] = sequence;
+    return true;
+}
+
+static bool add_branches(struct prefilter *filter, const struct sequence *start, const char *text)
+{
+    for (; add_branch(filter, *start, text); text++) {
+        text = ere_branch_end(text);
+        if (*text != '|')
+            return true;
+    }
+    return false;
+}
+
+void prefilter_init(struct prefilter *filter, const char *text)
+{
+    filter->count = 0;
+    /* A parenthesis that closes nothing is left to the library, which may take it literally. */
+    if (strlen(text) > TEXT_MAX || *last_branch_end(text) == ')' ||
+        !add_branches(filter, &(struct sequence){.sufficient = true}, text)) {
+        filter->sequences[0] = (struct sequence){.anchored = true}; /* which every line has */
+        filter->count = 1;
+    }
+}
+
+static ALWAYS_INLINE bool starts(const struct sequence *sequence, const uint8_t *at)
+{
+    for (size_t i = 0; i < sequence->size; i++)
+        if ((sequence->places[at[i]] >> i & 1) == 0)
+            return false;
+    return true;
+}
+
+static ALWAYS_INLINE bool search(const struct masks *masks, const struct sequence *sequence,
+                                 struct span line)
+{
+    const struct probe one = sequence->probes[0];
+    const struct probe other = sequence->probes[1];
+    const size_t count = line.size - sequence->size + 1;
+    for (size_t at = 0; at < count; at += MASK_BYTES) {
+        uint64_t candidates = mask_valid(count - at);
+        if (sequence->probed)
+            candidates &= masks->within(line.data + at + one.place, one.low, one.high) &
+                          masks->within(line.data + at + other.place, other.low, other.high);
+        for (; candidates != 0; candidates &= candidates - 1) {
+            const size_t start = at + bits_lowest(candidates);
+            if (starts(sequence, line.data + start))
+                return !memchr(line.data, '\0', start);
+        }
+    }
+    return false;
+}
+
+static ALWAYS_INLINE enum verdict test(const struct masks *masks, const struct prefilter *filter,
+                                       struct span line)
+{
+    enum verdict verdict = VERDICT_NO;
+    for (size_t i = 0; i < filter->count; i++) {
+        const struct sequence *const sequence = &filter->sequences[i];
+        if (line.size < sequence->size ||
+            !(sequence->anchored ? starts(sequence, line.data) : search(masks, sequence, line)))
+            continue;
+        if (sequence->sufficient)
+            return VERDICT_YES;
+        verdict = VERDICT_MAYBE;
+    }
+    return verdict;
+}
+
+#define VARIANT(set, target, simd) \
+    target static enum verdict test_##set(const struct prefilter *filter, struct span line) \
+    { return test(&masks_##set, filter, line); }
+#define ENTRY(set, target, simd) [simd] = test_##set,
+FOR_EACH_SIMD(VARIANT)
+
+enum verdict prefilter_test(const struct prefilter *filter, struct span line)
+{
+    static enum verdict (*const variants[SIMD_COUNT])(const struct prefilter *, struct span) = {FOR_EACH_SIMD(ENTRY)};
+    return variants[simd_chosen](filter, line);
+}
