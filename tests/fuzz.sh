@@ -11,7 +11,7 @@ ${FUZZ_CC:-clang} -std=c11 -ffp-contract=off -O1 -g -pthread $DEAL_CPPFLAGS \
     -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o "$work/fuzzer" \
     $(find "$top/src" "$top/tests/fuzz" -name '*.c' ! -name main.c ! -name fail.c ! -name quick.c) -lm
 
-for target in csv options numbers shard; do
+for target in csv options numbers shard pattern; do
     mkdir -p "$work/$target"
     if ! DEAL_FUZZ=$target "$work/fuzzer" -max_total_time="${FUZZ_SECONDS:-30}" -max_len=1024 \
         -artifact_prefix="$work/" "$work/$target" 2>"$work/$target.log"; then

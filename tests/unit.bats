@@ -3,7 +3,7 @@
 load helpers
 
 unit() { "$DEAL_BUILD/build/unit" "$1"; }
-fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((100000 * ${DEAL_TEST_SCALE:-1})); }
+fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SCALE:-1})); }
 
 @test "SHA-256 gives NIST's examples" { unit sha256; }
 @test "ChaCha20 gives the RFC's example, with every kernel" { unit chacha; }
@@ -25,3 +25,4 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((100000 * ${DEAL_TEST_SCALE:-1
 @test "random options give a sound job or a refusal" { fuzz options; }
 @test "number parsers agree with strtold" { fuzz numbers; }
 @test "shard lines carry any bytes and notice any change" { fuzz shard; }
+@test "patterns match the lines that regexec alone would" { fuzz pattern 20000; }

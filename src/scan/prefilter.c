@@ -199,14 +199,17 @@ static ALWAYS_INLINE enum verdict test(const struct masks *masks, const struct p
     return verdict;
 }
 
-#define VARIANT(set, target, simd) \
-    target static enum verdict test_##set(const struct prefilter *filter, struct span line) \
-    { return test(&masks_##set, filter, line); }
+#define VARIANT(set, target, simd)                                                                 \
+    target static enum verdict test_##set(const struct prefilter *filter, struct span line)        \
+    {                                                                                              \
+        return test(&masks_##set, filter, line);                                                   \
+    }
 #define ENTRY(set, target, simd) [simd] = test_##set,
 FOR_EACH_SIMD(VARIANT)
 
 enum verdict prefilter_test(const struct prefilter *filter, struct span line)
 {
-    static enum verdict (*const variants[SIMD_COUNT])(const struct prefilter *, struct span) = {FOR_EACH_SIMD(ENTRY)};
+    static enum verdict (*const variants[SIMD_COUNT])(const struct prefilter *,
+                                                      struct span) = {FOR_EACH_SIMD(ENTRY)};
     return variants[simd_chosen](filter, line);
 }

@@ -13,16 +13,24 @@ enum { PATTERN_MAX = 48, SUBJECT_MAX = 200, SUBJECTS = 24 };
 static bool is_tame(const char *text)
 {
     size_t repeats = 0;
-    size_t counted = 0;
+    size_t assertions = 0;
     bool refers = false;
-    while (*text) {
+    bool long_count = false;
+    for (enum ere_kind before = ERE_END; *text;) {
         const struct ere_token token = ere_take(&text);
+        const bool count = token.text.data[0] == '{';
+        const bool is_long =
+            count && strspn((const char *)token.text.data + 1, "012,") != token.text.size - 2;
+        if (count && (token.text.size > (is_long ? 4U : 5U) ||
+                      (is_long && before != ERE_LITERAL && before != ERE_CLASS)))
+            return false;
+        long_count |= is_long;
         repeats += token.kind == ERE_REPEAT;
+        assertions += token.kind == ERE_OTHER || token.kind == ERE_START;
         refers |= token.kind == ERE_REFERENCE;
-        if (token.text.data[0] == '{')
-            counted += token.text.size;
+        before = token.kind;
     }
-    return repeats <= (refers ? 0U : 3U) && counted <= 6 && !(counted > 4 && repeats > 1);
+    return assertions <= 4 && repeats <= (refers ? 0U : long_count ? 1U : 3U);
 }
 
 static size_t next_below(uint64_t *state, size_t limit)

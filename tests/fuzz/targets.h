@@ -20,6 +20,7 @@ struct fuzz_target {
 };
 
 extern const struct fuzz_target fuzz_csv, fuzz_options, fuzz_numbers, fuzz_shard;
+extern const struct fuzz_target fuzz_pattern;
 
 /* The target that $DEAL_FUZZ names. */
 const struct fuzz_target *fuzz_chosen(void);
