@@ -1,0 +1,300 @@
+/* Why it is fast: one mask says where strings may end, for 64 bytes at a time; and the text is cut
+ * at its last brace, which stops any other token without a test for the end. */
+#include "field/json.h"
+
+#include "scan/masks.h"
+
+/* Escapes */
+
+static int32_t read_hex(struct span text)
+{
+    if (text.size < 6 || text.data[0] != '\\' || text.data[1] != 'u')
+        return -1;
+    int32_t unit = 0;
+    for (size_t i = 2; i < 6; i++) {
+        const int32_t letter = (text.data[i] | 0x20) - 'a';
+        if (!byte_is_digit(text.data[i]) && (letter < 0 || letter > 5))
+            return -1;
+        unit = unit * 16 + (byte_is_digit(text.data[i]) ? text.data[i] - '0' : 10 + letter);
+    }
+    return unit;
+}
+
+/* Returns the size of the escape that starts `text`, or 0 if none does. */
+static size_t read_escape(struct span text, uint32_t *code)
+{
+    static const uint8_t meanings[128] = {['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
+                                          ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t'};
+    if (text.size < 2 || text.data[0] != '\\' || text.data[1] >= LENGTH(meanings))
+        return 0;
+    *code = meanings[text.data[1]];
+    if (*code)
+        return 2;
+    const int32_t unit = read_hex(text);
+    if (unit < 0)
+        return 0;
+    const int32_t low = unit >> 10 == 0xd800 >> 10 ? read_hex(span_from(text, 6)) : -1;
+    const bool paired = low >= 0xdc00 && low <= 0xdfff;
+    *code = (uint32_t)(paired ? 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00) : unit);
+    return paired ? 12 : 6;
+}
+
+/* Removes a byte or an escape from `*text`, and returns how many bytes it stands for. */
+static size_t take_character(struct span *text, uint8_t into[4])
+{
+    uint32_t code = 0;
+    const size_t used = read_escape(*text, &code);
+    into[0] = used ? (uint8_t)code : text->data[0];
+    *text = span_from(*text, MAX(used, 1));
+    if (code < 0x80)
+        return 1;
+    const size_t size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = size - 1; i > 0; i--, code >>= 6)
+        into[i] = (uint8_t)(0x80 | (code & 0x3f));
+    into[0] = (uint8_t)(0xf00 >> size | code);
+    return size;
+}
+
+void json_unescape(struct span text, struct buffer *into)
+{
+    uint8_t *const start = buffer_reserve(into, text.size); /* nothing grows */
+    uint8_t *at = start;
+    while (text.size > 0)
+        at += take_character(&text, at);
+    into->size += (size_t)(at - start);
+}
+
+static bool unescapes_to(struct span text, struct span name)
+{
+    while (text.size > 0) {
+        uint8_t bytes[4];
+        const struct span character = {bytes, take_character(&text, bytes)};
+        if (!span_starts(name, character))
+            return false;
+        name = span_from(name, character.size);
+    }
+    return name.size == 0;
+}
+
+/* Tokens. Each function returns where one ends, or NULL if it is not valid. */
+
+struct lexer {
+    const uint8_t *end;  /* the byte before it is a closing brace */
+    const uint8_t *base; /* of `stops` */
+    uint64_t stops;      /* quotes, backslashes, controls, and all that is past the end */
+    bool escaped;        /* the last string had an escape */
+};
+
+static ALWAYS_INLINE void load_stops(const struct masks *masks, struct lexer *lexer,
+                                     const uint8_t *at)
+{
+    const size_t left = (size_t)(lexer->end - at);
+    lexer->base = at;
+    lexer->stops = masks->match(at, '"') | masks->match(at, '\\') | masks->within(at, 0, 0x1f) |
+                   (left < MASK_BYTES ? UINT64_MAX << left : 0);
+}
+
+static ALWAYS_INLINE const uint8_t *past_string(const struct masks *masks, struct lexer *lexer,
+                                                const uint8_t *at)
+{
+    lexer->escaped = false;
+    for (at++;;) {
+        const size_t offset = (size_t)(at - lexer->base);
+        if (offset < MASK_BYTES && lexer->stops >> offset != 0) {
+            at += bits_lowest(lexer->stops >> offset);
+        } else {
+            for (load_stops(masks, lexer, at); lexer->stops == 0; load_stops(masks, lexer, at))
+                at += MASK_BYTES;
+            at += bits_lowest(lexer->stops);
+        }
+        if (at < lexer->end && *at == '"')
+            return at + 1;
+        uint32_t code;
+        const size_t used = read_escape((struct span){at, (size_t)(lexer->end - at)}, &code);
+        if (used == 0)
+            return NULL;
+        at += used;
+        lexer->escaped = true;
+    }
+}
+
+static ALWAYS_INLINE const uint8_t *past_digits(const uint8_t *at)
+{
+    if (!byte_is_digit(*at))
+        return NULL;
+    for (;; at += 8) {
+        /* A carry can only spoil bytes after one that is no digit. */
+        const uint64_t values = bits_load64(at) ^ 0x3030303030303030U;
+        const uint64_t others = ((values + 0x7676767676767676U) | values) & 0x8080808080808080U;
+        if (others != 0)
+            return at + bits_lowest(others) / 8;
+    }
+}
+
+/* A number, true, false or null. */
+static ALWAYS_INLINE const uint8_t *past_scalar(const uint8_t *at)
+{
+    if (*at > '9') {
+        if (memcmp(at, "true", 4) == 0 || memcmp(at, "null", 4) == 0)
+            return at + 4;
+        return memcmp(at, "false", 5) == 0 ? at + 5 : NULL;
+    }
+    at += *at == '-';
+    if (at[0] == '0' && byte_is_digit(at[1]))
+        return NULL;
+    at = past_digits(at);
+    if (at && *at == '.')
+        at = past_digits(at + 1);
+    if (at && (*at | 0x20) == 'e')
+        at = past_digits(at + (at[1] == '+' || at[1] == '-' ? 2 : 1));
+    return at;
+}
+
+static ALWAYS_INLINE bool is_space(uint8_t byte)
+{
+    return byte <= ' ' && (byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r');
+}
+
+static ALWAYS_INLINE const uint8_t *past_space(const uint8_t *at)
+{
+    while (is_space(*at))
+        at++;
+    return at;
+}
+
+/* The search for a name */
+
+struct search {
+    struct span name;       /* until it is found as one key */
+    struct span step, rest; /* the key of the path that is wanted next, and those after it */
+    size_t depth;           /* where that key may be, or 0 once the path has ended either way */
+    const uint8_t *found;   /* where the value starts */
+};
+
+static ALWAYS_INLINE bool key_is(struct span key, bool escaped, struct span name)
+{
+    return escaped ? unescapes_to(key, name) : span_equal(key, name);
+}
+
+static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct span key,
+                                   bool escaped, const uint8_t *value)
+{
+    if (depth == 1 && search->name.data && key_is(key, escaped, search->name)) {
+        *search = (struct search){.found = value};
+    } else if (depth == search->depth && key_is(key, escaped, search->step)) {
+        search->found = search->rest.data ? NULL : value;
+        search->depth = search->rest.data && *value == '{' ? depth + 1 : 0;
+        struct span rest = search->rest;
+        search->step = span_split(&rest, '.');
+        search->rest = rest;
+    }
+}
+
+/* The grammar */
+
+/* A key and its colon. Returns where the value starts. */
+static ALWAYS_INLINE const uint8_t *past_key(const struct masks *masks, struct lexer *lexer,
+                                             const uint8_t *at, struct search *search, size_t depth)
+{
+    const uint8_t *const end = *at == '"' ? past_string(masks, lexer, at) : NULL;
+    const uint8_t *const colon = end ? past_space(end) : NULL;
+    if (!colon || *colon != ':')
+        return NULL;
+    const uint8_t *const value = past_space(colon + 1);
+    consider(search, depth, (struct span){at + 1, (size_t)(end - at) - 2}, lexer->escaped, value);
+    return value;
+}
+
+/* Any value. `stack` has a byte for each byte of the text, to hold the closers that are due. */
+static ALWAYS_INLINE const uint8_t *past_value(const struct masks *masks, const uint8_t *at,
+                                               const uint8_t *end, struct search *search,
+                                               uint8_t *stack)
+{
+    struct lexer lexer = {.end = end, .base = at};
+    size_t depth = 0;
+    uint8_t closer = 0;
+    for (;;) {
+        if (closer == '}' && !(at = past_key(masks, &lexer, at, search, depth)))
+            return NULL;
+        if (*at == '"') {
+            at = past_string(masks, &lexer, at);
+        } else if (*at == '{' || *at == '[') {
+            stack[depth++] = closer;
+            closer = *at == '{' ? '}' : ']';
+            at = past_space(at + 1);
+            if (*at != closer)
+                continue;
+        } else {
+            at = past_scalar(at);
+        }
+        for (;; at++) {
+            if (!at || depth == 0)
+                return at;
+            if (at == end)
+                return NULL;
+            at = past_space(at);
+            if (*at != closer)
+                break;
+            search->depth = search->depth == depth ? 0 : search->depth;
+            closer = stack[--depth];
+        }
+        if (*at != ',')
+            return NULL;
+        at = past_space(at + 1);
+    }
+}
+
+#define VARIANT(set, target, simd)                                                                 \
+    target static const uint8_t *past_value_##set(const uint8_t *at, const uint8_t *end,           \
+                                                  struct search *search, uint8_t *stack)           \
+    {                                                                                              \
+        return past_value(&masks_##set, at, end, search, stack);                                   \
+    }
+#define ENTRY(set, target, simd) [simd] = past_value_##set,
+FOR_EACH_SIMD(VARIANT)
+
+static const uint8_t *walk(const uint8_t *at, const uint8_t *end, struct search *search,
+                           struct buffer *stack)
+{
+    static const uint8_t *(*const variants[SIMD_COUNT])(
+        const uint8_t *, const uint8_t *, struct search *, uint8_t *) = {FOR_EACH_SIMD(ENTRY)};
+    stack->size = 0;
+    return variants[simd_chosen](at, end, search, buffer_reserve(stack, (size_t)(end - at)));
+}
+
+/* The value at `at`, in text that is valid. */
+static struct span value_at(const uint8_t *at, const uint8_t *end, struct buffer *stack)
+{
+    return (struct span){at, (size_t)(walk(at, end, &(struct search){0}, stack) - at)};
+}
+
+bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack)
+{
+    const uint8_t *end = text->data + text->size;
+    while (end > text->data && end[-1] != '}')
+        end--;
+    struct search search = {.name = name, .rest = name};
+    search.step = span_split(&search.rest, '.');
+    search.depth = search.rest.data ? 1 : 0;
+    const uint8_t *const after = end > text->data ? walk(text->data, end, &search, stack) : NULL;
+    if (!after)
+        return false;
+    *value = search.found ? value_at(search.found, end, stack) : SPAN_NONE;
+    *text = span_from(*text, (size_t)(after - text->data));
+    while (text->size > 0 && is_space(text->data[0]))
+        *text = span_from(*text, 1);
+    return true;
+}
+
+bool json_next(struct span *object, struct span *key, struct span *value, struct buffer *stack)
+{
+    const uint8_t *const end = object->data + object->size;
+    const uint8_t *at = past_space(object->data);
+    if (*at == '}' || *(at = past_space(at + 1)) == '}')
+        return false;
+    const struct span quoted = value_at(at, end, stack);
+    *key = (struct span){quoted.data + 1, quoted.size - 2};
+    *value = value_at(past_space(past_space(at + quoted.size) + 1), end, stack);
+    *object = span_from(*object, (size_t)(value->data - object->data) + value->size);
+    return true;
+}

@@ -1,0 +1,23 @@
+/* JSON (RFC 8259), in linear time and without recursion. Text needs a buffer's slack, and its UTF-8
+ * is left for the caller to check. `stack` is working space. */
+#ifndef DEAL_FIELD_JSON_H
+#define DEAL_FIELD_JSON_H
+
+#include "data/buffer.h"
+
+/* Removes an object and any white space after it from `*text`, which starts with {. Returns false
+ * if it is not valid. Otherwise gives the value of `name` as it is written, or SPAN_NONE.
+ *
+ * `name` is a key of the object, or failing that a path of keys with dots between them. Of equal
+ * keys, only the first is looked at. */
+bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack);
+
+/* Removes the next member from `*object`, which json_find() has found valid, and gives it as it is
+ * written but for the key's quotes. Returns false after the last. */
+bool json_next(struct span *object, struct span *key, struct span *value, struct buffer *stack);
+
+/* Appends the inside of a string, decoded. A backslash that starts no escape is itself, and half a
+ * surrogate pair is encoded as if it were a character. */
+void json_unescape(struct span text, struct buffer *into);
+
+#endif
