@@ -145,11 +145,11 @@ __attribute__((target("+crc"))) static uint32_t by_arm_crc(uint32_t remainder, s
 static uint32_t extend(uint32_t remainder, struct span bytes)
 {
 #if defined(HAVE_PCLMUL) && defined(HAVE_VPCLMUL)
-    if (simd_chosen == SIMD_AVX512 && __builtin_cpu_supports("vpclmulqdq"))
+    if (simd_chosen == SIMD_AVX512 && simd_x86_has(X86_VPCLMUL))
         return by_vpclmul(remainder, bytes);
 #endif
 #ifdef HAVE_PCLMUL
-    if (simd_chosen != SIMD_SCALAR && __builtin_cpu_supports("pclmul"))
+    if (simd_chosen != SIMD_SCALAR && simd_x86_has(X86_PCLMUL))
         return by_pclmul(remainder, bytes);
 #endif
 #ifdef HAVE_ARM_CRC
