@@ -4,8 +4,8 @@ set -eu
 
 cd "$(dirname "$0")/.."
 flags="-std=c11 -Isrc $(echo "$DEAL_CPPFLAGS" | sed 's/^-I[^ ]*//')"
-warnings='-Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-    -Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wdouble-promotion'
+warnings=$(cat tests/warnings.txt)
+jobs=$(getconf _NPROCESSORS_ONLN)
 
 echo 'lint: clang-format'
 find src tests -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
@@ -13,9 +13,8 @@ find src tests -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 echo 'lint: shellcheck'
 shellcheck -x -P tests configure .ci/run .ci/*.sh src/completions/deal.bash tests/*.sh tests/*/*.sh tests/*.bash tests/*.bats
 
-# Our pages refer to each other, and are not installed yet.
-echo 'lint: mandoc'
-if mandoc -Tlint man/* 2>&1 | grep -v -e 'referenced manual not found: Xr deal' -e 'outdated mandoc.db'; then exit 1; fi
+echo 'lint: mandoc and groff'
+sh tests/pages.sh man/*
 
 # A folder may include only those before it.
 echo 'lint: layers'
@@ -29,7 +28,7 @@ if grep -rn '^#include "\(random\|sample\)/' src/input; then exit 1; fi
 for compiler in gcc clang; do
     echo "lint: $compiler"
     # shellcheck disable=SC2086 # lists of words
-    find src -name '*.c' -print0 | xargs -0 -P 2 -n 1 $compiler $flags $warnings -O2 -S -o /dev/null
+    find src -name '*.c' -print0 | xargs -0 -P "$jobs" -n 1 $compiler $flags $warnings -O2 -S -o /dev/null
     # shellcheck disable=SC2086
     find src -name '*.c' -exec $compiler -std=c11 -Isrc $warnings -fsyntax-only {} +
 done
@@ -37,4 +36,4 @@ done
 echo 'lint: clang-tidy'
 # One file at a time: given several, the analyzer loses track of va_start.
 # shellcheck disable=SC2086
-find src tests -name '*.c' -print0 | xargs -0 -P 2 -I @ clang-tidy --quiet @ -- $flags -fno-caret-diagnostics
+find src tests -name '*.c' -print0 | xargs -0 -P "$jobs" -I @ clang-tidy --quiet @ -- $flags -fno-caret-diagnostics
