@@ -22,9 +22,11 @@ fair() {
 }
 
 # catches 'MUTANT...' COMMAND...: the command passes, but finds each mutant biased (status 3).
+# What the mutants show of a test's power is the same in every build, so CI shows it only once.
 catches() {
     local name program
     "${@:2}" || return
+    [ "${DEAL_TEST_MUTANTS-}" != no ] || return 0
     for name in $1; do
         program=$(mutant "$name") || return
         FAIR=$program DEAL_TEST_SCALE=1 ends 3 "${@:2}" || { echo "missed $name" && return 1; }

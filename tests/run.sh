@@ -1,5 +1,6 @@
 #!/bin/sh
-# run.sh [NAME]...: runs tests/NAME.bats, or all of them. `make check` builds what they need first.
+# run.sh [NAME | -NAME]...: runs each tests/NAME.bats, or all but each -NAME, DEAL_TEST_JOBS files
+# at a time. `make check` builds what they need first.
 set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -16,22 +17,42 @@ else
     exit 1
 fi
 
-for name; do
-    shift
-    set -- "$@" "$here/$name.bats"
-done
-[ $# -gt 0 ] || set -- "$here"
+# The longest files start first, so that no processor is left with one of them at the end.
+all_names() {
+    for file in fairness faults release scale "$here"/*.bats; do basename "$file" .bats; done
+}
+
+chosen_names() {
+    case ${1--} in
+    -*) all_names | awk -v unwanted=" $* " '!seen[$0]++ && !index(unwanted, " -" $0 " ")' ;;
+    *) printf '%s\n' "$@" | awk '!seen[$0]++' ;;
+    esac
+}
+
 [ -z "${DEAL_TEST_LONG-}" ] || export DEAL_TEST_SCALE="${DEAL_TEST_SCALE:-25}"
 # Tests run make themselves, and must not inherit this one's settings.
 unset MAKEFLAGS MFLAGS MAKELEVEL
+# Some tests mostly wait.
+jobs=${DEAL_TEST_JOBS:-$(($(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1) + 1))}
+logs=$(mktemp -d)
+trap 'rm -r "$logs"' EXIT
+trap 'exit 1' HUP INT TERM
 
-{ "$bats" --tap "$@" </dev/null || echo "bats failed with status $?"; } | awk '
-    { print; fflush() }
+# Each job names its log when it is done. The shell's & would make the tests ignore SIGINT.
+# shellcheck disable=SC2016 # for the shell that xargs starts
+one_file='{ "$0" --tap "$1/$3.bats" || echo "bats failed with status $?"; } </dev/null >"$2/$3" 2>&1; echo "$2/$3"'
+
+{ chosen_names "$@" | xargs -n 1 -P "$jobs" sh -c "$one_file" "$bats" "$here" "$logs" || echo; } |
+    while IFS= read -r log; do
+        sed -E "/^1\.\./d; s/^((not )?ok) [0-9]+/\1 - ${log##*/}:/" "$log" || echo 'bats failed to start'
+    done | tee "$logs/.all"
+
+awk '
     /^ok .* # skip/ { skipped++; next }
     /^ok / { passed++ }
     /^not ok / { failed++ }
     /^bats failed/ { broken = 1 }
     END {
-        printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped
+        printf "1..%d\n%d passed, %d failed, %d skipped\n", passed + failed + skipped, passed, failed, skipped
         exit broken || failed || !passed
-    }'
+    }' "$logs/.all"
