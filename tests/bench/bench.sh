@@ -1,6 +1,7 @@
 #!/bin/sh
 # bench.sh [JOB]...: runs the jobs of jobs.txt beside the peers on PATH, and prints a table.
 # BENCH_DIR keeps the data between runs; BENCH_ROUNDS sets how often each command is timed.
+# BENCH_BASELINE names an earlier build of deal, than which no job may be slower.
 set -eu
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -9,28 +10,6 @@ rounds=${BENCH_ROUNDS:-5}
 PATH=$DEAL_BUILD:$PATH
 mkdir -p "${BENCH_DIR:=$tools/bench}"
 cd "$BENCH_DIR"
-
-# data NAME COMMAND...: makes a file once.
-data() {
-    file=$1
-    shift
-    [ -f "$file" ] || { echo "making $PWD/$file" >&2 && "$@" >making && mv making "$file" && sync; }
-}
-
-# Whole records of four lines, for -L 4.
-make_log() {
-    "$tools/generate" log 1000000000 | awk '{ held = held $0 "\n" } NR % 4 == 0 { printf "%s", held; held = "" }'
-}
-
-data log make_log
-data short seq 50000000
-data small seq 1000
-data tsv "$tools/generate" tsv 400000000
-data csv "$tools/generate" csv 450000000
-data log.gz gzip -1 -c log
-case " $* " in *big-*) data big cat log log log log log log log log log log ;; esac
-LINES_IN_LOG=$(($(wc -l <log)))
-export LINES_IN_LOG
 
 # time_once JOB COMMAND: prints milliseconds and KiB.
 time_once() {
@@ -46,7 +25,7 @@ time_once() {
 }
 
 is_installed() {
-    for peer in shuf tsv-sample mlr terashuf; do
+    for peer in shuf tsv-sample mlr terashuf igzip bgzip zstd seqtk jq deal-1.0.0; do
         case " $1 " in *" $peer "*) command -v $peer >/dev/null || return 1 ;; esac
     done
 }
@@ -56,11 +35,20 @@ lines_of() {
     awk -v job="$1:" '/^[^ ]/ { mine = $1 == job } mine && NF { sub(/^ +/, ""); print }' "$here/jobs.txt"
 }
 
+# baseline_of JOB: a line more for it, unless that build lacks one of its options.
+baseline_of() {
+    [ -n "${BENCH_BASELINE-}" ] || return 0
+    command=$(lines_of "$1" | sed "s/^[^ ]* //; s|deal |$BENCH_BASELINE |; q")
+    sh -c "$command" </dev/null >/dev/null 2>&1 || return 0
+    echo "<=1.05: $command"
+}
+
 # Commands take turns, so that a noisy spell falls on all of them. Round 0 warms the cache.
 run_job() {
+    lines=$(lines_of "$1" && baseline_of "$1")
     round=0
     while [ $round -le "$rounds" ]; do
-        lines_of "$1" | while IFS= read -r line; do
+        printf '%s\n' "$lines" | while IFS= read -r line; do
             command=${line#*: }
             if [ "${line%%:*}" = MiB ]; then
                 figures='0 0'
@@ -79,6 +67,15 @@ run_job() {
 [ $# -gt 0 ] || set -- $(sed -En '/^(big|cold)-/d; s/^([a-z-]+):.*/\1/p' "$here/jobs.txt")
 echo '| command | ms | MiB | deal against it | target |'
 echo '|---|--:|--:|---|---|'
+failed=''
 for job; do
-    run_job "$job"
+    [ -n "$(lines_of "$job")" ] || { echo "there is no job named $job" >&2 && exit 2; }
+    status=0
+    # shellcheck disable=SC2046 # any word of a command may name data
+    sh "$here/data.sh" $(lines_of "$job" | sed 's/^[^ ]*//' | tr -cs 'a-z0-9.-' ' ') || status=$?
+    [ $status != 77 ] || continue
+    [ $status = 0 ] || exit $status
+    case $(lines_of "$job") in *LINES_IN_LOG*) export LINES_IN_LOG=$(($(wc -l <log))) ;; esac
+    run_job "$job" || failed="$failed $job"
 done
+[ -z "$failed" ] || { echo "these jobs failed:$failed" >&2 && exit 1; }

@@ -35,15 +35,18 @@ END {
         goal = target[peer]
         if (goal == "MiB") continue
         speed = median(peer) / median(ours)
-        if (goal ~ /^<=/) {
+        times_faster = sprintf((speed < 2 ? "%.2fx" : "%.1fx"), speed)
+        if (goal == "flat") {
+            row(peer, "", sprintf("%+.1f MiB", peak[ours] - peak[peer]), verdict("flat memory", peak[ours] <= 1.1 * peak[peer] + 1))
+        } else if (goal ~ /^<=/) {
             limit = substr(goal, 3)
             row(peer, "", sprintf("%.2f of its time", 1 / speed), verdict("at most " limit, 1 / speed <= limit + 0))
         } else if (goal == "-") {
-            row(peer, "", sprintf("%.1fx", speed), "")
+            row(peer, "", times_faster, "")
         } else {
             part = split(goal, wanted, "/") > 1 ? wanted[2] + 0 : 0
             words = wanted[1] (part > 1 ? ", 1/" part " of its memory" : part ? ", less memory" : "")
-            row(peer, "", sprintf("%.1fx", speed), verdict(words, speed >= wanted[1] + 0 && peak[ours] * part <= peak[peer]))
+            row(peer, "", times_faster, verdict(words, speed >= wanted[1] + 0 && peak[ours] * part <= peak[peer]))
         }
     }
 }
