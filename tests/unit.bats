@@ -26,3 +26,10 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SC
 @test "number parsers agree with strtold" { fuzz numbers; }
 @test "shard lines carry any bytes and notice any change" { fuzz shard; }
 @test "patterns match the lines that regexec alone would" { fuzz pattern 20000; }
+@test "other dialects of pattern are noticed, and long lines are matched in one pass" { unit pattern; }
+@test "money is read as several countries write it, and nothing else is" { unit weight; }
+@test "a weight is what its digits say, under either decimal mark" { fuzz weight; }
+@test "keys are found in JSON of any depth, and in logfmt" { unit key; }
+@test "keys agree with a plain recursive reader" { fuzz key 5000; }
+@test "a kind leaves out dates, paths, ids and user agents" { unit kind; }
+@test "kinds agree with a plain reading of the rule" { fuzz kind 50000; }

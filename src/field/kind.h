@@ -1,4 +1,14 @@
-/* The kind of a log message: its words, less those that look like data. */
+/* The kind of a log message: its words, less those that look like data. Seeded picks depend on this
+ * rule, so it cannot change.
+ *
+ * A word is a run of letters, digits, bytes above 127 and _ . / @ + % -, less any final points. A
+ * slash or the backslash of :\ carries it on to the next blank, comma, bar or double quote, and
+ * Mozilla/ to the next double quote. Elsewhere a run of characters from U+3000 to U+FFFF (Chinese,
+ * Japanese, Korean) is a word by itself.
+ *
+ * A word is constant if it has only letters, bytes above 127 and _, unless it has only the letters
+ * a to f, has three letters cased like AbC or aBC, or is a three-letter English month or weekday in
+ * any case. So is one that ends in Exception or Error and was not carried on. */
 #ifndef DEAL_FIELD_KIND_H
 #define DEAL_FIELD_KIND_H
 

@@ -93,9 +93,7 @@ bool logfmt_next(struct span *rest, struct span *name)
             start = at + 1;
         if (byte == '"' && opens_quotes(*rest, at)) {
             const size_t end = past_quotes(*rest, at);
-            if (end == 0)
-                return false;
-            at = end - 1;
+            at = (end > 0 ? end : rest->size) - 1;
         }
     }
     *rest = span_from(*rest, at);

@@ -17,13 +17,23 @@ void fuzz_fail(const char *file, int line, const char *condition)
 
 const struct fuzz_target *fuzz_chosen(void)
 {
-    static const struct fuzz_target *const targets[] = {&fuzz_csv, &fuzz_options, &fuzz_numbers,
-                                                        &fuzz_shard, &fuzz_pattern};
+    static const struct fuzz_target *const targets[] = {&fuzz_csv,   &fuzz_options, &fuzz_numbers,
+                                                        &fuzz_shard, &fuzz_pattern, &fuzz_key,
+                                                        &fuzz_kind,  &fuzz_weight};
     const char *const name = getenv("DEAL_FUZZ");
     for (size_t i = 0; name && i < LENGTH(targets); i++)
         if (strcmp(name, targets[i]->name) == 0)
             return targets[i];
     fuzz_fail(__FILE__, __LINE__, "DEAL_FUZZ names a target");
+}
+
+struct span fuzz_with_slack(struct span input, struct buffer *copy)
+{
+    buffer_append(copy, input);
+    buffer_shrink(copy);
+    for (size_t i = 0; i < BUFFER_SLACK; i++)
+        copy->data[input.size + i] = input.size > 0 ? input.data[i % input.size] : 'x';
+    return buffer_span(copy);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

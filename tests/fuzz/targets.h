@@ -2,7 +2,7 @@
 #ifndef DEAL_TESTS_FUZZ_TARGETS_H
 #define DEAL_TESTS_FUZZ_TARGETS_H
 
-#include "base/span.h"
+#include "data/buffer.h"
 
 #include <setjmp.h>
 
@@ -20,7 +20,11 @@ struct fuzz_target {
 };
 
 extern const struct fuzz_target fuzz_csv, fuzz_options, fuzz_numbers, fuzz_shard;
-extern const struct fuzz_target fuzz_pattern;
+extern const struct fuzz_target fuzz_pattern, fuzz_key, fuzz_kind, fuzz_weight;
+
+/* Copies `input` into an empty buffer with no room but its slack, which repeats the input so that a
+ * parser that strays into it finds something to misread. */
+struct span fuzz_with_slack(struct span input, struct buffer *copy);
 
 /* The target that $DEAL_FUZZ names. */
 const struct fuzz_target *fuzz_chosen(void);

@@ -8,14 +8,26 @@ static const struct {
     const char *name;
     unit_test *run;
 } tests[] = {
-    {"sha256", test_sha256},           {"chacha", test_chacha},
-    {"siphash", test_siphash},         {"siphash-batch", test_siphash_batch},
-    {"bounded", test_bounded},         {"real", test_real},
-    {"kernel-pass", test_kernel_pass}, {"kernel-field", test_kernel_field},
-    {"framer", test_framer},           {"sort", test_sort},
-    {"sorter", test_sorter},           {"shuffle", test_shuffle},
-    {"decimal", test_decimal},         {"share", test_share},
-    {"layout", test_layout},           {"bits", test_bits},
+    {"sha256", test_sha256},
+    {"chacha", test_chacha},
+    {"siphash", test_siphash},
+    {"siphash-batch", test_siphash_batch},
+    {"bounded", test_bounded},
+    {"real", test_real},
+    {"kernel-pass", test_kernel_pass},
+    {"kernel-field", test_kernel_field},
+    {"framer", test_framer},
+    {"sort", test_sort},
+    {"sorter", test_sorter},
+    {"shuffle", test_shuffle},
+    {"decimal", test_decimal},
+    {"share", test_share},
+    {"layout", test_layout},
+    {"bits", test_bits},
+    {"weight", test_weight},
+    {"key", test_key},
+    {"kind", test_kind},
+    {"pattern", test_pattern},
 };
 
 void unit_fail(const char *file, int line, const char *condition)

@@ -25,5 +25,6 @@ unit_test test_sha256, test_chacha, test_siphash, test_siphash_batch, test_bound
 unit_test test_kernel_pass, test_kernel_field, test_framer;
 unit_test test_sort, test_sorter, test_shuffle;
 unit_test test_decimal, test_share, test_layout, test_bits;
+unit_test test_weight, test_key, test_kind, test_pattern;
 
 #endif
