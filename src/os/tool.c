@@ -159,7 +159,7 @@ bool tool_wait(struct tool *tool, char *message, size_t room)
 
 void tool_finish(struct tool *tool)
 {
-    const int status = reap(tool);
+    int status = reap(tool); /* macOS's macros would cast a const away */
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE && tool->direction == TOOL_COMPRESS &&
         tool->listener_error == 0)
         fail_closed_pipe();
