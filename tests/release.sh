@@ -114,13 +114,12 @@ run() {
 [ -f made ] || make_inputs
 { awk -f "$here/release/grid.awk" && failures; } | grep -E -e "${2-.}" | while read -r words; do
     status=0
-    rm -f rest
     # shellcheck disable=SC2086 # a list of words
     run $words >sample 2>said </dev/null || status=$?
     # How much a failing run has written by then is not promised.
     result="status $status"
     [ $status != 0 ] || result=$(cksum <sample)
-    [ ! -f rest ] || result="$result, rest $(cksum <rest)"
+    case $words in *--rest*) result="$result, rest $(cksum <rest)" ;; esac
     [ ! -s said ] || result="$result, $(cat said)"
     printf '%s: %s\n' "$words" "$result"
 done | tr '\t' ' '

@@ -4,11 +4,16 @@
 # The job may write out/a, out/b and out/c.gz. Prints the kinds of failure that it caused.
 set -u
 
+# Starting processes is most of the cost, so one time limit serves all the runs.
+if [ -z "${DEAL_SWEEP_LIMITED-}" ] && command -v timeout >/dev/null; then
+    DEAL_SWEEP_LIMITED=1 exec timeout "${DEAL_TEST_LONG:+1}900" sh "$0" "$@"
+fi
+trap 'complain "it hangs"' TERM
+
 input=$1
 shift
 mkdir -p tmp out
 export TMPDIR="$PWD/tmp" DEAL_FAULT_LOG="$PWD/log"
-limit=$(command -v timeout) && limit="$limit 120"
 
 # The names and contents of all that a run may have written.
 state() {
@@ -18,13 +23,35 @@ state() {
     cksum "$@"
 }
 
+is_old() {
+    { read -r line && [ "$line" = old ] && ! read -r line && [ -z "$line" ]; } <"$1"
+}
+
+untouched() {
+    for file in tmp/* tmp/.[!.]* out/* out/.[!.]*; do
+        case $file in out/a | out/c.gz) ;; *) [ ! -e "$file" ] || return 1 ;; esac
+    done
+    is_old out/a && is_old out/c.gz
+}
+
+has_message() {
+    while read -r line; do
+        case $line in 'deal: '?*) return 0 ;; esac
+    done <stderr
+    return 1
+}
+
 attempt() {
     echo old >out/a
     echo old >out/c.gz
     [ ! -e out/b ] || rm out/b
     : >log
-    # shellcheck disable=SC2002 # the point is a pipe
-    cat "$input" | DEAL_FAULT=$plan $limit "$DEAL_BUILD/build/faulty" "$@" >stdout 2>stderr
+    if [ "$input" = /dev/null ]; then
+        DEAL_FAULT=$plan "$DEAL_BUILD/build/faulty" "$@" </dev/null >stdout 2>stderr
+    else
+        # shellcheck disable=SC2002 # the point is a pipe
+        cat "$input" | DEAL_FAULT=$plan "$DEAL_BUILD/build/faulty" "$@" >stdout 2>stderr
+    fi
     status=$?
 }
 
@@ -45,15 +72,13 @@ judge() {
     else
         [ $status = 1 ] || complain "status $status"
         [ $reached = yes ] || complain 'it failed without cause'
-        grep -q '^deal: .' stderr || complain 'no message'
-        [ "$(state)" = "$untouched" ] || complain 'a file is damaged or left behind'
+        has_message || complain 'no message'
+        untouched || complain 'a file is damaged or left behind'
     fi
 }
 
 each=${DEAL_TEST_LONG:+1000}
 plan=none
-attempt --version
-untouched=$(state)
 attempt "$@"
 [ $status = 0 ] || complain 'the job itself fails'
 right=$(state stdout)
