@@ -32,8 +32,9 @@ table() {
 
 @test "faults: a split of a pipe into two files" {
     table 3000
-    sweep 'open write close rename' f -s 1 --csv -k 20% -o out/a --rest out/b
-    sweep rename f -s 1 --csv -k 5 -o out/b --rest out/a
+    sweep 'open write sync close rename chmod' f -s 1 --csv -k 20% -o out/a --rest out/b
+    echo 'old b' >out/b
+    sweep 'link rename' f -s 1 --csv -k 5 -o out/b --rest out/a
 }
 
 @test "faults: compressed and wide input, and compressed output" {

@@ -18,6 +18,11 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SC
 @test "kernels count as a plain loop does, at every alignment and edge" { unit kernel-pass; }
 @test "kernels find lines, fields and words as a plain loop does" { unit kernel-field; }
 @test "the framer keeps its place across pieces" { unit framer; }
+@test "control groups and the limit on descriptors are read right" { unit limits; }
+@test "only the first interrupt is deferred, and an ignored one stays ignored" { unit interrupts; }
+@test "1,001 targets are committed together, and two for one file are refused" { unit targets; }
+@test "tools start from any thread, with harmless options only" { needs gzip && unit tools; }
+@test "a tool's variable is filtered, whatever it holds" { fuzz tool-environment; }
 @test "radix sorts agree with qsort" { unit sort; }
 @test "the sorter gives one answer at any budget" { unit sorter; }
 @test "the shuffle follows its definition at any budget and thread count" { unit shuffle; }

@@ -168,6 +168,15 @@ bool io_write_at(int fd, const void *data, size_t size, uint64_t offset)
     return true;
 }
 
+void io_start_sync(int fd)
+{
+#ifdef HAVE_WRITE_BACK
+    sync_file_range(fd, 0, 0, SYNC_FILE_RANGE_WRITE);
+#else
+    (void)fd;
+#endif
+}
+
 bool io_sync(int fd)
 {
     while (fsync(fd) != 0)

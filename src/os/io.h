@@ -37,6 +37,9 @@ ssize_t io_read_at(int fd, void *into, size_t size, uint64_t offset);
 bool io_write(int fd, const void *data, size_t size);
 bool io_write_at(int fd, const void *data, size_t size, uint64_t offset);
 
+/* Has the system start writing a file to the disk, where it takes such a hint. */
+void io_start_sync(int fd);
+
 /* Waits until the file is on the disk. What cannot be synced at all counts as done. */
 bool io_sync(int fd);
 

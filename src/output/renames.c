@@ -69,7 +69,7 @@ static bool take_step(struct step *steps, size_t index, size_t count)
     const struct target *const target = step->target;
     struct stat status;
     /* Where case is ignored, two new names turn out to be one only now. */
-    if (!target->replaces && lstat(target->path, &status) == 0) {
+    if (!target->replaces && index > 0 && lstat(target->path, &status) == 0) {
         errno = EEXIST;
         return false;
     }

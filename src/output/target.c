@@ -10,8 +10,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+#define WRITE_BACK_STEP (8 * MIB)
 
 /* The targets opened since the last commit. */
 static struct {
@@ -20,7 +23,7 @@ static struct {
         struct path_identity identity;
     } * claims;
     size_t count, capacity;
-    bool any_replaces;
+    atomic_bool any_replaces;
 } opened;
 
 static _Noreturn void cannot_write(const struct target *target)
@@ -48,7 +51,8 @@ static bool find_old(struct target *target, struct stat *old)
         cannot_write(target);
     if (target->replaces && !S_ISREG(old->st_mode))
         fail("%s: cannot replace it: it is no longer a regular file", target->name);
-    opened.any_replaces |= target->replaces;
+    if (target->replaces)
+        opened.any_replaces = true;
     return target->replaces;
 }
 
@@ -120,6 +124,15 @@ void target_open(struct target *target, const char *path)
     free(resolved);
     write_directly(target, own >= 0 ? open_descriptor(own, path)
                                     : io_open(path, O_WRONLY | (regular ? O_APPEND : 0)));
+}
+
+void target_wrote(struct target *target, size_t size)
+{
+    const uint64_t before = target->written;
+    target->written += size;
+    if (target->written / WRITE_BACK_STEP > before / WRITE_BACK_STEP && target->unsynced &&
+        opened.any_replaces)
+        io_start_sync(target->fd);
 }
 
 static void sync_through(struct target *target, int fd)

@@ -12,11 +12,15 @@ struct target {
     bool replaces;          /* `path` exists */
     bool unsynced;          /* it is on a disk, and a crash could lose it */
     bool keeps_fd;          /* `fd` is open until the commit */
+    uint64_t written;
 };
 
 /* `path` must stay valid until the commit. If it leads to the same file as another target that is
  * yet to be committed, the run ends with status 2. Only one thread may open or close at a time. */
 void target_open(struct target *target, const char *path);
+
+/* Notes that so many bytes were sent its way, so that a sync that is to come can start early. */
+void target_wrote(struct target *target, size_t size);
 
 /* Closes it, and ends the run if the data may not have arrived. */
 void target_close(struct target *target);

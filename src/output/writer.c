@@ -41,6 +41,7 @@ static void send(struct writer *writer, struct span bytes)
     if (writer->on_terminal)
         progress_resume();
     if (written) {
+        target_wrote(&writer->target, bytes.size);
         progress_wrote(bytes.size);
         return;
     }

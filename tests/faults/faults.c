@@ -9,15 +9,18 @@ static const char *const kinds[] = {"allocate", "open",  "read",   "write",  "sy
                                     "close",    "link",  "rename", "unlink", "chown",
                                     "chmod",    "xattr", "spawn",  "thread"};
 
-/* Without stdio's buffers, since some calls are made in signal handlers. */
-static void note(const char *word, long long number)
+PRINTF_LIKE(1, 2)
+static void note(const char *format, ...)
 {
     const char *const path = getenv("DEAL_FAULT_LOG");
     const int log = path ? open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666) : -1;
     if (log < 0)
         return;
     char line[64];
-    const int size = snprintf(line, sizeof line, "%s %lld\n", word, number);
+    va_list values;
+    va_start(values, format);
+    const int size = vsnprintf(line, sizeof line, format, values);
+    va_end(values);
     if (write(log, line, (size_t)size) != size)
         abort();
     close(log);
@@ -41,11 +44,13 @@ static bool fails(const char *kind, int error)
     while (strcmp(kinds[index], kind) != 0)
         index++;
     const long call = ++calls[index];
+    if (call == 1)
+        note("called %s\n", kind);
     for (const char *item = getenv("DEAL_FAULT"); (item = find(item, kind)) != NULL;) {
         char *end;
         const long first = strtol(item + 1, &end, 10);
         if (call == first || (call > first && *end == '+')) {
-            note("failed", call);
+            note("failed %s\n", kind);
             errno = error;
             return true;
         }
@@ -125,7 +130,7 @@ int faulty_fsync(int fd)
     struct stat status;
     if (fails("sync", EIO) || stutters(&size) || fstat(fd, &status) != 0)
         return -1;
-    note("synced", (long long)status.st_ino);
+    note("synced %lld\n", (long long)status.st_ino);
     return 0;
 }
 
@@ -141,7 +146,7 @@ int faulty_rename(const char *from, const char *to)
     struct stat status;
     if (fails("rename", EIO) || lstat(from, &status) != 0 || rename(from, to) != 0)
         return -1;
-    note("renamed", (long long)status.st_ino);
+    note("renamed %lld\n", (long long)status.st_ino);
     return 0;
 }
 
@@ -227,7 +232,7 @@ int faulty_posix_spawnp(pid_t *child, const char *file, const posix_spawn_file_a
                           ? EAGAIN
                           : posix_spawnp(child, file, actions, attributes, arguments, environment);
     if (error == 0)
-        note("child", *child);
+        note("child %ld\n", (long)*child);
     return error;
 }
 

@@ -1,15 +1,15 @@
 /* Stand-ins for calls that can fail. DEAL_FAULT is a list, with commas, of what to do:
  *
  *     KIND:N    fail the Nth call of a kind: allocate, open, read, write, sync, close, link,
- * rename, unlink, chown, chmod, xattr, spawn or thread KIND:N+   fail that one and all after it
+ *               rename, unlink, chown, chmod, xattr, spawn or thread
+ *     KIND:N+   fail that one and all after it
  *     stutter   make reads and writes short, and interrupt them
  *
- * Lines are appended to the file DEAL_FAULT_LOG: "failed N", "child PID", and "synced INODE" and
- * "renamed INODE" for those calls that succeed.
+ * Lines are appended to the file DEAL_FAULT_LOG: "called KIND" at the first call of each kind,
+ * "failed KIND", "child PID", and "synced INODE" and "renamed INODE" when those calls succeed.
  *
- * If DEAL_CLOCK names a file, the monotonic clock shows the milliseconds written there, and a
- * poll() with a time limit waits 10 ms at most. While the file is empty or missing, time stands
- * still. */
+ * If DEAL_CLOCK names a file, the monotonic clock shows the milliseconds written there, and a poll
+ * with a time limit waits 10 ms at most. While the file is empty or missing, time stands still. */
 #ifndef DEAL_TESTS_FAULTS_FAULTS_H
 #define DEAL_TESTS_FAULTS_FAULTS_H
 

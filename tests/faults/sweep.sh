@@ -1,7 +1,8 @@
 #!/bin/sh
 # sweep.sh INPUT ARGUMENT...: runs the faulty build with INPUT piped in, failing each call in turn.
 # Every run must give the right sample, or status 1 and a message, and leave nothing behind.
-# The job may write out/a, out/b and out/c.gz. Prints the kinds of failure that it caused.
+# The job may write any files in out/. Each run finds there out/a, out/c.gz and whatever the caller
+# has put there, and so does the caller afterwards. Prints the kinds of failure that it caused.
 set -u
 
 # Starting processes is most of the cost, so one time limit serves all the runs.
@@ -14,6 +15,7 @@ input=$1
 shift
 mkdir -p tmp out
 export TMPDIR="$PWD/tmp" DEAL_FAULT_LOG="$PWD/log"
+each=${DEAL_TEST_LONG:+1000}
 
 # The names and contents of all that a run may have written.
 state() {
@@ -23,15 +25,9 @@ state() {
     cksum "$@"
 }
 
-is_old() {
-    { read -r line && [ "$line" = old ] && ! read -r line && [ -z "$line" ]; } <"$1"
-}
-
-untouched() {
-    for file in tmp/* tmp/.[!.]* out/* out/.[!.]*; do
-        case $file in out/a | out/c.gz) ;; *) [ ! -e "$file" ] || return 1 ;; esac
-    done
-    is_old out/a && is_old out/c.gz
+restore() {
+    rm -rf out
+    cp -Rp out.old out
 }
 
 has_message() {
@@ -42,9 +38,6 @@ has_message() {
 }
 
 attempt() {
-    echo old >out/a
-    echo old >out/c.gz
-    [ ! -e out/b ] || rm out/b
     : >log
     if [ "$input" = /dev/null ]; then
         DEAL_FAULT=$plan "$DEAL_BUILD/build/faulty" "$@" </dev/null >stdout 2>stderr
@@ -61,38 +54,75 @@ complain() {
     exit 1
 }
 
+# Where the way back fails too, each old file is in its place, or where the message says.
+old_files_exist() {
+    for old in out.old/*; do
+        name=out/${old#*/}
+        moved=$(sed -n "s|^deal: warning: $name: .*its old contents are in ||p" stderr)
+        cmp -s "$old" "${moved:-$name}" || complain "$name is lost"
+    done
+    restore
+}
+
 judge() {
     reached=no
-    while read -r word number; do
-        [ "$word" != failed ] || reached=yes
-        if [ "$word" = child ] && kill -0 "$number" 2>/dev/null; then complain 'a child is left'; fi
+    while read -r word detail; do
+        [ "$word $detail" != "failed $kind" ] || reached=yes
+        if [ "$word" = child ] && kill -0 "$detail" 2>/dev/null; then complain 'a child is left'; fi
     done <log
     if [ $status = 0 ]; then
         [ "$(state stdout)" = "$right" ] || complain 'status 0 with the wrong result'
-    else
-        [ $status = 1 ] || complain "status $status"
-        [ $reached = yes ] || complain 'it failed without cause'
-        has_message || complain 'no message'
-        untouched || complain 'a file is damaged or left behind'
+        [ "$writes" = no ] || restore
+        return
     fi
+    [ $status = 1 ] || complain "status $status"
+    [ $reached = yes ] || complain 'it failed without cause'
+    has_message || complain 'no message'
+    case $plan in
+    *+) old_files_exist ;;
+    *) [ "$(state)" = "$untouched" ] || complain 'a file is damaged or left behind' ;;
+    esac
 }
 
-each=${DEAL_TEST_LONG:+1000}
-plan=none
+# in_turn BEFORE AFTER ARGUMENT...: fails each call of $kind, with that text around it in the plan.
+in_turn() {
+    before=$1 after=$2 call=1
+    shift 2
+    while plan=$before$kind:$call$after && attempt "$@" && judge && [ $reached = yes ]; do
+        # A job that spills makes thousands of like calls, so after the first, take strides.
+        [ $call -lt "${each:-30}" ] || call=$((call + call / 2))
+        call=$((call + 1))
+    done
+}
+
+echo 'old a' >out/a
+echo 'old c' >out/c.gz
+rm -rf out.old
+cp -Rp out out.old
+untouched=$(state)
+
+plan=none kind=none writes=no
 attempt "$@"
 [ $status = 0 ] || complain 'the job itself fails'
 right=$(state stdout)
+[ "$(state)" = "$untouched" ] || writes=yes
+kinds=$(sed -n 's/^called //p' log)
+restore
 
 plan=stutter
 attempt "$@"
 judge
 
-for kind in allocate open read write sync close link rename chmod xattr spawn thread; do
-    call=1
-    while plan=$kind:$call && attempt "$@" && judge && [ $reached = yes ]; do
-        # A job that spills makes thousands of like calls, so after the first, take strides.
-        [ $call -lt "${each:-30}" ] || call=$((call + call / 2))
-        call=$((call + 1))
-    done
-    [ $call = 1 ] || printf '%s ' $kind
+for kind in $kinds; do
+    # A file that cannot be removed is bound to stay.
+    [ "$kind" != unlink ] || continue
+    in_turn '' '' "$@"
+    [ $call = 1 ] || printf '%s ' "$kind"
 done
+
+# A job that links has a way back. Try it without hard links, and with that way failing too.
+echo "$kinds" | grep -qx link || exit 0
+kind=rename
+in_turn '' + "$@"
+in_turn link:1+, '' "$@"
+in_turn link:1+, + "$@"

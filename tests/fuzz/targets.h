@@ -19,6 +19,7 @@ struct fuzz_target {
     const char *tokens; /* what its inputs are made of, with a space after each */
 };
 
+extern const struct fuzz_target fuzz_tool_environment;
 extern const struct fuzz_target fuzz_csv, fuzz_options, fuzz_numbers, fuzz_shard;
 extern const struct fuzz_target fuzz_pattern, fuzz_key, fuzz_kind, fuzz_weight;
 
