@@ -14,7 +14,8 @@ static const struct names signs[] = {
     {"£ \xa3 ¥ \xa5 ￥ ₹ ₩ ₪ ₱ ₦ ฿ 円 元 원 US$ A$ AU$ C$ CA$ HK$ MX$ NT$ NZ$ S$ CN¥ JP¥ "
      "Rs. Rs RM Fr. ",
      '.', '.'},
-    {"R$ kr. kr Kr. Kr zł Kč Ft lei Rp. Rp TL ₺ ₽ ₴ ₸ ₫ руб. руб грн. грн лв. "
+    {"R$ kr. kr Kr. Kr zł Kč Ft lei Rp. Rp TL ₺ ₽ ₴ ₸ ₫ руб. руб грн. грн "
+     "лв. "
      "лв ",
      ',', ','},
 };
@@ -35,7 +36,7 @@ static const struct names codes[] = {
      0, 0},
 };
 
-static bool take_listed(struct span *text, const char *list)
+static bool take_sign(struct span *text, const char *list)
 {
     for (const char *name = list; text->size > 0 && *name;) {
         const char *end = name + 1;
@@ -51,6 +52,15 @@ static bool take_listed(struct span *text, const char *list)
     return false;
 }
 
+static bool take_code(struct span *text, const char *list)
+{
+    char code[4] = {0};
+    memcpy(code, text->data, 3);
+    const bool found = strstr(list, code);
+    *text = span_from(*text, found ? 3 : 0);
+    return found;
+}
+
 bool currency_take(struct span *text, bool before, struct currency *currency)
 {
     bool is_code = text->size >= 3;
@@ -58,7 +68,7 @@ bool currency_take(struct span *text, bool before, struct currency *currency)
         is_code = text->data[i] >= 'A' && text->data[i] <= 'Z';
     const struct names *const table = is_code ? codes : signs;
     for (size_t i = 0; i < (is_code ? LENGTH(codes) : LENGTH(signs)); i++) {
-        if (take_listed(text, table[i].list)) {
+        if (is_code ? take_code(text, table[i].list) : take_sign(text, table[i].list)) {
             *currency = (struct currency){is_code, before ? table[i].before : table[i].after};
             return true;
         }

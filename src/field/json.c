@@ -2,79 +2,8 @@
  * at its last brace, which stops any other token without a test for the end. */
 #include "field/json.h"
 
+#include "field/unescape.h"
 #include "scan/masks.h"
-
-/* Escapes */
-
-static int32_t read_hex(struct span text)
-{
-    if (text.size < 6 || text.data[0] != '\\' || text.data[1] != 'u')
-        return -1;
-    int32_t unit = 0;
-    for (size_t i = 2; i < 6; i++) {
-        const int32_t letter = (text.data[i] | 0x20) - 'a';
-        if (!byte_is_digit(text.data[i]) && (letter < 0 || letter > 5))
-            return -1;
-        unit = unit * 16 + (byte_is_digit(text.data[i]) ? text.data[i] - '0' : 10 + letter);
-    }
-    return unit;
-}
-
-/* Returns the size of the escape that starts `text`, or 0 if none does. */
-static size_t read_escape(struct span text, uint32_t *code)
-{
-    static const uint8_t meanings[128] = {['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
-                                          ['f'] = '\f', ['n'] = '\n',  ['r'] = '\r', ['t'] = '\t'};
-    if (text.size < 2 || text.data[0] != '\\' || text.data[1] >= LENGTH(meanings))
-        return 0;
-    *code = meanings[text.data[1]];
-    if (*code)
-        return 2;
-    const int32_t unit = read_hex(text);
-    if (unit < 0)
-        return 0;
-    const int32_t low = unit >> 10 == 0xd800 >> 10 ? read_hex(span_from(text, 6)) : -1;
-    const bool paired = low >= 0xdc00 && low <= 0xdfff;
-    *code = (uint32_t)(paired ? 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00) : unit);
-    return paired ? 12 : 6;
-}
-
-/* Removes a byte or an escape from `*text`, and returns how many bytes it stands for. */
-static size_t take_character(struct span *text, uint8_t into[4])
-{
-    uint32_t code = 0;
-    const size_t used = read_escape(*text, &code);
-    into[0] = used ? (uint8_t)code : text->data[0];
-    *text = span_from(*text, MAX(used, 1));
-    if (code < 0x80)
-        return 1;
-    const size_t size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (size_t i = size - 1; i > 0; i--, code >>= 6)
-        into[i] = (uint8_t)(0x80 | (code & 0x3f));
-    into[0] = (uint8_t)(0xf00 >> size | code);
-    return size;
-}
-
-void json_unescape(struct span text, struct buffer *into)
-{
-    uint8_t *const start = buffer_reserve(into, text.size); /* nothing grows */
-    uint8_t *at = start;
-    while (text.size > 0)
-        at += take_character(&text, at);
-    into->size += (size_t)(at - start);
-}
-
-static bool unescapes_to(struct span text, struct span name)
-{
-    while (text.size > 0) {
-        uint8_t bytes[4];
-        const struct span character = {bytes, take_character(&text, bytes)};
-        if (!span_starts(name, character))
-            return false;
-        name = span_from(name, character.size);
-    }
-    return name.size == 0;
-}
 
 /* Tokens. Each function returns where one ends, or NULL if it is not valid. */
 
@@ -109,8 +38,7 @@ static ALWAYS_INLINE const uint8_t *past_string(const struct masks *masks, struc
         }
         if (at < lexer->end && *at == '"')
             return at + 1;
-        uint32_t code;
-        const size_t used = read_escape((struct span){at, (size_t)(lexer->end - at)}, &code);
+        const size_t used = unescape_size((struct span){at, (size_t)(lexer->end - at)});
         if (used == 0)
             return NULL;
         at += used;
@@ -173,7 +101,7 @@ struct search {
 
 static ALWAYS_INLINE bool key_is(struct span key, bool escaped, struct span name)
 {
-    return escaped ? unescapes_to(key, name) : span_equal(key, name);
+    return escaped ? unescape_equals(key, name) : span_equal(key, name);
 }
 
 static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct span key,
@@ -200,6 +128,8 @@ static ALWAYS_INLINE const uint8_t *past_key(const struct masks *masks, struct l
     const uint8_t *const colon = end ? past_space(end) : NULL;
     if (!colon || *colon != ':')
         return NULL;
+    /* This is sooner than need be, but saves a mispredicted branch when the mask runs out. */
+    load_stops(masks, lexer, at);
     const uint8_t *const value = past_space(colon + 1);
     consider(search, depth, (struct span){at + 1, (size_t)(end - at) - 2}, lexer->escaped, value);
     return value;

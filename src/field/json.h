@@ -16,8 +16,4 @@ bool json_find(struct span *text, struct span name, struct span *value, struct b
  * written but for the key's quotes. Returns false after the last. */
 bool json_next(struct span *object, struct span *key, struct span *value, struct buffer *stack);
 
-/* Appends the inside of a string, decoded. A backslash that starts no escape is itself, and half a
- * surrogate pair is encoded as if it were a character. */
-void json_unescape(struct span text, struct buffer *into);
-
 #endif

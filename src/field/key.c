@@ -2,6 +2,7 @@
 
 #include "field/json.h"
 #include "field/logfmt.h"
+#include "field/unescape.h"
 #include "scan/utf8.h"
 
 enum { LISTED_MAX = 12, LISTED_DEPTH = 3, LISTED_SIZE = 60 };
@@ -26,7 +27,7 @@ static struct span unquote(struct span value, struct buffer *scratch)
     if (!memchr(inside.data, '\\', inside.size))
         return inside;
     scratch->size = 0;
-    json_unescape(inside, scratch);
+    unescape(inside, scratch);
     return buffer_span(scratch);
 }
 
@@ -72,7 +73,7 @@ static void list_members(struct listing *listing, struct span object, size_t dep
     struct span value;
     while (listing->count <= LISTED_MAX && json_next(&object, &key, &value, &listing->scratch)) {
         listing->path.size = prefix;
-        json_unescape(key, &listing->path);
+        unescape(key, &listing->path);
         const size_t before = listing->count;
         if (value.data[0] == '{' && depth < LISTED_DEPTH) {
             const size_t size = listing->path.size;

@@ -1,7 +1,5 @@
 #include "field/weight.h"
 
-#include "base/bits.h"
-#include "base/decimal.h"
 #include "field/money.h"
 
 static bool is_missing(struct span value)
@@ -19,18 +17,7 @@ static bool is_infinite(struct span value)
     return span_alike(word, SPAN("inf")) || span_alike(word, SPAN("infinity"));
 }
 
-/* For a number without a sign that has a decimal point, and nothing else but digits and perhaps an
- * exponent. */
-static ALWAYS_INLINE uint8_t form_with_point(struct span number, uint8_t mark)
-{
-    const uint8_t *const end = number.data + number.size;
-    if (mark || number.size < 5 || number.size > 7 || end[-4] != '.' || number.data[0] == '0' ||
-        !byte_is_digit(end[-3]) || !byte_is_digit(end[-2]))
-        return FORM_POINT;
-    return end[-1] == '0' ? FORM_THREE_PLACES | FORM_ZERO_ENDED : FORM_THREE_PLACES;
-}
-
-static ALWAYS_INLINE uint8_t form_without_marks(double weight)
+static uint8_t form_without_marks(double weight)
 {
     return weight < 1000 && weight == (int32_t)weight ? FORM_SMALL : FORM_LARGE;
 }
@@ -72,17 +59,19 @@ static const char *read_money(const struct money *money, uint8_t mark, double *w
     return NULL;
 }
 
-static const char *read_long(struct span value, uint8_t mark, double *weight, uint8_t *form)
+const char *weight_read_long(struct span value, uint8_t mark, double *weight, uint8_t *form)
 {
+    if (mark != ',' && span_starts(value, SPAN("+")) &&
+        weight_read_short(span_from(value, 1), mark, weight, form))
+        return NULL;
     *weight = 0;
     struct decimal number;
     const size_t used = decimal_scan(value, &number);
     const bool has_point = used > 0 && memchr(value.data, '.', used);
     if (used > 0 && used == value.size && !(has_point && mark == ',')) {
         const char *const problem = approximate(&number, weight);
-        const struct span digits = span_from(value, value.data[0] == '+' ? 1 : 0);
         if (!problem)
-            *form = has_point ? form_with_point(digits, mark) : form_without_marks(*weight);
+            *form = has_point ? FORM_POINT : form_without_marks(*weight);
         return problem;
     }
     struct money money;
@@ -91,18 +80,5 @@ static const char *read_long(struct span value, uint8_t mark, double *weight, ui
     if (!is_missing(span_trim(value)))
         return is_infinite(value) ? "is infinite" : "is not a number";
     *form = FORM_MISSING;
-    return NULL;
-}
-
-const char *weight_read(struct span value, uint8_t mark, double *weight, uint8_t *form)
-{
-    if (mark == ',' || !decimal_read_short(value, weight))
-        return read_long(value, mark, weight, form);
-    /* Every digit has this bit, and a point does not. */
-    const uint64_t point = ~bits_load64(value.data) & 0x1010101010101010U;
-    if (point & bits_below(8 * value.size))
-        *form = form_with_point(value, mark);
-    else
-        *form = *weight < 1000 ? FORM_SMALL : FORM_LARGE;
     return NULL;
 }

@@ -2,7 +2,8 @@
 #ifndef DEAL_FIELD_WEIGHT_H
 #define DEAL_FIELD_WEIGHT_H
 
-#include "base/span.h"
+#include "base/bits.h"
+#include "base/decimal.h"
 
 /* What a value tells of its column's decimal mark. Each is a bit, so a column's can be gathered. */
 enum weight_form {
@@ -16,12 +17,41 @@ enum weight_form {
     FORM_MISSING = 128      /* empty, NA, NULL and the like, which weigh 0 */
 };
 
+/* The commonest case of weight_read(): up to eight digits and a decimal point. */
+static ALWAYS_INLINE bool weight_read_short(struct span value, uint8_t mark, double *weight,
+                                            uint8_t *form)
+{
+    if (!decimal_read_short(value, weight))
+        return false;
+    /* With the last byte on top. Every digit has this bit, and a point does not. */
+    const uint64_t point = (~bits_load64(value.data) & 0x1010101010101010U)
+                           << (64 - 8 * value.size);
+    if (point == 0)
+        *form = *weight < 1000 ? FORM_SMALL : FORM_LARGE;
+    else if (point != UINT64_C(0x10) << 32 || mark || value.size == 4 || value.size == 8 ||
+             value.data[0] == '0')
+        *form = FORM_POINT;
+    else
+        *form = value.data[value.size - 1] == '0' ? FORM_THREE_PLACES | FORM_ZERO_ENDED
+                                                  : FORM_THREE_PLACES;
+    return true;
+}
+
+/* All its other cases. */
+const char *weight_read_long(struct span value, uint8_t mark, double *weight, uint8_t *form);
+
 /* Gives a finite weight of 0 or more and its form, and returns NULL; or returns what is wrong with
  * the value, which needs a buffer's slack.
  *
  * `mark` is the decimal mark, '.' or ',', or 0 if unknown. Given one, no value has two readings or
  * FORM_THREE_PLACES, and one that needs the other mark is wrong. Given 0, a value with two
  * readings is read with a decimal point. */
-const char *weight_read(struct span value, uint8_t mark, double *weight, uint8_t *form);
+static ALWAYS_INLINE const char *weight_read(struct span value, uint8_t mark, double *weight,
+                                             uint8_t *form)
+{
+    if (mark != ',' && weight_read_short(value, mark, weight, form))
+        return NULL;
+    return weight_read_long(value, mark, weight, form);
+}
 
 #endif
