@@ -195,7 +195,7 @@ static const uint8_t *walk(const uint8_t *at, const uint8_t *end, struct search 
 /* The value at `at`, in text that is valid. */
 static struct span value_at(const uint8_t *at, const uint8_t *end, struct buffer *stack)
 {
-    return (struct span){at, (size_t)(walk(at, end, &(struct search){0}, stack) - at)};
+    return (struct span){at, (size_t)(walk(at, end, &(struct search){.depth = 0}, stack) - at)};
 }
 
 bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack)
