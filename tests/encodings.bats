@@ -68,8 +68,10 @@ BOM='\357\273\277'
 
 @test "text that starts like a signature stays text" {
     local text
-    for text in 'BZh' 'BZh9 is it' 'BZh91AY&SY is the magic' 'BZh91AY&SY' 'PK' 'PAR1,x' '7z' '\357\273' 'a\0b\0'; do
-        turns "$text\\n" "$text\\n"
+    for text in 'BZh' 'BZh9 is it' 'BZh91AY&SY is the magic' 'BZh91AY&SY' 'PK' 'PAR1,x' '7z' '\357\273' 'a\0b\0' \
+        ']' 'ORCHID' 'x^2' 'x\1y\2z' 'CDF,PDF' '%%PDF-1.4 is a format' '!<arch>' '070701' 'SQLite format 3' '\316\262\317\201' \
+        'MATLAB 5.0 MAT-file' '\200 5' 'ab\0\ncde' '\33[1mORC\a\b'; do
+        turns "$text\\n" "$text\\n" -I
     done
 }
 
@@ -85,6 +87,71 @@ BOM='\357\273\277'
     echo a >f
     fails 'tar archive' < <(tar cf - f)
     turns 'PK\3\4\n' 'PK\3\4\n' --raw
+}
+
+@test "databases, data sets and other containers are refused by name" {
+    local name bytes
+    while read -r name bytes; do
+        # shellcheck disable=SC2059
+        fails "$name" < <(printf -- "$bytes")
+    done <<'END'
+lzip LZIP\1\14
+lzop \211LZO\0\r\n
+brotli \316\262\317\201\204\1\0
+snappy \377\6\0\0sNaPpY
+zlib x\234\3\0\0\0\0\1
+lzma Z\0\0\200\0\377\377\377\377\377\377\377\377\0
+rar Rar!\32\7\1\0
+deb !<arch>\ndebian-binary   1
+cpio 070701000a\0
+SQLite SQLite format 3\0
+DuckDB 12345678DUCK@\0\0\0
+Arrow ARROW1\0\0
+Avro Obj\1\4\26
+ORC ORC\21\0\0
+HDF5 \211HDF\r\n\32\n
+NetCDF CDF\1\0\0
+NumPy \223NUMPY\1
+RDS X\n\0\0\0\3
+RData RDX3\nX\n\0
+SPSS $FL2@(#) IBM
+Stata <stata_dta><header><release>
+Stata r\2\1\0\5\0
+SAS \0\0\0\0\0\0\0\0\0\0\0\0\302\352\201\140\263
+MATLAB MATLAB 5.0 MAT-file \0\1IM
+pickle \200\4\225
+BAM BAM\1\0
+BCF BCF\2\2\0
+CRAM CRAM\3\0
+PDF %%PDF-1.7\n%%\342
+pcap \324\303\262\241\2\0
+pcap \n\r\r\n\34\0\0\0M<+\32
+journalctl LPKSHHRH\0
+evtx ElfFile\0
+END
+    needs gzip
+    fails 'RDS' < <(printf 'X\n\0\0\0\3' | gzip)
+}
+
+@test "the old .lzma format is read" {
+    needs xz
+    count 999 >plain
+    xz --format=lzma <plain | deal -I | cmp - plain
+    xz --format=lzma --lzma1=dict=4KiB <plain | deal -I | cmp - plain
+}
+
+@test "wide text with no byte order mark is refused in any script" {
+    needs iconv
+    local text encoding
+    for text in 'да\n' 'привет\nмир\nдом\n' 'νερό\r\nψωμί' 'سلام\nباب\n' '北京\n上海\n广州\n' 'あい\nうえ\n' \
+        '서울\n부산\n' 'ਪਾਣੀ\nਰੋਟੀ\n' 'имя,год\nИван,5\n' 'здравствуйте'; do
+        for encoding in UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+            printf '%b' "$text" | iconv -f UTF-8 -t $encoding >f
+            fails "this is $encoding with no byte order mark" f
+        done
+        printf '%b' "$text" | iconv -f UTF-8 -t UTF-16LE >f
+        fails 'this is UTF-16LE' --csv f
+    done
 }
 
 @test "UTF-16 and UTF-32 come out as UTF-8" {

@@ -62,34 +62,6 @@ load helpers
     said 'blank-rows: 4' 'records: 2'
 }
 
-@test "a title above the header is noticed" {
-    local title
-    for title in 'Sales report' 'Sales report,,' ',Sales,' '# exported, by, hand' 'Sales, 2026'; do
-        printf '%s\n\nid,name,sum\n1,a,5\n2,b,6\n' "$title" >f
-        fails "f: line 1: '$title' looks like a title" --csv f
-        said '--header=2'
-        gives "$title\\nrecord,id,name,sum\\n1,1,a,5\\n2,2,b,6\\n" --csv --header=2 -N -I f
-    done
-    fails '--header=3' --csv < <(printf 'Report\nMarch\nid;sum\n1;2\n3;4\n')
-    turns 'tags\na,b\n' 'tags\na,b\n' --csv --header=1
-}
-
-@test "unusual headers are not taken for titles" {
-    local text
-    for text in ',a\n0,1\n1,2\n' '#id,name\n1,x\n2,y\n' 'a,b,\n1,2,\n' 'a,b\nr,1,2\ns,3,4\n' 'a,b\nm,kg\n1,2\n' 'a\nb\nc\n'; do
-        turns "$text" "$text" --csv -I
-    done
-}
-
-@test "a long preamble does not hide the separator" {
-    { count 70 | sed 's/^/# /' && printf 'a;b\n1;"x\ny"\n'; } >f
-    fails 'as do many rows after it' --csv f
-    deal --csv --header=71 -k 1 -n 1 f | cmp - f
-    fails '--header=41' --csv < <(count 40 && echo 'a;b' && count 99 | sed 's/$/;x/')
-    deal --csv --header=2 -I < <(count 100001) | cmp - <(count 100001)
-    fails 'too far in' --csv --header=100000 < <(count 100001)
-}
-
 @test "a header longer than the look-ahead is read whole" {
     { count 70000 | paste -s -d ';' - && printf '1;"a\nb"\n'; } >f
     deal --csv -k 1 -n 1 f | cmp - f

@@ -26,6 +26,8 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SC
 @test "radix sorts agree with qsort" { unit sort; }
 @test "the sorter gives one answer at any budget" { unit sorter; }
 @test "the shuffle follows its definition at any budget and thread count" { unit shuffle; }
+@test "likely mistakes bring advice, and what resembles them does not" { unit suspicion; }
+@test "dialects and signatures do not depend on how much is shown" { fuzz detect 20000; }
 @test "CSV kernels agree with a plain state machine" { fuzz csv; }
 @test "random options give a sound job or a refusal" { fuzz options; }
 @test "number parsers agree with strtold" { fuzz numbers; }

@@ -1,28 +1,280 @@
 #include "field/suspect.h"
 
 #include "base/escape.h"
+#include "input/detect/rows.h"
 #include "scan/csv.h"
 
+#include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
+
+/* Returns true, so that a check can end with it. */
+static PRINTF_LIKE(2, 3) bool advise(struct advice *advice, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    vsnprintf(advice->text, sizeof advice->text, format, values);
+    va_end(values);
+    return true;
+}
+
+/* The fields of a line, one by one. */
+struct fields {
+    struct span rest;
+    uint8_t delimiter; /* 0 for runs of blanks */
+    bool quotes;       /* hide a delimiter */
+};
+
+static struct fields fields_of(struct span record, uint8_t delimiter, bool quotes)
+{
+    record.size -= record.size > 0 && record.data[record.size - 1] == '\0';
+    return (struct fields){csv_chomp(record), delimiter, quotes};
+}
+
+/* SPAN_NONE after the last. */
+static struct span next_field(struct fields *fields)
+{
+    struct span *const rest = &fields->rest;
+    if (!rest->data)
+        return SPAN_NONE;
+    if (fields->delimiter != 0)
+        return (fields->quotes ? csv_split : span_split)(rest, fields->delimiter);
+    *rest = span_trim(*rest);
+    struct span word = {rest->data, 0};
+    while (word.size < rest->size && !byte_is_blank(word.data[word.size]))
+        word.size++;
+    *rest = span_from(*rest, word.size);
+    return word.size > 0 ? word : SPAN_NONE;
+}
+
+struct outline {
+    size_t fields, numbers;
+    struct span first, last;
+};
+
+static struct outline outline(struct span record, uint8_t delimiter, bool quotes)
+{
+    struct outline line = {.first = SPAN(""), .last = SPAN("")};
+    struct fields fields = fields_of(record, delimiter, quotes);
+    for (struct span field; (field = next_field(&fields)).data; line.fields++) {
+        line.last = csv_bare(field);
+        line.first = line.fields == 0 ? field : line.first;
+        line.numbers += value_is_number(line.last);
+    }
+    return line;
+}
+
+/* As the options split it. */
+static struct outline as_read(const struct table_start *start, struct span record)
+{
+    return outline(record, start->delimiter, start->format->csv);
+}
+
+static struct span first_line(const struct table_start *start)
+{
+    return start->names.size > 0 || start->count == 0 ? start->names : start->records[0];
+}
+
+static bool json_lines(const struct table_start *start, struct advice *advice)
+{
+    const struct span line = fields_of(first_line(start), 0, false).rest;
+    /* Cutting JSON at its quotes works, and so do tabs between objects. */
+    const bool deliberate = start->delimiter == '"' || (start->delimiter == '\t' && line.size > 0 &&
+                                                        memchr(line.data, '\t', line.size));
+    if (!(start->format->csv || start->by_number) || deliberate || !row_is_json(line))
+        return false;
+    size_t objects = 0;
+    for (size_t i = 0; i < start->count; i++)
+        objects += row_is_json(fields_of(start->records[i], 0, false).rest);
+    struct span rest = line;
+    span_split(&rest, '"');
+    return 2 * objects >= start->count &&
+           advise(
+               advice,
+               "this looks like JSON Lines, not a table; %sgive any field by its key, such as '%s'",
+               start->format->csv      ? "leave out --csv, and "
+               : start->names.size > 0 ? "leave out -H, and "
+                                       : "",
+               excerpt(span_split(&rest, '"')).text);
+}
+
+/* Whether a record is words, and all those after it are as wide but have numbers. */
+static bool names_the_rest(const struct table_start *start, size_t index)
+{
+    if (index + 1 >= start->count)
+        return false;
+    const struct outline names = as_read(start, start->records[index]);
+    for (size_t i = index + 1; i < start->count; i++) {
+        const struct outline row = as_read(start, start->records[i]);
+        if (row.fields != names.fields || row.numbers == 0)
+            return false;
+    }
+    return names.numbers == 0;
+}
+
+/* How many records go on with the header's mark, or 0 if that may be how records start. */
+static size_t marked_records(const struct table_start *start, struct span mark)
+{
+    size_t marked = 0;
+    while (marked < start->count && span_starts(start->records[marked], mark))
+        marked++;
+    size_t later = 0;
+    for (size_t i = marked; i < start->count; i++)
+        later += span_starts(start->records[i], mark);
+    if (marked == 0 || 4 * later > start->count - marked)
+        return 0;
+    /* Colours start with # and handles with @, but not as "##", "# " or SAM's "@SQ\t" do. */
+    const struct span text = span_from(start->records[0], mark.size);
+    const bool comment = span_starts(text, mark) || span_starts(text, SPAN(" ")) ||
+                         (text.size > 5 && text.data[2] == '\t' && text.data[5] == ':');
+    const size_t width = as_read(start, start->records[start->count - 1]).fields;
+    const bool as_wide = as_read(start, start->names).fields == width &&
+                         as_read(start, start->records[0]).fields == width;
+    const bool set_apart = marked < start->count && (!as_wide || (marked > 1 && later == 0));
+    return comment || set_apart ? marked : 0;
+}
+
+static bool longer_header(const struct table_start *start, struct advice *advice)
+{
+    static const char *const marks[] = {"#", "@", "%", "!", "//", "--"};
+    const struct format *const format = start->format;
+    if (start->names.size == 0 || start->count == 0 || format->header_prefix)
+        return false;
+    const char *mark = NULL;
+    for (size_t i = 0; i < LENGTH(marks); i++)
+        if (span_starts(start->names, span_of(marks[i])) && (uint8_t)*marks[i] != start->delimiter)
+            mark = marks[i];
+    const size_t marked = mark ? marked_records(start, span_of(mark)) : 0;
+    const bool names_follow = names_the_rest(start, marked);
+    const struct excerpt first = excerpt(fields_of(start->records[0], 0, false).rest);
+    /* With --csv, a prefix takes the row after those lines too. */
+    const bool names_are_marked = marked > 0 && marked < start->count && !names_follow &&
+                                  as_read(start, start->records[marked]).numbers > 0;
+    if (marked > 0 && !(format->csv ? names_are_marked : names_follow))
+        return advise(
+            advice,
+            "'%s' looks like more of the header, but is taken for a record; use --header='%s'",
+            first.text, mark);
+    const bool below_title =
+        names_follow && !format->csv && !format->header_counted && start->count > 2 &&
+        as_read(start, start->names).fields < as_read(start, start->records[0]).fields;
+    return (marked > 0 || below_title) &&
+           advise(advice,
+                  "'%s' looks like more of the header, but is taken for a record; use "
+                  "--header=%" PRIu64,
+                  first.text, format->header_rows + marked + names_follow);
+}
+
+/* Whether blanks split lines that `delimiter` would split better. */
+static bool blanks_split_csv(const struct table_start *start, uint8_t delimiter)
+{
+    const struct outline top = outline(first_line(start), delimiter, true);
+    const size_t top_words = as_read(start, first_line(start)).fields;
+    bool words_vary = false;
+    for (size_t i = 0; i < start->count; i++) {
+        if (outline(start->records[i], delimiter, true).fields != top.fields)
+            return false;
+        words_vary |= as_read(start, start->records[i]).fields != top_words;
+    }
+    /* Many logs have a comma in each line's time. */
+    const bool tabular = start->names.size > 0 || top_words == 1 ||
+                         (top.fields > 2 && top.numbers == 0 && top_words <= top.fields);
+    return top.fields > 1 && tabular && (words_vary || (top_words > 1 && top_words < top.fields));
+}
+
+/* Whether a quoted delimiter moves or cuts a field that is known to be in use. */
+static bool quotes_hide_delimiter(const struct table_start *start)
+{
+    const size_t width = outline(first_line(start), start->delimiter, true).fields;
+    bool hidden = false;
+    for (size_t i = 0; i < start->count; i++) {
+        struct fields fields = fields_of(start->records[i], start->delimiter, true);
+        size_t index = 0;
+        for (struct span field; (field = next_field(&fields)).data; index++)
+            hidden |= index <= (start->by_name ? start->index : 0) &&
+                      memchr(field.data, start->delimiter, field.size);
+        if (index != width)
+            return false;
+    }
+    return hidden;
+}
+
+/* Whether lines are as wide as the header until one leaves a quote open, which another closes. */
+static bool quotes_hide_line_end(const struct table_start *start, uint8_t delimiter)
+{
+    const size_t width = outline(start->names, delimiter, true).fields;
+    bool open = false;
+    for (size_t i = 0; i < start->count && width > 1; i++) {
+        const struct span line = start->records[i];
+        size_t quotes = 0;
+        for (size_t at = 0; at < line.size; at++)
+            quotes += line.data[at] == '"';
+        if (open && quotes % 2 == 1)
+            return true;
+        open |= quotes % 2 == 1 && csv_row_size(line, delimiter, line.data[line.size - 1]) == 0;
+        if (!open && outline(line, delimiter, true).fields != width)
+            return false;
+    }
+    return false;
+}
+
+static bool forgotten_csv(const struct table_start *start, struct advice *advice)
+{
+    static const struct {
+        uint8_t delimiter;
+        const char *name;
+    } kinds[] = {{',', "commas"}, {';', "semicolons"}, {'|', "bars"}};
+    const bool splits = start->by_number || start->by_name;
+    if (start->format->csv || start->format->zero_terminated || start->count == 0)
+        return false;
+    for (size_t i = 0; i < LENGTH(kinds); i++) {
+        if (splits && start->delimiter == 0 && blanks_split_csv(start, kinds[i].delimiter))
+            return advise(
+                advice,
+                "fields are split at blanks, but this looks like a table with %s; use --csv",
+                kinds[i].name);
+        if (start->delimiter != '\t' && quotes_hide_line_end(start, kinds[i].delimiter))
+            return advise(advice, "a quoted field seems to run over several lines, which are taken "
+                                  "for separate records; use --csv");
+    }
+    return splits && start->delimiter != 0 && quotes_hide_delimiter(start) &&
+           advise(advice, "a quoted field has the separator in it, and is split there; use --csv");
+}
+
+static bool short_header(const struct table_start *start, struct advice *advice)
+{
+    if (!start->by_name || start->names.size == 0 || start->count == 0)
+        return false;
+    const size_t names = outline(start->names, start->delimiter, true).fields;
+    struct span labels[SUSPECT_RECORDS];
+    bool last_used = false;
+    for (size_t i = 0; i < MIN(start->count, SUSPECT_RECORDS); i++) {
+        const struct outline row = outline(start->records[i], start->delimiter, true);
+        /* Between blanks, the last field may simply be two words. */
+        const bool phrase = start->delimiter == 0 && !span_starts(row.first, SPAN("\"")) &&
+                            !value_is_number(row.last);
+        if (row.fields != names + 1 || phrase)
+            return false;
+        last_used |= csv_chomp(row.last).size > 0;
+        labels[i] = row.first;
+        for (size_t earlier = 0; earlier < i; earlier++)
+            if (span_equal(labels[earlier], row.first))
+                return false; /* row names are unique */
+    }
+    return last_used &&
+           advise(advice,
+                  "the header is one field short, as when R writes row names, so '%s' is taken for "
+                  "field %" PRIu64 " but is likely field %" PRIu64 "; give it by that number",
+                  excerpt(start->name).text, start->index + 1, start->index + 2);
+}
 
 struct advice suspect_start(const struct table_start *start)
 {
+    static bool (*const checks[])(const struct table_start *, struct advice *) = {
+        json_lines, longer_header, forgotten_csv, short_header};
     struct advice advice = {""};
-    if (start->count > 0 && (start->format->csv || start->by_number) &&
-        span_starts(start->records[0], SPAN("{\"")))
-        snprintf(advice.text, sizeof advice.text,
-                 "this looks like JSON Lines; give a key by name, without --csv or -H");
-    return advice;
-}
-
-struct advice suspect_total(struct span line, uint8_t delimiter, double weight,
-                            double sum_of_others, uint64_t others)
-{
-    struct advice advice = {""};
-    if (others > 1 && weight >= sum_of_others &&
-        span_alike(csv_bare(csv_field(line, delimiter ? delimiter : ' ', 0)), SPAN("total")))
-        snprintf(advice.text, sizeof advice.text,
-                 "the last row, '%s', looks like a total; remove it",
-                 excerpt(csv_chomp(line)).text);
+    const bool by_lines = start->format->lines <= 1 && !start->format->start;
+    for (size_t i = 0; i < LENGTH(checks) && by_lines && !checks[i](start, &advice); i++)
+        continue;
     return advice;
 }

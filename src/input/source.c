@@ -15,6 +15,7 @@ static void find_ending(struct source *source, const struct format *format)
     while (window_ahead(window).size < DECODE_CHECKED && !window_stalls(window, 0) &&
            window_fill(window, 0))
         continue;
+    decode_check_text(window_ahead(window), window->stream->name);
     const uint32_t ending = ending_detect(window, format->csv);
     decode_check_text(window_ahead(window), window->stream->name);
     if (window->any)

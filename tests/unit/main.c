@@ -28,6 +28,7 @@ static const struct {
     {"share", test_share},
     {"layout", test_layout},
     {"bits", test_bits},
+    {"suspicion", test_suspicion},
     {"weight", test_weight},
     {"key", test_key},
     {"kind", test_kind},

@@ -1,111 +1,241 @@
 #include "input/detect/signature.h"
 
+#include "base/bits.h"
+#include "input/detect/wide.h"
 #include "input/format.h"
 
-/* In a pattern, a number is that byte and these stand for several. */
-enum { ANY = 256, LEVEL, SKIPPABLE, SMALL, CONTROL };
+/* A pattern is a string of 16-bit units. One below 256 is that byte; these stand for several. */
+#define ANY u"\x100"
+#define DIGIT u"\x101"
+#define SMALL u"\x102"     /* up to 6 */
+#define CONTROL u"\x103"   /* below a space, but no tab or line end */
+#define LINE_END u"\x104"  /* CR or LF */
+#define SKIPPABLE u"\x105" /* 0x50 to 0x5f */
+#define ANY4 ANY ANY ANY ANY
 
-struct signature {
-    uint32_t trait;      /* 0 for a format that we refuse, */
-    const char *refusal; /* in these words */
+struct pattern {
+    const uint_least16_t *units;
     size_t size;
-    uint16_t pattern[SIGNATURE_MAX];
 };
 
-#define ZIP "a zip archive or an xlsx workbook; extract it (unzip -p) or save it as CSV"
-
-/* Every pattern has a byte that no ordinary text has there. The first to match wins. */
-static const struct signature signatures[] = {
-    {TRAIT_GZIP, NULL, 2, {0x1f, 0x8b}},
-    /* After the block's magic come a checksum and the top of an index that is below 900,000. */
-    {TRAIT_BZIP2,
-     NULL,
-     15,
-     {'B', 'Z', 'h', LEVEL, '1', 'A', 'Y', '&', 'S', 'Y', ANY, ANY, ANY, ANY, SMALL}},
-    {TRAIT_BZIP2, NULL, 10, {'B', 'Z', 'h', LEVEL, 0x17, 0x72, 0x45, 0x38, 0x50, 0x90}},
-    {TRAIT_XZ, NULL, 6, {0xfd, '7', 'z', 'X', 'Z', 0}},
-    {TRAIT_ZSTD, NULL, 4, {0x28, 0xb5, 0x2f, 0xfd}},
-    {TRAIT_ZSTD, NULL, 4, {SKIPPABLE, 0x2a, 0x4d, 0x18}},
-    {TRAIT_UTF8_BOM, NULL, 3, {0xef, 0xbb, 0xbf}},
-    {TRAIT_UTF32LE, NULL, 4, {0xff, 0xfe, 0, 0}},
-    {TRAIT_UTF32BE, NULL, 4, {0, 0, 0xfe, 0xff}},
-    {TRAIT_UTF16LE, NULL, 2, {0xff, 0xfe}},
-    {TRAIT_UTF16BE, NULL, 2, {0xfe, 0xff}},
-    {0, ZIP, 4, {'P', 'K', 3, 4}},
-    {0, ZIP, 4, {'P', 'K', 5, 6}},
-    {0, "a Parquet file; convert it to CSV", 5, {'P', 'A', 'R', '1', CONTROL}},
-    {0,
-     "an xls workbook or other Office file; save it as CSV",
-     6,
-     {0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1}},
-    {0, "a 7z archive; extract it", 6, {'7', 'z', 0xbc, 0xaf, 0x27, 0x1c}},
-    {0, "lz4 data; pipe it through lz4 -dc", 4, {0x04, 0x22, 0x4d, 0x18}},
-    {0, "compress (.Z) data; pipe it through zcat", 2, {0x1f, 0x9d}},
-};
-
-static bool fits(uint16_t pattern, uint8_t byte)
-{
-    switch (pattern) {
-    case ANY:
-        return true;
-    case LEVEL:
-        return byte >= '1' && byte <= '9';
-    case SKIPPABLE:
-        return byte >> 4 == 5;
-    case SMALL:
-        return byte <= 6;
-    case CONTROL:
-        return byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r';
-    default:
-        return byte == pattern;
+#define PATTERN(text)                                                                              \
+    {                                                                                              \
+        u"" text, LENGTH(u"" text) - 1                                                             \
     }
+
+static const struct decodable {
+    struct pattern pattern;
+    uint32_t trait;
+} decodables[] = {
+    {PATTERN("\x1f\x8b"), TRAIT_GZIP},
+    /* After the block's magic come a checksum and the top of an index that is below 900,000. */
+    {PATTERN("BZh" DIGIT "1AY&SY" ANY4 SMALL), TRAIT_BZIP2},
+    {PATTERN("BZh" DIGIT "\x17\x72\x45\x38\x50\x90"), TRAIT_BZIP2},
+    {PATTERN("\3757zXZ\0"), TRAIT_XZ},
+    /* .lzma has no magic: only settings, a dictionary's size, a length if it is known, and a 0. */
+    {PATTERN("]\0" ANY ANY ANY "\xff\xff\xff\xff\xff\xff\xff\xff\0"), TRAIT_XZ},
+    {PATTERN("]\0" ANY4 ANY4 "\0\0\0\0"), TRAIT_XZ},
+    {PATTERN("\x28\xb5\x2f\xfd"), TRAIT_ZSTD},
+    {PATTERN(SKIPPABLE "\x2a\x4d\x18"), TRAIT_ZSTD},
+    {PATTERN("\xef\xbb\xbf"), TRAIT_UTF8_BOM},
+    {PATTERN("\xff\xfe\0\0"), TRAIT_UTF32LE},
+    {PATTERN("\0\0\xfe\xff"), TRAIT_UTF32BE},
+    {PATTERN("\xff\xfe"), TRAIT_UTF16LE},
+    {PATTERN("\xfe\xff"), TRAIT_UTF16BE},
+};
+
+#define TO_CSV "; convert it to CSV"
+#define TO_TEXT "; convert it to text"
+#define EXPORT "; export a table as CSV"
+#define ZIP "a zip archive or an xlsx workbook; extract it (unzip -p) or save it as CSV"
+#define LZ4 "lz4 data; pipe it through lz4 -dc"
+#define SNAPPY "snappy data; decompress it"
+#define ZLIB "zlib data; pipe it through pigz -dz"
+#define ARROW "an Arrow or Feather file" TO_CSV
+#define PICKLE "a Python pickle" TO_CSV
+#define STATA "a Stata data set" TO_CSV
+#define PDF "a PDF document; convert it with pdftotext"
+#define PCAP "a pcap packet capture; print it with tcpdump -r"
+#define CPIO "a cpio archive; extract it"
+#define BERKELEY "a Berkeley DB database; print it with db_dump"
+
+/* No ordinary text starts like any of these. */
+static const struct container {
+    struct pattern pattern;
+    const char *refusal;
+} containers[] = {
+    {PATTERN("PK\3\4"), ZIP},
+    {PATTERN("PK\5\6"), ZIP},
+    {PATTERN("7z\xbc\xaf\x27\x1c"), "a 7z archive; extract it"},
+    {PATTERN("Rar!\x1a\7"), "a rar archive; extract it"},
+    {PATTERN("!<arch>\n" ANY4 ANY4 ANY4 ANY ANY ANY " "), "an ar archive or a deb; extract it"},
+    {PATTERN("\x04\x22\x4d\x18"), LZ4},
+    {PATTERN("\x02\x21\x4c\x18"), LZ4},
+    {PATTERN("\x1f\x9d"), "compress (.Z) data; pipe it through zcat"},
+    {PATTERN("LZIP\1"), "lzip data; pipe it through lzip -dc"},
+    {PATTERN("\x89LZO\0"), "lzop data; pipe it through lzop -dc"},
+    {PATTERN("\xff\6\0\0sNaPpY"), SNAPPY},
+    {PATTERN("\x82SNAPPY\0"), SNAPPY},
+    {PATTERN("\xd0\xcf\x11\xe0\xa1\xb1"), "an xls workbook or other Office file; save it as CSV"},
+    {PATTERN("PAR1" CONTROL), "a Parquet file" TO_CSV},
+    {PATTERN("ARROW1\0\0"), ARROW},
+    {PATTERN("Obj\1" CONTROL), "an Avro file" TO_CSV},
+    {PATTERN("SQLite format 3\0"), "an SQLite database" EXPORT},
+    {PATTERN("\0\1\0\0Standard "), "an Access database" EXPORT},
+    {PATTERN("PGDMP\1" CONTROL), "a PostgreSQL dump; print it with pg_restore"},
+    {PATTERN("\x89HDF\r\n\x1a\n"), "an HDF5 or NetCDF-4 file" TO_CSV},
+    {PATTERN("\x0e\3\x13\1"), "an HDF4 file" TO_CSV},
+    {PATTERN("CDF" SMALL "\0"), "a NetCDF file" TO_CSV},
+    {PATTERN("\x93NUMPY"), "a NumPy array" TO_CSV},
+    {PATTERN("\x80\2"), PICKLE},
+    {PATTERN("\x80\3"), PICKLE},
+    {PATTERN("\x80" SMALL "\x95"), PICKLE},
+    {PATTERN("$FL" DIGIT "@(#) "), "an SPSS data set" TO_CSV},
+    {PATTERN("<stata_dta><header>"), STATA},
+    {PATTERN("HEADER RECORD*******LIB"), "a SAS transport file" TO_CSV},
+    {PATTERN("SIMPLE  =                    T"), "a FITS file" TO_CSV},
+    {PATTERN("%PDF-" DIGIT "." DIGIT LINE_END "%"), PDF},
+    {PATTERN("%PDF-" DIGIT "." DIGIT "\r\n%"), PDF},
+    {PATTERN("%PDF-" DIGIT "." DIGIT LINE_END DIGIT " 0 obj"), PDF},
+    {PATTERN("\xd4\xc3\xb2\xa1\2\0"), PCAP},
+    {PATTERN("\x4d\x3c\xb2\xa1\2\0"), PCAP},
+    {PATTERN("\xa1\xb2" ANY ANY "\0\2\0\4"), PCAP},
+    {PATTERN("LPKSHHRH" CONTROL), "a systemd journal; print it with journalctl --file"},
+    {PATTERN("ElfFile\0"), "a Windows event log (evtx)" TO_TEXT},
+    {PATTERN("\177ELF"), "an ELF program or core dump" TO_TEXT},
+    {PATTERN("\x89PNG\r\n"), "a PNG image" TO_TEXT},
+};
+
+/* Text might have these, so they count only among control characters. */
+static const struct hint {
+    size_t offset;
+    struct pattern pattern;
+    const char *refusal;
+} hints[] = {
+    {256, PATTERN("\0ustar"), "a tar archive; extract it (tar -xO)"},
+    {0, PATTERN("07070" DIGIT), CPIO},
+    {0, PATTERN("\xc7\x71"), CPIO},
+    {1, PATTERN("\0" ANY ANY ANY "\xff\xff\xff\xff\xff\xff\xff\xff\0"),
+     "lzma data with unusual settings; pipe it through xz -dc"},
+    {0, PATTERN("\xce\xb2\xcf\x81"), "framed brotli data; decompress it"},
+    {0, PATTERN("x\1"), ZLIB},
+    {0, PATTERN("x^"), ZLIB},
+    {0, PATTERN("x\x9c"), ZLIB},
+    {0, PATTERN("x\xda"), ZLIB},
+    {0, PATTERN("FEA1"), ARROW},
+    {0, PATTERN("\xff\xff\xff\xff" ANY ANY "\0\0"), ARROW},
+    {0, PATTERN("ORC"), "an ORC file" TO_CSV},
+    {0, PATTERN("Obj\1"), "an Avro file" TO_CSV},
+    {0, PATTERN("SEQ" SMALL), "a Hadoop sequence file" TO_TEXT},
+    {8, PATTERN("DUCK" ANY "\0\0\0"), "a DuckDB database" EXPORT},
+    {0, PATTERN("\3" ANY4 ANY ANY "\0" ANY4 "\0\0"), "a dBASE table" TO_CSV},
+    {0, PATTERN("REDIS00" DIGIT), "a Redis dump" TO_TEXT},
+    {0, PATTERN("\376bin"), "a MySQL binary log; print it with mysqlbinlog"},
+    {12, PATTERN("\x61\x15\6\0"), BERKELEY},
+    {12, PATTERN("\x62\x31\5\0"), BERKELEY},
+    {16, PATTERN("\xde\xc0\xef\xbe"), "an LMDB database; print it with mdb_dump"},
+    {0, PATTERN("X\n\0\0\0" SMALL), "an R data set (RDS)" TO_CSV},
+    {0, PATTERN("RDX" DIGIT "\nX\n"), "an R workspace (RData)" TO_CSV},
+    {0, PATTERN("$FL" DIGIT), "an SPSS data set" TO_CSV},
+    {0, PATTERN("q" SMALL "\1\0"), STATA},
+    {0, PATTERN("r" SMALL "\1\0"), STATA},
+    {0, PATTERN("s" SMALL "\1\0"), STATA},
+    {11, PATTERN("\0\xc2\xea\x81\x60\xb3"), "a SAS data set" TO_CSV},
+    {0, PATTERN("MATLAB " DIGIT "." DIGIT " MAT-file"), "a MATLAB file" TO_CSV},
+    {0, PATTERN("GRIB"), "a GRIB file" TO_CSV},
+    {0, PATTERN("\0\0\x27\n\0\0"), "a shapefile" TO_CSV},
+    {0, PATTERN("BAM\1"), "a BAM file; print it with samtools view -h"},
+    {0, PATTERN("CRAM" SMALL), "a CRAM file; print it with samtools view -h"},
+    {0, PATTERN("BCF\2"), "a BCF file; print it with bcftools view"},
+    {0, PATTERN("%PDF-" DIGIT), PDF},
+    {0, PATTERN("\n\r\r\n" ANY4 "\x4d\x3c\x2b\x1a"), PCAP},
+    {0, PATTERN("\xff\xd8\xff"), "a JPEG image" TO_TEXT},
+    {0, PATTERN("GIF8" DIGIT "a"), "a GIF image" TO_TEXT},
+};
+
+static bool fits(uint_least16_t unit, uint8_t byte)
+{
+    const bool line_end = byte == '\n' || byte == '\r';
+    return unit == byte || unit == *ANY || (unit == *DIGIT && byte_is_digit(byte)) ||
+           (unit == *SMALL && byte <= 6) || (unit == *LINE_END && line_end) ||
+           (unit == *CONTROL && byte < ' ' && byte != '\t' && !line_end) ||
+           (unit == *SKIPPABLE && byte >> 4 == 5);
+}
+
+enum fit { FIT_NOT, FIT_SO_FAR, FIT_WHOLE };
+
+static enum fit compare(struct pattern pattern, struct span text)
+{
+    for (size_t i = 0; i < pattern.size; i++) {
+        if (i == text.size)
+            return FIT_SO_FAR;
+        if (!fits(pattern.units[i], text.data[i]))
+            return FIT_NOT;
+    }
+    return FIT_WHOLE;
 }
 
 struct signature_match signature_find(struct span start, bool ended)
 {
-    for (const struct signature *each = signatures; each < signatures + LENGTH(signatures);
+    for (const struct decodable *each = decodables; each < decodables + LENGTH(decodables);
          each++) {
-        size_t at = 0;
-        while (at < each->size && at < start.size && fits(each->pattern[at], start.data[at]))
-            at++;
-        const bool ran_out = at < each->size && at == start.size;
-        if (ran_out && !ended)
+        const enum fit fit = compare(each->pattern, start);
+        if (fit == FIT_SO_FAR && !ended)
             return (struct signature_match){.undecided = true};
         /* An archive may be cut short inside a long signature. */
-        if (at == each->size ||
-            (ran_out && each->pattern[at] >= ANY && at >= 10 && !memchr(start.data, '\n', at)))
-            return (struct signature_match){.trait = each->trait,
-                                            .size = each->trait & TRAITS_ENCODING ? each->size : 0,
-                                            .refusal = each->refusal};
+        const bool cut =
+            fit == FIT_SO_FAR && start.size >= 10 && !memchr(start.data, '\n', start.size);
+        if (fit == FIT_WHOLE || cut)
+            return (struct signature_match){
+                .trait = each->trait,
+                .size = each->trait & TRAITS_ENCODING ? each->pattern.size : 0};
+    }
+    for (const struct container *each = containers; each < containers + LENGTH(containers);
+         each++) {
+        const enum fit fit = compare(each->pattern, start);
+        if (fit == FIT_SO_FAR && !ended)
+            return (struct signature_match){.undecided = true};
+        if (fit == FIT_WHOLE)
+            return (struct signature_match){.refusal = each->refusal};
     }
     return (struct signature_match){0};
 }
 
-/* Latin text in UTF-16 has a NUL in every other byte. Any text has one beside each line feed,
- * always on the same side. A few bytes prove nothing. */
-static bool looks_wide(struct span text)
+/* How many different control characters it has, of those that neither text nor terminals use. */
+static uint32_t odd_controls(struct span text)
 {
-    size_t nuls[2] = {0, 0};
-    size_t wide_feeds[2] = {0, 0};
-    size_t feeds = 0;
-    for (size_t i = 0; i < text.size / 2 * 2; i++) {
-        nuls[i % 2] += text.data[i] == 0;
-        feeds += text.data[i] == '\n';
-        wide_feeds[i % 2] += text.data[i] == '\n' && text.data[i ^ 1] == 0;
-    }
-    const size_t most = MAX(nuls[0], nuls[1]);
-    const size_t lines = MAX(wide_feeds[0], wide_feeds[1]);
-    return (MIN(nuls[0], nuls[1]) == 0 && most >= 4 && most >= text.size * 7 / 16) ||
-           (lines >= 3 && lines >= feeds * 7 / 8 && most >= 2 * lines);
+    const uint32_t usual = 0x7fU << '\a' | 1U << 0x1b;
+    uint32_t seen = 0;
+    for (size_t i = 0; i < text.size; i++)
+        seen |= text.data[i] < ' ' ? 1U << text.data[i] : 0;
+    return bits_count(seen & ~usual);
 }
 
 const char *signature_check_text(struct span start)
 {
-    const size_t tar_magic = 257;
     start.size = MIN(start.size, SIGNATURE_CHECKED);
-    if (start.size > tar_magic && start.data[tar_magic - 1] == 0 &&
-        span_starts(span_from(start, tar_magic), SPAN("ustar")))
-        return "a tar archive; extract it (tar -xO)";
-    return looks_wide(start) ? "UTF-16 with no byte order mark, it seems; convert it with iconv"
-                             : NULL;
+    const uint32_t controls = odd_controls(start);
+    if (controls == 0)
+        return NULL;
+    for (const struct hint *each = hints; each < hints + LENGTH(hints); each++) {
+        /* The shorter the pattern, the more it needs. */
+        const uint32_t needed = each->pattern.size > 4 ? 1 : each->pattern.size > 2 ? 2 : 3;
+        if (controls >= needed && each->offset < start.size &&
+            compare(each->pattern, span_from(start, each->offset)) == FIT_WHOLE)
+            return each->refusal;
+    }
+#define UNMARKED(name)                                                                             \
+    name " with no byte order mark, it seems; convert it with iconv -f " name " -t UTF-8"
+    switch (wide_guess(start, controls)) {
+    case TRAIT_UTF16LE:
+        return UNMARKED("UTF-16LE");
+    case TRAIT_UTF16BE:
+        return UNMARKED("UTF-16BE");
+    case TRAIT_UTF32LE:
+        return UNMARKED("UTF-32LE");
+    case TRAIT_UTF32BE:
+        return UNMARKED("UTF-32BE");
+    default:
+        return NULL;
+    }
 }

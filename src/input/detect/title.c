@@ -1,0 +1,317 @@
+#include "input/detect/title.h"
+
+#include "base/bits.h"
+#include "scan/csv.h"
+
+enum {
+    BELOW = 16,         /* a row is judged by this many after it, */
+    NEAR = 4,           /* or failing that, by these */
+    PAST_WIDE = 64,     /* a better header is sought this far past one of three names or more, */
+    PAST_NARROW = 4096, /* and this far past what may be notes of a key and a value */
+};
+
+/* Rows before a candidate. */
+struct above {
+    uint64_t rows;
+    uint64_t pairs;     /* that have several values, and are not comments */
+    uint64_t records;   /* how much those look like the records of another table */
+    size_t most_filled; /* in any of them */
+    uint64_t word_bits;
+    struct row_shape first, last;
+};
+
+/* Rows after a candidate. */
+struct below {
+    size_t rows, as_wide, overflowing, undivided, most_fields, most_filled;
+    uint64_t numeric_bits; /* columns that have numbers and no words, */
+    uint64_t near_bits;    /* and those that do in the NEAR rows, before any second table */
+    bool repeats;          /* some value of the candidate comes again in its column */
+};
+
+struct candidate {
+    struct row_shape row;
+    struct above above;
+    struct below below;
+    bool names;    /* it could be a row of them */
+    bool contrast; /* it has words over numbers */
+    bool familiar; /* it has names that many tables have */
+};
+
+static bool is_comment(struct span row)
+{
+    row = span_from(row, span_starts(row, SPAN("\"")));
+    return span_starts(row, SPAN("#")) || span_starts(row, SPAN("//"));
+}
+
+static bool ends_in_colon(struct span field)
+{
+    field = csv_bare(field);
+    return field.size > 0 && field.data[field.size - 1] == ':';
+}
+
+/* A row that is marked as a note, however many values it has: "# a,b" or "Units:,m,kg". */
+static bool is_marked(const struct row_shape *row, uint8_t delimiter)
+{
+    struct span rest = row->text;
+    const struct span first = csv_split(&rest, delimiter);
+    if (is_comment(first))
+        return !span_equal(csv_bare(first), SPAN("#")); /* which names a column of numbers */
+    return ends_in_colon(first) && rest.data && !ends_in_colon(csv_split(&rest, delimiter));
+}
+
+/* Judges by one word, so as to know "Supplier name", "user_id" and "Date of birth". */
+static bool is_familiar_name(struct span name)
+{
+    static const char *const words[] = {
+        "address", "age",      "amount", "category",    "city",    "code",   "comment",
+        "country", "date",     "datum",  "description", "email",   "fecha",  "id",
+        "item",    "label",    "name",   "naam",        "nom",     "nombre", "nome",
+        "notes",   "number",   "payee",  "price",       "purpose", "region", "role",
+        "status",  "supplier", "title",  "type",        "url",     "value",  "year"};
+    struct span rest = name;
+    const struct span first_word = span_split(&rest, ' ');
+    if (span_starts(rest, SPAN("of ")))
+        name = first_word;
+    size_t start = name.size;
+    while (start > 0 && !strchr(" _.", name.data[start - 1]))
+        start--;
+    for (size_t i = 0; i < LENGTH(words); i++)
+        if (span_alike(span_from(name, start), span_of(words[i])))
+            return true;
+    return false;
+}
+
+static bool has_familiar_names(const struct row_shape *row, uint8_t delimiter)
+{
+    size_t count = 0;
+    for (struct span rest = row->text; rest.data;)
+        count += is_familiar_name(csv_bare(csv_split(&rest, delimiter)));
+    return count > 0 && 3 * count >= row->filled;
+}
+
+/* A whole row that comes again is a header repeated on each page. */
+static bool share_a_value(struct span a, struct span b, uint8_t delimiter)
+{
+    if (span_equal(a, b))
+        return false;
+    while (a.data && b.data) {
+        const struct span value = csv_bare(csv_split(&a, delimiter));
+        if (span_equal(value, csv_bare(csv_split(&b, delimiter))) && value.size > 0)
+            return true;
+    }
+    return false;
+}
+
+static struct below look_below(const struct row_shape *head, struct rows rows)
+{
+    struct below below = {0};
+    uint64_t word_bits = 0;
+    for (struct span text; below.rows < BELOW && (text = rows_next(&rows)).data; below.rows++) {
+        const struct row_shape row = row_shape(text, rows.delimiter);
+        below.as_wide += row.fields == head->fields;
+        /* R writes no name over its column of row names. */
+        below.overflowing += row.fields > head->fields + 1 && row.filled > head->fields;
+        below.undivided += row.fields < 2;
+        below.most_fields = MAX(below.most_fields, row.fields);
+        below.most_filled = MAX(below.most_filled, row.filled);
+        below.numeric_bits |= row.number_bits;
+        /* Footnotes and the headings of sections say nothing about a column. */
+        word_bits |= row.filled > 1 || head->fields == 1 ? row.word_bits : 0;
+        if (below.rows + 1 == NEAR)
+            below.near_bits = below.numeric_bits & ~word_bits;
+        below.repeats = below.repeats || share_a_value(head->text, text, rows.delimiter);
+    }
+    below.numeric_bits &= ~word_bits;
+    return below;
+}
+
+static struct candidate examine(const struct row_shape *row, const struct above *above,
+                                struct rows rows)
+{
+    struct candidate it = {.row = *row, .above = *above, .below = look_below(row, rows)};
+    const uint64_t over_numbers = row->word_bits & it.below.numeric_bits;
+    const uint64_t among_numbers = row->number_bits & it.below.numeric_bits;
+    it.names = row->numbers == 0 || (row->periods && !(row->number_bits & 1)) ||
+               (4 * row->numbers <= row->filled &&
+                bits_count(over_numbers) > 2 * bits_count(among_numbers));
+    it.contrast = it.names && over_numbers != 0;
+    it.familiar = it.names && !it.below.repeats && has_familiar_names(row, rows.delimiter);
+    return it;
+}
+
+static bool starts_table(const struct candidate *it)
+{
+    const struct below *const below = &it->below;
+    return below->rows == 0 || (below->most_fields >= it->row.fields &&
+                                2 * (below->overflowing + below->undivided) <= below->rows);
+}
+
+/* Whether every column that is in use has a name, but perhaps for a first one of labels. */
+static bool covers_columns(const struct candidate *it)
+{
+    return it->row.filled + !(it->row.filled_bits & 1) >= it->below.most_filled;
+}
+
+/* Whether the rows from `earlier` on were notes after all. */
+static bool supersedes(const struct candidate *it, const struct candidate *earlier)
+{
+    if (!it->names || it->below.rows == 0)
+        return false;
+    if (it->row.numbers > earlier->row.numbers && !it->row.periods &&
+        it->row.filled < 2 * earlier->row.filled)
+        return false;
+    if (it->row.filled == it->above.most_filled)
+        return it->contrast && (it->above.word_bits & it->below.numeric_bits);
+    const bool sound = earlier->contrast || (earlier->names && covers_columns(earlier));
+    return it->contrast || !sound || (it->familiar && !earlier->familiar);
+}
+
+/* Spares most rows the look below. */
+static bool may_supersede(const struct row_shape *row, const struct above *above,
+                          const struct candidate *earlier)
+{
+    return row->filled > above->most_filled ||
+           (row->filled == above->most_filled && row->numbers == 0 && !earlier->names &&
+            above->pairs < BELOW);
+}
+
+static uint64_t rows_to_search_past(const struct candidate *it)
+{
+    const bool wide = it->row.filled > 2;
+    if ((it->contrast || (it->familiar && wide)) && covers_columns(it) && it->below.rows == BELOW)
+        return 0;
+    return wide ? PAST_WIDE : PAST_NARROW;
+}
+
+static void pass_over(struct above *above, const struct row_shape *row, bool is_note)
+{
+    if (above->rows++ == 0)
+        above->first = *row;
+    above->last = *row;
+    if (is_note)
+        return;
+    above->pairs++;
+    /* A note has a key before its number, and seldom several numbers. */
+    above->records += row->numbers == 0 ? 1 : row->numbers == 1 && !(row->number_bits & 1) ? 4 : 16;
+    above->most_filled = MAX(above->most_filled, row->filled);
+    above->word_bits |= row->word_bits;
+}
+
+/* For a row of words over more words. It takes two signs that what is above is no header. */
+static bool layout_suggests_title(const struct candidate *it, uint8_t delimiter)
+{
+    const struct row_shape *const first = &it->above.first;
+    if (it->above.rows == 0 || it->below.repeats || !covers_columns(it) ||
+        2 * it->above.most_filled > it->row.filled)
+        return false;
+    const struct span last = it->above.last.text;
+    const bool gap = it->row.text.data - (last.data + last.size) > 2; /* more than a CRLF */
+    const bool padded = first->fields > first->filled;
+    if (it->below.rows == 0)
+        return padded;
+    const bool phrase = memchr(first->text.data, ' ', first->text.size);
+    const bool regular = it->row.filled >= 3 && it->below.as_wide == it->below.rows;
+    return gap || is_comment(first->text) || padded + phrase + (regular && delimiter != '|') >= 2;
+}
+
+static enum confidence confidence_in(const struct candidate *it, uint8_t delimiter)
+{
+    const struct above *const above = &it->above;
+    const bool regular = it->below.as_wide == it->below.rows;
+    if (!it->names)
+        return HEADER_DATA;
+    if (it->contrast && above->pairs == 0 && regular && it->below.rows >= 2 &&
+        above->first.filled < MAX(it->row.filled, 2))
+        return HEADER_CERTAIN;
+    const bool near_contrast =
+        (it->row.word_bits & it->below.near_bits) && 2 * above->most_filled <= it->row.filled;
+    const bool hinted = it->familiar || it->row.periods || near_contrast;
+    if (it->contrast || (hinted && it->row.filled > above->most_filled))
+        return above->records < 48 ? HEADER_CLEAR : HEADER_LIKELY;
+    if (above->records < 48 && layout_suggests_title(it, delimiter))
+        return HEADER_PLAUSIBLE;
+    /* Such as "Account,77" and "Period,May", over wider rows that are all alike. */
+    const bool narrow_notes = above->pairs >= 2 && above->first.numbers > 0 && regular &&
+                              above->last.fields < it->row.fields && !it->below.repeats;
+    return narrow_notes && it->below.rows >= 2 ? HEADER_LIKELY : HEADER_POSSIBLE;
+}
+
+/* The names may be in the last comment, as they are in VCF. */
+static void consider_last_note(struct table_head *head, const struct candidate *it,
+                               uint8_t delimiter)
+{
+    const struct row_shape *const note = &it->above.last;
+    if (it->above.rows == 0 || !is_marked(note, delimiter) || note->fields != it->row.fields ||
+        note->filled <= MAX(note->fields / 2, 1) || note->numbers > 0 || it->contrast ||
+        it->familiar)
+        return;
+    if (it->names) {
+        head->confidence = HEADER_POSSIBLE;
+        return;
+    }
+    head->confidence = HEADER_CLEAR;
+    head->titles--;
+    head->row = note->text;
+    head->last = false;
+}
+
+static struct table_head conclude(const struct candidate *it, uint8_t delimiter)
+{
+    struct table_head head = {.confidence = confidence_in(it, delimiter),
+                              .titles = it->above.rows,
+                              .row = it->row.text,
+                              .delimiter = delimiter,
+                              .names = it->row.filled,
+                              .misfits = it->below.rows - it->below.as_wide,
+                              .last = it->below.rows == 0};
+    consider_last_note(&head, it, delimiter);
+    return head;
+}
+
+struct table_head title_search_one_column(struct rows rows)
+{
+    struct above above = {0};
+    for (struct span text; (text = rows_next(&rows)).data;) {
+        const struct row_shape row = row_shape(text, rows.delimiter);
+        if (!is_comment(text)) {
+            const struct candidate it = examine(&row, &above, rows);
+            if (above.rows == 0)
+                break;
+            return conclude(&it, rows.delimiter);
+        }
+        pass_over(&above, &row, true);
+    }
+    return (struct table_head){.last = true};
+}
+
+struct table_head title_search(struct rows rows)
+{
+    struct above above = {0};
+    struct candidate best = {0};
+    uint64_t limit = memchr(rows.rest.data, rows.delimiter, rows.rest.size) ? UINT64_MAX : 0;
+    for (struct span text; above.rows < limit && (text = rows_next(&rows)).data;) {
+        const struct row_shape row = row_shape(text, rows.delimiter);
+        const bool is_note = row.filled < 2 || is_marked(&row, rows.delimiter);
+        if (!is_note && (!best.row.text.data || may_supersede(&row, &above, &best))) {
+            const struct candidate it = examine(&row, &above, rows);
+            if (starts_table(&it) && (!best.row.text.data || supersedes(&it, &best))) {
+                best = it;
+                limit = above.rows + rows_to_search_past(&it);
+            }
+        }
+        pass_over(&above, &row, is_note);
+    }
+    return best.row.text.data ? conclude(&best, rows.delimiter) : (struct table_head){.last = true};
+}
+
+bool title_ruled_out(struct rows rows)
+{
+    const struct span text = rows_next(&rows);
+    if (!text.data)
+        return true;
+    const struct row_shape row = row_shape(text, rows.delimiter);
+    const struct candidate it = examine(&row, &(struct above){0}, rows);
+    return it.names && row.filled >= 2 && it.below.as_wide == it.below.rows &&
+           covers_columns(&it) && !is_marked(&row, rows.delimiter) &&
+           (it.contrast || (row.filled >= 3 && row.filled == row.fields));
+}

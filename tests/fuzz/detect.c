@@ -1,0 +1,112 @@
+/* What judges the start of a file: its answers hold together, however much it is shown. */
+#include "targets.h"
+
+#include "field/suspect.h"
+#include "input/detect/dialect.h"
+#include "input/detect/header.h"
+#include "input/detect/line_ends.h"
+#include "input/detect/rows.h"
+#include "input/detect/signature.h"
+#include "scan/csv.h"
+
+static void check_signature(struct span input)
+{
+    const struct signature_match whole = signature_find(input, true);
+    CHECK(!whole.undecided && whole.size <= input.size && !(whole.trait && whole.refusal));
+    for (size_t size = 0; size <= MIN(input.size, SIGNATURE_MAX); size++) {
+        const struct signature_match part = signature_find((struct span){input.data, size}, false);
+        CHECK(part.undecided ? size < SIGNATURE_MAX
+                             : part.trait == whole.trait && part.refusal == whole.refusal);
+    }
+    bool controls = false;
+    for (size_t i = 0; i < input.size; i++)
+        controls |= input.data[i] < ' ' && input.data[i] != '\n' && input.data[i] != '\t';
+    CHECK(!signature_check_text(input) || controls);
+}
+
+/* A plain state machine's idea of the first row. */
+static size_t first_row_size(struct span text, uint8_t delimiter)
+{
+    bool quoted = false;
+    bool may_open = true;
+    for (size_t i = 0; i < text.size; i++) {
+        const uint8_t byte = text.data[i];
+        if (byte == '\n' && !quoted)
+            return i + 1;
+        if (byte == '"' && (quoted || may_open))
+            quoted = !quoted, may_open = true;
+        else
+            may_open = byte == delimiter;
+    }
+    return 0;
+}
+
+static struct dialect check_dialect(struct span input)
+{
+    const struct format format = {.csv = true, .lines = 1, .header_rows = 1};
+    struct dialect whole;
+    struct dialect part;
+    CHECK(dialect_detect(input, SUPPLY_ENDED, '\n', &format, &whole));
+    CHECK((whole.verdict == DIALECT_PLAIN) == (*whole.message == '\0'));
+    CHECK(strlen(whole.message) + 1 < sizeof whole.message);
+    CHECK(whole.header_rows == 1 || whole.verdict == DIALECT_NOTICE);
+    CHECK(csv_row_size(input, whole.delimiter, '\n') == first_row_size(input, whole.delimiter) ||
+          whole.delimiter == '"');
+
+    struct rows rows = {span_from(input, whole.preamble), whole.delimiter, '\n', true};
+    for (uint64_t row = 0; row < whole.header_rows && whole.header_rows > 1; row++)
+        CHECK(rows_next(&rows).data);
+
+    const struct span start = {input.data, input.size * 3 / 4};
+    if (dialect_detect(start, SUPPLY_MORE, '\n', &format, &part))
+        CHECK(part.delimiter == whole.delimiter && strcmp(part.message, whole.message) == 0);
+    if (dialect_detect(start, SUPPLY_PAUSED, '\n', &format, &part))
+        CHECK(part.preamble <= start.size && part.header_rows >= 1);
+    return whole;
+}
+
+static void check_advice(struct span input, uint8_t delimiter)
+{
+    struct span lines[SUSPECT_RECORDS + 1] = {SPAN("")};
+    size_t count = 0;
+    for (struct span rest = input; count < LENGTH(lines); count++) {
+        const struct span line = span_split(&rest, '\n');
+        if (!rest.data)
+            break;
+        lines[count] = (struct span){line.data, line.size + 1};
+    }
+    const size_t choices = input.size;
+    const bool header = count > 0 && choices % 3 > 0;
+    const struct format format = {.csv = choices % 3 == 2, .lines = 1, .header_rows = header};
+    const struct span names = header ? lines[0] : SPAN("");
+    const struct table_start start = {&format,
+                                      names,
+                                      names,
+                                      lines + header,
+                                      MIN(count - header, SUSPECT_RECORDS),
+                                      format.csv || choices & 8 ? delimiter : 0,
+                                      choices & 1,
+                                      choices & 2,
+                                      input,
+                                      choices % 5};
+    CHECK(strlen(suspect_start(&start).text) + 1 < sizeof(struct advice));
+    CHECK(strlen(suspect_total(lines[0], start.delimiter, 3, 3, 2).text) + 1 <
+          sizeof(struct advice));
+    CHECK(header_same_names(lines[0], lines[0], delimiter));
+    CHECK(count < 2 || header_same_names(lines[0], lines[1], delimiter) ==
+                           header_same_names(lines[1], lines[0], delimiter));
+    CHECK(!line_has_cr_records(lines[0]) || memchr(lines[0].data, '\r', lines[0].size));
+}
+
+static void run(struct span input)
+{
+    input = input.size > 0 ? input : SPAN("");
+    check_signature(input);
+    check_advice(input, check_dialect(input).delimiter);
+}
+
+const struct fuzz_target fuzz_detect = {
+    "detect", run,
+    "\n \n \n \r\n \r , , , ; \t | \" \"\" # ## @ : a name Total 1 2019 2020 NA 5% a,b\n 1,2\n "
+    "1,2\n1,2\n1,2\n "
+    "t,,\n x,y,z\n sep=;\n {\"a\":1}\n \x01 \x04 \xff\xfe BZh9 %PDF-1. "};
