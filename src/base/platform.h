@@ -24,10 +24,12 @@
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PREFETCH(address) __builtin_prefetch(address)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define PRINTF_LIKE(text, first)
 #define ALWAYS_INLINE inline
 #define PREFETCH(address) ((void)(address))
+#define UNLIKELY(condition) (condition)
 #endif
 
 /* For `make coverage`, where the process is about to end without running exit handlers. */

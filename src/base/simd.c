@@ -45,7 +45,7 @@ static uint32_t ask_processor(void)
                         has_all(extended.b, bit_AVX512F | bit_AVX512BW | bit_AVX512VL);
     return (basic.d & bit_SSE2 ? X86_SSE2 : 0) | (basic.c & bit_PCLMUL ? X86_PCLMUL : 0) |
            (avx2 ? X86_AVX2 : 0) | (avx512 ? X86_AVX512 : 0) |
-           (avx512 && extended.c & bit_VPCLMULQDQ ? X86_VPCLMUL : 0);
+           (avx2 && extended.c & bit_VPCLMULQDQ ? X86_VPCLMUL : 0);
 }
 
 bool simd_x86_has(enum x86_feature feature)

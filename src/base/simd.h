@@ -18,7 +18,7 @@ bool simd_available(enum simd simd);
 bool simd_choose(const char *name);
 
 #ifdef HAVE_X86
-/* AVX2 and AVX512 stand for all of FOR_AVX2 and FOR_AVX512, and VPCLMUL for its 512-bit form. */
+/* AVX2 and AVX512 stand for all of FOR_AVX2 and FOR_AVX512, and VPCLMUL is as wide as they are. */
 enum x86_feature { X86_SSE2 = 1, X86_PCLMUL = 2, X86_AVX2 = 4, X86_AVX512 = 8, X86_VPCLMUL = 16 };
 
 /* Whether the processor has it, and the operating system allows it. Any thread may ask. */

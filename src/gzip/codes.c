@@ -47,6 +47,24 @@ static void read_counts(struct codes_header *header, struct bit_reader *reader, 
     header->stage = valid ? CODES_LENGTH_CODE : CODES_INVALID;
 }
 
+static bool build_length_code(struct codes_header *header)
+{
+    struct huffman code;
+    /* No block can be made from an incomplete one. */
+    if (!huffman_build(&code, header->lengths, LENGTH_SYMBOLS) ||
+        code.limit[CODE_BITS_MAX] != 1 << CODE_BITS_MAX)
+        return false;
+    for (uint32_t length = 1; length <= LENGTH_CODE_BITS; length++) {
+        for (uint32_t i = code.first[length]; i < code.first[length + 1]; i++) {
+            for (size_t bits = huffman_codeword(&code, length, i);
+                 bits < LENGTH(header->length_code); bits += 1U << length)
+                header->length_code[bits] =
+                    (struct short_codeword){(uint8_t)code.symbols[i], (uint8_t)length};
+        }
+    }
+    return true;
+}
+
 static void read_length_code(struct codes_header *header, struct bit_reader *reader,
                              struct span *input)
 {
@@ -58,8 +76,7 @@ static void read_length_code(struct codes_header *header, struct bit_reader *rea
         header->lengths[order[header->done++]] = (uint8_t)bit_reader_take(reader, 3);
     }
     header->done = 0;
-    const bool valid = huffman_build(&header->length_code, header->lengths, LENGTH_SYMBOLS);
-    header->stage = valid ? CODES_LENGTHS : CODES_INVALID;
+    header->stage = build_length_code(header) ? CODES_LENGTHS : CODES_INVALID;
 }
 
 static void read_lengths(struct codes *codes, struct codes_header *header,
@@ -68,25 +85,29 @@ static void read_lengths(struct codes *codes, struct codes_header *header,
     static const struct symbol_range repeats[] = {{3, 2}, {3, 3}, {11, 7}};
     const uint32_t total = header->litlen_count + header->distance_count;
     while (header->done < total) {
-        bit_reader_fill(reader, input);
-        const struct codeword word = huffman_decode(&header->length_code, reader->bits);
-        const bool is_repeat = word.symbol >= REPEAT_LAST && word.symbol < LENGTH_SYMBOLS;
-        const struct symbol_range range =
-            is_repeat ? repeats[word.symbol - REPEAT_LAST] : (struct symbol_range){1, 0};
-        if (word.length + range.extra > reader->count)
+        if (reader->count < 2 * LENGTH_CODE_BITS)
+            bit_reader_fill(reader, input);
+        const struct short_codeword word =
+            header->length_code[low_bits(reader->bits, LENGTH_CODE_BITS)];
+        if (word.length > reader->count)
+            return;
+        if (word.symbol < REPEAT_LAST) {
+            bit_reader_drop(reader, word.length);
+            header->lengths[header->done++] = word.symbol;
+            continue;
+        }
+        const struct symbol_range range = repeats[word.symbol - REPEAT_LAST];
+        if ((uint32_t)word.length + range.extra > reader->count)
             return;
         bit_reader_drop(reader, word.length);
         const uint32_t times = range.base + bit_reader_take(reader, range.extra);
-        if (word.symbol >= LENGTH_SYMBOLS || times > total - header->done) {
+        if (times > total - header->done) {
             header->stage = CODES_INVALID;
             return;
         }
         uint8_t *const at = header->lengths + header->done;
         /* As in GNU gzip, a repeat with nothing before it repeats zero. */
-        if (is_repeat)
-            memset(at, word.symbol == REPEAT_LAST && header->done > 0 ? at[-1] : 0, times);
-        else
-            *at = (uint8_t)word.symbol;
+        memset(at, word.symbol == REPEAT_LAST && header->done > 0 ? at[-1] : 0, times);
         header->done += times;
     }
     const bool valid = header->lengths[END_OF_BLOCK] > 0 &&

@@ -4,6 +4,8 @@
 
 #include "gzip/fast_loop.h"
 
+enum { LENGTH_CODE_BITS = 7 };
+
 struct codes {
     struct huffman litlen, distance;
     struct fast_tables tables;
@@ -18,7 +20,9 @@ struct codes_header {
     uint32_t litlen_count, distance_count, length_code_count;
     uint32_t done; /* how many lengths this stage has read */
     uint8_t lengths[LITLEN_SYMBOLS + DISTANCE_SYMBOLS];
-    struct huffman length_code;
+    struct short_codeword {
+        uint8_t symbol, length;
+    } length_code[1 << LENGTH_CODE_BITS]; /* the codeword that each run of bits begins with */
 };
 
 /* Reads on until the stage is CODES_READY or CODES_INVALID, or the input is used up. */

@@ -1,91 +1,203 @@
+/* Whether a literal or a match comes next cannot be predicted, and a wrong guess costs more than
+ * decoding either. So every round does the same work, and the tables say how much of it counts:
+ *
+ * - It stores two literals, copies a match and stores another literal, and then advances the
+ *   output over those that are real.
+ * - With no match, the distance is negative. The idle copy then reads ahead of the output, where it
+ *   need not wait for any recent store.
+ * - The bits are refilled without a branch, and the next lookup does not wait for that.
+ *
+ * What remains is the latency of two dependent lookups, about 15 cycles a round. */
 #include "gzip/fast_loop.h"
 
-/* An entry has the bits to drop in its lowest byte, those of the codeword alone in the next, and
- * a literal or base in its upper half. */
-enum { LITERAL = 1 << 14, RARE = 1 << 15, CHUNK = 32 };
+#include "base/simd.h"
 
-static uint32_t range_entry(struct symbol_range range, uint32_t length)
+enum {
+    CHUNK = 16,
+    COPY_SIZE = 4 * CHUNK, /* with 32, logs took 10% longer and FASTQ 3% less */
+    INPUT_MARGIN = 8,      /* a refill loads a word */
+    /* A round writes at most this, and an idle copy starts no further ahead. */
+    OUTPUT_MARGIN = MATCH_MAX,
+};
+
+_Static_assert(COPY_SIZE <= BUFFER_SLACK, "a copy may run over the end of the output or history");
+_Static_assert((int)MATCH_MAX <= SECOND_SIZE, "every length has that bit when it is negated");
+
+/* A bit reader with no checks. Only the low six bits of `count` are right, and `bits` may hold
+ * input beyond that count, which a refill then repeats. */
+struct cursor {
+    uint64_t bits;
+    uint32_t count;
+    const uint8_t *input;
+    uint8_t *output;
+};
+
+/* Counts at least 56 bits, and leaves all 64 true. A round uses at most 16 + 22. */
+static ALWAYS_INLINE void refill(struct cursor *at)
 {
-    return (uint32_t)range.base << 16 | length << 8 | (length + range.extra);
+    at->bits |= bits_load64(at->input) << (at->count & BITS_MASK);
+    at->input += (~at->count & BITS_MASK) / 8;
+    at->count |= 56;
 }
 
-static uint32_t litlen_entry(uint32_t symbol, uint32_t length)
+static ALWAYS_INLINE void copy_chunk(uint8_t *to, const uint8_t *from)
 {
-    if (symbol < END_OF_BLOCK)
-        return symbol << 16 | LITERAL | length;
-    if (symbol == END_OF_BLOCK || symbol >= LITLEN_SYMBOLS)
-        return RARE;
-    return range_entry(length_ranges[symbol - END_OF_BLOCK - 1], length);
+    uint8_t chunk[CHUNK];
+    memcpy(chunk, from, CHUNK);
+    memcpy(to, chunk, CHUNK);
 }
 
-static uint32_t distance_entry(uint32_t symbol, uint32_t length)
+static ALWAYS_INLINE void copy_chunks(uint8_t *to, const uint8_t *from)
 {
-    return symbol < DISTANCE_SYMBOLS ? range_entry(distance_ranges[symbol], length) : RARE;
+    copy_chunk(to, from);
+    copy_chunk(to + CHUNK, from + CHUNK);
+    copy_chunk(to + 2 * CHUNK, from + 2 * CHUNK);
+    copy_chunk(to + 3 * CHUNK, from + 3 * CHUNK);
 }
 
-static void fill(uint32_t *table, uint32_t bits, const struct huffman *code,
-                 uint32_t (*entry)(uint32_t symbol, uint32_t length))
+/* For a match that does not overlap itself. */
+static ALWAYS_INLINE void copy(uint8_t *to, const uint8_t *from, size_t length)
 {
-    table[0] = RARE;
-    for (uint32_t length = 1; length <= bits; length++) {
-        memcpy(table + (1U << (length - 1)), table, sizeof *table << (length - 1));
-        uint32_t padded = code->limit[length - 1];
-        for (uint32_t i = code->first[length]; i < code->first[length + 1]; i++) {
-            table[huffman_reverse(padded)] = entry(code->symbols[i], length);
-            padded += 1U << (CODE_BITS_MAX - length);
-        }
+    copy_chunks(to, from);
+    for (size_t done = COPY_SIZE; UNLIKELY(done < length); done += COPY_SIZE)
+        copy_chunks(to + done, from + done);
+}
+
+/* For one that does. It repeats, so any multiple of its distance will serve. */
+static ALWAYS_INLINE void repeat(uint8_t *to, size_t distance, size_t length)
+{
+    const uint8_t *const end = to + length;
+    if (distance == 1) {
+        for (const uint8_t byte = to[-1]; to < end; to += COPY_SIZE)
+            memset(to, byte, COPY_SIZE);
+        return;
     }
+    for (; distance < CHUNK && to < end; to += distance, distance *= 2)
+        copy_chunk(to, to - distance);
+    for (; to < end; to += CHUNK)
+        copy_chunk(to, to - distance);
 }
 
-void fast_tables_build(struct fast_tables *tables, const struct huffman *litlen,
-                       const struct huffman *distance)
+/* Where a match may be, while the output is shorter than the longest distance. */
+struct sources {
+    const uint8_t *origins[2]; /* the end of the history, and the start of the output */
+    ptrdiff_t earliest;        /* from the end of the history, where its ring does not wrap */
+};
+
+/* Returns false, having written nothing, for a match that needs more care. */
+static ALWAYS_INLINE bool write_match(uint8_t *to, ptrdiff_t distance, size_t length,
+                                      const struct sources *sources)
 {
-    fill(tables->litlen, LITLEN_TABLE_BITS, litlen, litlen_entry);
-    fill(tables->distance, DISTANCE_TABLE_BITS, distance, distance_entry);
+    const uint8_t *from = NULL;
+    if (sources) {
+        const ptrdiff_t offset = to - sources->origins[1] - distance;
+        const bool straddles = (size_t)~offset < length;
+        if (UNLIKELY(straddles) || UNLIKELY(offset < sources->earliest))
+            return false;
+        from = sources->origins[offset >= 0] + offset;
+    } else {
+        from = to - distance;
+    }
+    if (UNLIKELY((size_t)distance < length)) {
+        if (distance == 0)
+            return false;
+        repeat(to, (size_t)distance, length);
+    } else {
+        copy(to, from, length);
+    }
+    return true;
 }
 
-static ALWAYS_INLINE size_t entry_value(uint32_t entry, uint64_t bits)
+/* Returns false, having consumed nothing, if the next symbol needs more care. */
+static ALWAYS_INLINE bool decode_round(struct cursor *at, const struct fast_tables *tables,
+                                       const struct first_entry *first,
+                                       const struct sources *sources)
 {
-    return (entry >> 16) + (size_t)(low_bits(bits, entry & 63) >> (entry >> 8 & 63));
+    uint32_t first_bits = first->bits;
+    size_t length = first->length;
+    if (UNLIKELY(length == LENGTH_ESCAPE)) {
+        if (first_bits == 0)
+            return false;
+        length = (size_t)MATCH_MIN + first->escape.base +
+                 (size_t)low_bits(at->bits >> first_bits, first->escape.extra);
+        first_bits += first->escape.extra;
+    }
+    const uint64_t rest = at->bits >> (first_bits & BITS_MASK);
+    /* gcc would turn `length > 0 ? SECOND_SIZE : 0` into a branch, which costs 30%. */
+    const struct second_entry *const table = tables->second + (-length & SECOND_SIZE);
+    const struct second_entry *const second = &table[low_bits(rest, SECOND_BITS)];
+    const uint32_t second_bits = second->bits;
+    const uint32_t code_bits = second->code_bits;
+    const ptrdiff_t base = second->base;
+    const uint64_t extra = low_bits(rest, second_bits) >> (code_bits & BITS_MASK);
+
+    memcpy(at->output, first->literals, sizeof first->literals);
+    uint8_t *const to = at->output + (first_bits >> LITERALS_SHIFT);
+    if (!write_match(to, base + (ptrdiff_t)extra, length, sources))
+        return false;
+    to[length] = (uint8_t)base;
+    at->output = to + length + (code_bits >> LITERALS_SHIFT);
+    at->bits = rest >> second_bits;
+    at->count -= first_bits + second_bits;
+    return true;
 }
+
+/* Starts rounds until the output is past `last`. With no `sources`, every distance must lie within
+ * the output. */
+static ALWAYS_INLINE void decode_rounds(const struct fast_tables *tables,
+                                        const struct sources *sources, struct bit_reader *reader,
+                                        struct span *input, struct inflated *out,
+                                        const uint8_t *last)
+{
+    const uint8_t *const last_input = input->data + input->size - INPUT_MARGIN;
+    struct cursor at = {reader->bits, reader->count, input->data, out->next};
+    refill(&at);
+    const struct first_entry *first = &tables->first[low_bits(at.bits, FIRST_BITS)];
+    while (at.input <= last_input && at.output <= last &&
+           decode_round(&at, tables, first, sources)) {
+        first = &tables->first[low_bits(at.bits, FIRST_BITS)];
+        refill(&at);
+    }
+    reader->count = at.count & BITS_MASK;
+    reader->bits = low_bits(at.bits, reader->count);
+    *input = span_from(*input, (size_t)(at.input - input->data));
+    out->next = at.output;
+}
+
+static ALWAYS_INLINE void decode(const struct fast_tables *tables, const struct history *history,
+                                 struct bit_reader *reader, struct span *input,
+                                 struct inflated *out)
+{
+    const size_t last = (size_t)(out->end - out->start) - OUTPUT_MARGIN;
+    if ((size_t)(out->next - out->start) >= HISTORY_SIZE) {
+        decode_rounds(tables, NULL, reader, input, out, out->start + last);
+        return;
+    }
+    const struct sources sources = {{history->bytes + history->end, out->start},
+                                    -(ptrdiff_t)history->end};
+    decode_rounds(tables, &sources, reader, input, out, out->start + MIN(last, HISTORY_SIZE));
+}
+
+#ifdef HAVE_X86
+/* BMI2 shifts and masks by any register in one instruction. */
+FOR_AVX2 static void decode_with_bmi2(const struct fast_tables *tables,
+                                      const struct history *history, struct bit_reader *reader,
+                                      struct span *input, struct inflated *out)
+{
+    decode(tables, history, reader, input, out);
+}
+#endif
 
 void fast_loop(const struct fast_tables *tables, const struct history *history,
                struct bit_reader *reader, struct span *input, struct inflated *out)
 {
-    uint64_t bits = reader->bits;
-    uint32_t count = reader->count;
-    struct span in = *input;
-    uint8_t *next = out->next;
-    while (in.size >= 8 && out->end - next >= MATCH_MAX) {
-        bits |= bits_load64(in.data) << count;
-        in = span_from(in, (63 - count) / 8);
-        count |= 56;
-        const uint32_t first = tables->litlen[low_bits(bits, LITLEN_TABLE_BITS)];
-        const uint64_t rest = bits >> (first & 63);
-        if (first & LITERAL) {
-            *next++ = (uint8_t)(first >> 16);
-            bits = rest;
-            count -= first & 63;
-            continue;
-        }
-        const uint32_t second = tables->distance[low_bits(rest, DISTANCE_TABLE_BITS)];
-        const size_t length = entry_value(first, bits);
-        const size_t distance = entry_value(second, rest);
-        const size_t written = (size_t)(next - out->start);
-        if ((first | second) & RARE || distance > written + history->size)
-            break;
-        bits = rest >> (second & 63);
-        count -= (first + second) & 63;
-        if (distance > written || distance < length) {
-            out->next = next;
-            history_copy(history, out, distance, length);
-        } else {
-            for (size_t done = 0; done < length; done += CHUNK)
-                memmove(next + done, next + done - distance, CHUNK);
-        }
-        next += length;
+    if (input->size < INPUT_MARGIN || out->end - out->next < OUTPUT_MARGIN)
+        return;
+#ifdef HAVE_X86
+    if (simd_chosen == SIMD_AVX2 || simd_chosen == SIMD_AVX512) {
+        decode_with_bmi2(tables, history, reader, input, out);
+        return;
     }
-    *reader = (struct bit_reader){low_bits(bits, count), count};
-    *input = in;
-    out->next = next;
+#endif
+    decode(tables, history, reader, input, out);
 }

@@ -2,12 +2,15 @@
 
 void history_append(struct history *history, struct span bytes)
 {
-    if (bytes.size > HISTORY_SIZE)
+    if (bytes.size >= HISTORY_SIZE) {
         bytes = span_from(bytes, bytes.size - HISTORY_SIZE);
+        history->end = 0;
+    }
     const size_t before_wrap = MIN(bytes.size, HISTORY_SIZE - history->end);
     memcpy(history->bytes + history->end, bytes.data, before_wrap);
     memcpy(history->bytes, bytes.data + before_wrap, bytes.size - before_wrap);
-    history->end = (uint32_t)((history->end + bytes.size) % HISTORY_SIZE);
+    history->end =
+        (uint32_t)(before_wrap < bytes.size ? bytes.size - before_wrap : history->end + bytes.size);
     history->size = (uint32_t)MIN(history->size + bytes.size, HISTORY_SIZE);
 }
 

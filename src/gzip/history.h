@@ -6,7 +6,8 @@
 
 #define HISTORY_SIZE (32 * KIB)
 
-/* A ring, so that a short write costs little. It is empty if `size` and `end` are zero. */
+/* A ring, so that a short write costs little. The newest byte is just before `end`, which is
+ * from 1 to HISTORY_SIZE, or 0 if `size` is. */
 struct history {
     uint32_t size, end;
     uint8_t bytes[HISTORY_SIZE + BUFFER_SLACK];

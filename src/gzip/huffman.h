@@ -35,6 +35,13 @@ static ALWAYS_INLINE uint32_t huffman_reverse(uint32_t bits)
            (uint32_t)huffman_reversed_bytes[bits >> 8 & 0xff] >> 1;
 }
 
+/* The codeword of symbols[i], which has that length, as its bits arrive. */
+static inline uint32_t huffman_codeword(const struct huffman *code, uint32_t length, uint32_t i)
+{
+    const uint32_t rank = i - code->first[length];
+    return huffman_reverse(code->limit[length - 1] + (rank << (CODE_BITS_MAX - length)));
+}
+
 struct codeword {
     uint32_t symbol, length;
 };
