@@ -10,7 +10,7 @@ mkdir -p "$work"
 # shellcheck disable=SC2046,SC2086 # lists of words
 ${FUZZ_CC:-clang} -std=c11 -ffp-contract=off -O1 -g -pthread $DEAL_CPPFLAGS \
     -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o "$work/fuzzer" \
-    $(find "$top/src" "$top/tests/fuzz" -name '*.c' ! -name main.c ! -name fail.c ! -name quick.c) -lm
+    $(find "$top/src" "$top/tests/fuzz" "$top/tests/gzip" -name '*.c' ! -name main.c ! -name fail.c ! -name quick.c) -lm
 
 cd "$work"
 # shellcheck disable=SC2016 # for the shell that xargs starts

@@ -40,3 +40,10 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SC
 @test "keys agree with a plain recursive reader" { fuzz key 5000; }
 @test "a kind leaves out dates, paths, ids and user agents" { unit kind; }
 @test "kinds agree with a plain reading of the rule" { fuzz kind 50000; }
+@test "CRC-32 is the same with every kernel, at every length" { unit crc32; }
+@test "every type of block inflates, and every length at every kind of distance" { unit gzip-blocks; }
+@test "odd but legal codes inflate: one distance, none, and the longest" { unit gzip-codes; }
+@test "gzip members may be empty, have any header field, and be padded" { unit gzip-members; }
+@test "each way for a gzip stream to be wrong has its cause" { unit gzip-faults; }
+@test "BGZF members are found only where they are plausible" { unit bgzf; }
+@test "the gzip decoder agrees with a plain one, however its input and output are cut" { fuzz gzip 3000; }

@@ -29,7 +29,9 @@ __attribute__((target(TARGET))) static uint32_t FOLD(uint32_t remainder, struct 
         d = STEP(d, next[3]);
     }
     const VECTOR sums[] = {a, b, c, d};
-    return NARROWER(NARROWER(0, (struct span){(const uint8_t *)sums, stride}), bytes);
+    uint8_t folded[sizeof sums];
+    memcpy(folded, sums, sizeof sums);
+    return NARROWER(NARROWER(0, (struct span){folded, sizeof folded}), bytes);
 }
 
 #undef STEP

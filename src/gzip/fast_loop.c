@@ -81,7 +81,7 @@ static ALWAYS_INLINE void repeat(uint8_t *to, size_t distance, size_t length)
 /* Where a match may be, while the output is shorter than the longest distance. */
 struct sources {
     const uint8_t *origins[2]; /* the end of the history, and the start of the output */
-    ptrdiff_t earliest;        /* from the end of the history, where its ring does not wrap */
+    ptrdiff_t earliest;        /* the start of the history, as an offset from its end */
 };
 
 /* Returns false, having written nothing, for a match that needs more care. */
@@ -173,8 +173,8 @@ static ALWAYS_INLINE void decode(const struct fast_tables *tables, const struct 
         decode_rounds(tables, NULL, reader, input, out, out->start + last);
         return;
     }
-    const struct sources sources = {{history->bytes + history->end, out->start},
-                                    -(ptrdiff_t)history->end};
+    const struct sources sources = {{history->bytes + history->size, out->start},
+                                    -(ptrdiff_t)history->size};
     decode_rounds(tables, &sources, reader, input, out, out->start + MIN(last, HISTORY_SIZE));
 }
 

@@ -184,6 +184,5 @@ const char *gzip_finish(const struct gzip *gzip)
 {
     if (gzip->fault)
         return gzip->fault;
-    /* Even with no member: the caller may have had the earlier ones decoded elsewhere. */
     return gzip_between_members(gzip) || gzip->part == GZIP_PADDING ? NULL : "it ends too soon";
 }

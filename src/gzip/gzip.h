@@ -1,6 +1,7 @@
 /* The gzip format (RFC 1952), decoded in pieces of any size, with no I/O or allocation.
  *
- * It accepts what GNU gzip does without a warning: any number of members, then any zero bytes. */
+ * It accepts what GNU gzip does without a warning: any number of members, then any zero bytes. But
+ * like zlib, and unlike gzip 1.12, it refuses a match that begins before its member's data. */
 #ifndef DEAL_GZIP_GZIP_H
 #define DEAL_GZIP_GZIP_H
 
@@ -42,7 +43,7 @@ void gzip_init(struct gzip *gzip);
  * checked. It may read BUFFER_SLACK bytes past the input, and write as many past the room. */
 size_t gzip_decode(struct gzip *gzip, struct span *input, uint8_t *into, size_t room);
 
-/* NULL if the input may end here, or else the cause. */
+/* NULL if the input may end here, as it may before any member, or else the cause. */
 const char *gzip_finish(const struct gzip *gzip);
 
 /* Whether nothing has been consumed since the start, or since the end of a member. */

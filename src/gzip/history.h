@@ -6,11 +6,12 @@
 
 #define HISTORY_SIZE (32 * KIB)
 
-/* A ring, so that a short write costs little. The newest byte is just before `end`, which is
- * from 1 to HISTORY_SIZE, or 0 if `size` is. */
+/* With some to spare, so that a run of short writes slides the rest along only now and then. */
+#define HISTORY_CAPACITY (HISTORY_SIZE + KIB)
+
 struct history {
-    uint32_t size, end;
-    uint8_t bytes[HISTORY_SIZE + BUFFER_SLACK];
+    size_t size;
+    uint8_t bytes[HISTORY_CAPACITY + BUFFER_SLACK];
 };
 
 /* Where one call writes. The history comes just before `start`, and there is slack after `end`. */
@@ -19,12 +20,6 @@ struct inflated {
 };
 
 void history_append(struct history *history, struct span bytes);
-
-/* The index of the byte that is `back` before the end. */
-static ALWAYS_INLINE size_t history_index(const struct history *history, size_t back)
-{
-    return (history->end - back) % HISTORY_SIZE;
-}
 
 /* Writes a match that fits the output, and that reaches no further back than the history. */
 void history_copy(const struct history *history, struct inflated *out, size_t distance,

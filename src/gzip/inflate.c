@@ -8,7 +8,7 @@ void inflate_init(struct inflate *inflate)
     inflate->fault = NULL;
     inflate->reader = (struct bit_reader){0};
     inflate->pending = 0;
-    inflate->history.size = inflate->history.end = 0;
+    inflate->history.size = 0;
 }
 
 static bool refuse(struct inflate *inflate, const char *fault)
@@ -185,7 +185,8 @@ static bool step(struct inflate *inflate, struct span *input, struct inflated *o
 
 size_t inflate_decode(struct inflate *inflate, struct span *input, uint8_t *into, size_t room)
 {
-    struct inflated out = {into, into, into + room};
+    struct inflated out = {.end = into + room};
+    out.start = out.next = into;
     while (step(inflate, input, &out))
         continue;
     const size_t size = (size_t)(out.next - into);

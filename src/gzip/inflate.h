@@ -1,4 +1,7 @@
-/* A DEFLATE stream (RFC 1951), decoded in pieces of any size. */
+/* A DEFLATE stream (RFC 1951), decoded in pieces of any size.
+ *
+ * inflate.c can decode all of it, a symbol at a time, and finds every fault. For speed it hands
+ * over to fast_loop.c, which hands back whatever symbol it is unsure of. */
 #ifndef DEAL_GZIP_INFLATE_H
 #define DEAL_GZIP_INFLATE_H
 

@@ -33,6 +33,12 @@ static const struct {
     {"key", test_key},
     {"kind", test_kind},
     {"pattern", test_pattern},
+    {"gzip-blocks", test_gzip_blocks},
+    {"gzip-codes", test_gzip_codes},
+    {"gzip-members", test_gzip_members},
+    {"gzip-faults", test_gzip_faults},
+    {"crc32", test_crc32},
+    {"bgzf", test_bgzf},
 };
 
 void unit_fail(const char *file, int line, const char *condition)
