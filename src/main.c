@@ -2,9 +2,9 @@
  *
  *     cli/ turns argv into a job, and run/ carries it out:
  *
- *     input/ --records--> run/designs/ --> store/ --> output/
- *                              ^                       ^
- *             random/ --> sample/ --positions, order---+
+ *     input/ --blocks--> field/ --> run/designs/ --> store/ --> output/
+ *                                        ^                        ^
+ *                       random/ --> sample/ --positions, order----+
  */
 #include "base/simd.h"
 #include "cli/help.h"
@@ -45,9 +45,10 @@ int main(int argc, char **argv)
     } else if (arguments_have(&arguments, OPT_VERSION)) {
         help_print_version();
     } else {
-        const struct job job = translate(&arguments);
         choose_simd();
+        const struct job job = translate(&arguments);
         run_job(&job);
+        translate_free(&job);
     }
     return EXIT_SUCCESS;
 }

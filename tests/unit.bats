@@ -17,7 +17,6 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SC
 @test "the ends of a deck of 2^64 are numbered and printed right" { unit layout; }
 @test "kernels count as a plain loop does, at every alignment and edge" { unit kernel-pass; }
 @test "kernels find lines, fields and words as a plain loop does" { unit kernel-field; }
-@test "the framer keeps its place across pieces" { unit framer; }
 @test "control groups and the limit on descriptors are read right" { unit limits; }
 @test "only the first interrupt is deferred, and an ignored one stays ignored" { unit interrupts; }
 @test "1,001 targets are committed together, and two for one file are refused" { unit targets; }

@@ -58,6 +58,29 @@ static inline struct wide bits_multiply(uint64_t a, uint64_t b)
     return (struct wide){(a >> 32) * (b >> 32) + (left >> 32) + (right >> 32), a * b};
 }
 
+static inline struct wide bits_add(struct wide sum, uint64_t term)
+{
+    return (struct wide){sum.high + (sum.low + term < term), sum.low + term};
+}
+
+/* The quotient must fit in a word, which it does if `high` is less than the divisor. */
+static inline uint64_t bits_divide(struct wide rest, uint64_t divisor, uint64_t *remainder)
+{
+    if (rest.high == 0) {
+        *remainder = rest.low % divisor;
+        return rest.low / divisor;
+    }
+    /* Long division: the quotient enters `low` as the dividend leaves it. */
+    for (uint32_t bit = 0; bit < 64; bit++) {
+        const bool carry = rest.high >> 63;
+        rest = (struct wide){rest.high << 1 | rest.low >> 63, rest.low << 1};
+        if (carry || rest.high >= divisor)
+            rest = (struct wide){rest.high - divisor, rest.low | 1};
+    }
+    *remainder = rest.high;
+    return rest.low;
+}
+
 /* Little-endian loads and stores. Compilers turn each into one instruction. */
 static ALWAYS_INLINE uint32_t bits_load32(const uint8_t *at)
 {

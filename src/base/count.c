@@ -12,27 +12,15 @@ struct count_text count_text(struct count count)
     return result;
 }
 
-static struct wide plus(struct wide sum, uint64_t term)
-{
-    sum.low += term;
-    sum.high += sum.low < term;
-    return sum;
-}
-
 bool count_share(struct count count, struct share share, uint64_t *size)
 {
-    struct wide rest = {0, share.denominator / 2};
+    struct wide product = {0, 0};
     if (count.any)
-        rest = plus(plus(bits_multiply(count.last, share.numerator), share.numerator), rest.low);
-    if (rest.high >= share.denominator)
+        product = bits_add(bits_multiply(count.last, share.numerator), share.numerator);
+    product = bits_add(product, share.denominator / 2);
+    if (product.high >= share.denominator)
         return false;
-
-    /* Long division: the quotient enters `low` as the dividend leaves it. */
-    for (uint32_t bit = 0; bit < 64; bit++) {
-        rest = (struct wide){rest.high << 1 | rest.low >> 63, rest.low << 1};
-        if (rest.high >= share.denominator)
-            rest = (struct wide){rest.high - share.denominator, rest.low | 1};
-    }
-    *size = rest.low;
+    uint64_t remainder;
+    *size = bits_divide(product, share.denominator, &remainder);
     return true;
 }

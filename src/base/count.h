@@ -25,6 +25,11 @@ static inline uint64_t count_at_most(struct count count, uint64_t limit)
     return !count.any ? 0 : count.last < limit ? count.last + 1 : limit;
 }
 
+static inline double count_real(struct count count)
+{
+    return count.any ? (double)count.last + 1 : 0;
+}
+
 struct count_text {
     char text[24];
 };

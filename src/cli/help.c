@@ -7,21 +7,21 @@
 #include <stdio.h>
 
 static const char opening[] =
-    "Usage: deal [-k SIZE | -p PROB | --every N] [OPTION]... [FILE]...\n"
+    "Usage: deal [-k K | -p P | --every N | --split PARTS] [OPTION]... [FILE]...\n"
     "Write a random sample of the input's records.\n"
     "\n"
-    "  deal -k 100 < app.log                       100 lines, shuffled\n"
-    "  deal -k 100 -I app.log app.log.1.gz         100 lines of both, in order\n"
-    "  deal --csv -k 100 data.csv                  the header and 100 rows\n"
-    "  deal --csv -k 20% --rest train.csv all.csv  a test set, and the rest\n"
-    "  tail -f app.log | deal -p 1%                one line in 100, as they come\n"
-    "  deal -k 5 -i 1-52                           a poker hand\n"
-    "  deal corpus.txt                             every line, shuffled\n";
+    "  deal -k 100 app.log app.log.1.gz             100 lines of both, shuffled\n"
+    "  deal -k 100 --csv data.csv                   the header and 100 rows\n"
+    "  deal -k 1 --kinds --stands-for app.log       each kind of line, and how many\n"
+    "  deal -k 5 -g level app.jsonl                 five of each level\n"
+    "  tail -F app.log | deal -k 3 --window 10s     three lines every ten seconds\n"
+    "  deal --csv --split train,test=20% -o '{}.csv' all.csv     two files\n"
+    "  deal -k 5 -i 1-52                            a poker hand\n";
 
 static const char closing[] =
     "\n"
-    "A FIELD is a number from 1 or a name in the header; FIELDS is a list with\n"
-    "commas. gzip, bzip2, xz, zstd and UTF-16 input is recognised by its content.\n"
+    "A FIELD is a number from 1, a name in the header, or a JSON or logfmt key;\n"
+    "FIELD:N is its first N bytes. Compression is recognised by content.\n"
     "The exit status is 0 for a complete sample, 1 for a failure, 2 for misuse.\n"
     "See deal(1), deal-methods(7) and deal-shard(5).\n";
 

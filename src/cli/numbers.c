@@ -113,6 +113,33 @@ const char *parse_chance(const char *text, double *chance)
     return *chance < 0 || *chance > 1 ? "is not from 0 to 1, or from 0% to 100%" : NULL;
 }
 
+const char *parse_window(const char *text, struct window_span *span)
+{
+    static const struct {
+        const char *name;
+        uint64_t milliseconds;
+    } units[] = {{"ms", 1}, {"s", 1000}, {"min", 60000}, {"h", 3600000}};
+    *span = (struct window_span){0};
+    struct span unit = span_of(text);
+    struct decimal number;
+    double value;
+    const bool found = take_decimal(&unit, &number) && decimal_nearest(number, &value);
+    if (found && span_equal(unit, SPAN("m")))
+        return "could be minutes or millions; write min for the one, and M for the other";
+    for (size_t i = 0; found && i < LENGTH(units); i++) {
+        if (!span_equal(unit, span_of(units[i].name)))
+            continue;
+        value *= (double)units[i].milliseconds;
+        if (value < 1 || value > 0x1p53)
+            return value < 1 ? "must be at least 1ms" : too_large;
+        span->milliseconds = (uint64_t)(value + 0.5);
+        return NULL;
+    }
+    if (parse_count(text, &span->records))
+        return "is not a time such as 500ms, 10s, 5min or 1h, or a count such as 1000 or 1M";
+    return span->records == 0 ? "must be at least 1" : NULL;
+}
+
 const char *parse_range(const char *text, struct range *range)
 {
     struct span rest = span_of(text);

@@ -16,6 +16,9 @@ const char *parse_share(const char *text, struct share *share);
 /* 0.01 or 1%, which give the same double. */
 const char *parse_chance(const char *text, double *chance);
 
+/* 500ms, 10s, 5min, 1h, or a count. */
+const char *parse_window(const char *text, struct window_span *span);
+
 /* LO-HI, as integers or as reals. */
 const char *parse_range(const char *text, struct range *range);
 const char *parse_interval(const char *text, struct interval *interval);

@@ -1,15 +1,16 @@
 #include "cli/rules.h"
 
 #include "base/bits.h"
-#include "field/columns.h"
-#include "input/frame/entries.h"
+#include "field/names.h"
 #include "os/fail.h"
 #include "output/path.h"
 
 #define O(name) OPTION(OPT_##name)
 
 #define STREAMS (O(PROB) | O(EVERY))
-#define FIELDS (O(WEIGHT) | O(GROUP) | O(CLUSTER))
+#define AMOUNTS (O(SIZE) | STREAMS | O(SPLIT))
+#define GROUPS (O(GROUP) | O(KINDS))
+#define FIELDS (O(WEIGHT) | GROUPS | O(CLUSTER))
 #define NUMBERS (O(RANGE) | O(REAL))
 #define NO_FILES (NUMBERS | O(ECHO))
 #define MULTI_LINE (O(CSV) | O(LINES) | O(START))
@@ -20,30 +21,43 @@ static const struct conflict {
     uint64_t these, those;
     const char *reason; /* goes on from the second's name */
 } conflicts[] = {
-    {O(SIZE) | STREAMS, STREAMS, ": each says how many to take"},
+    {AMOUNTS, AMOUNTS, ": each says how many to take"},
     {STREAMS,
-     O(TOTAL) | O(REPLACE) | O(EXACT) | O(WEIGHT) | O(GROUP) | O(METHOD) | O(SEEK) | O(REAL) |
-         SHARDS,
+     O(TOTAL) | O(REPLACE) | O(EXACT) | O(WEIGHT) | O(DECIMAL) | O(PROPORTIONAL) | O(WINDOW) |
+         O(METHOD) | O(SEEK) | O(REAL) | SHARDS,
      ", which is for a sample of fixed size; use -k"},
+    {O(PROB), GROUPS, ": every record has that chance in any group; use -k or --every"},
     {O(EVERY), O(CLUSTER), ": clusters are picked with -k or -p"},
+    {O(SPLIT),
+     O(REPLACE) | O(EXACT) | O(WEIGHT) | O(DECIMAL) | O(PROPORTIONAL) | O(KEEP) | O(WINDOW) |
+         O(METHOD) | O(SEEK) | O(REAL) | O(REST) | SHARDS,
+     ": a split deals every record once, with equal chances, to parts of exact sizes"},
     {O(REPLACE), O(EXACT), ": draws with replacement never run short"},
-    {O(CLUSTER), O(REPLACE) | O(WEIGHT) | O(GROUP),
+    {O(CLUSTER), O(REPLACE) | O(WEIGHT) | O(DECIMAL),
      ": clusters are picked whole, once each, with equal chances"},
-    {O(METHOD), O(REPLACE) | FIELDS | O(SEEK) | O(REAL), ", which has a method of its own"},
+    {O(PROPORTIONAL), O(REPLACE), ": each draw with replacement is already in proportion"},
+    {O(PROPORTIONAL), SHARDS, ": its chances depend on the whole input, which no shard sees"},
+    {O(METHOD), O(REPLACE) | FIELDS | O(DECIMAL) | O(PROPORTIONAL) | O(SEEK) | O(REAL),
+     ", which has a method of its own"},
+    {O(WINDOW), O(TOTAL) | O(SEEK) | O(REAL) | SHARDS, ", which is for one sample of the whole"},
+    {O(KEEP), O(TOTAL), ", which cannot tell how many records are left to sample"},
     {O(MERGE),
-     O(TOTAL) | O(REPLACE) | FIELDS | O(SEED) | O(METHOD) | O(HEADER) | MULTI_LINE | O(DELIMITER) |
-         O(ZERO) | O(RAW),
+     O(TOTAL) | O(REPLACE) | FIELDS | O(KEEP) | O(SEED) | O(METHOD) | O(HEADER) | MULTI_LINE |
+         O(DELIMITER) | O(DECIMAL) | O(ZERO) | O(RAW),
      ", which belongs with --shard; the shards carry all that a merge needs"},
     {SHARDS, O(IN_ORDER) | O(NUMBER) | O(REST),
      ": shards have no input order and keep only their picks"},
     {O(SHARD), O(EXACT), ": a shard may be small; give -x to the last --merge"},
-    {O(SEEK), O(TOTAL) | FIELDS | MULTI_LINE | O(DELIMITER) | O(NUMBER) | O(REST) | SHARDS,
+    {O(SEEK),
+     O(TOTAL) | FIELDS | O(PROPORTIONAL) | O(KEEP) | MULTI_LINE | O(DELIMITER) | O(DECIMAL) |
+         O(NUMBER) | O(STANDS_FOR) | O(REST) | SHARDS,
      ", which needs every record to be read"},
     {NO_FILES, NO_FILES, ": each says what to take from"},
     {NO_FILES, O(SEEK) | O(HEADER) | MULTI_LINE | O(RAW) | SHARDS, ", which is for files"},
-    {NUMBERS, FIELDS | O(DELIMITER), ": a number has no fields"},
+    {NUMBERS, FIELDS | O(PROPORTIONAL) | O(KEEP) | O(DELIMITER) | O(DECIMAL),
+     ": a number has no fields or text"},
     {NUMBERS, O(TOTAL), ": the range says how many there are"},
-    {O(REAL), O(EXACT) | O(IN_ORDER) | O(NUMBER) | O(REST),
+    {O(REAL), O(EXACT) | O(IN_ORDER) | O(NUMBER) | O(STANDS_FOR) | O(REST),
      ": real numbers have no count or positions"},
     {MULTI_LINE, MULTI_LINE, ": each says what a record is"},
     {O(CSV), O(ZERO), ": each says what ends a record"},
@@ -54,11 +68,14 @@ static const struct need {
     uint64_t these, any_of;
     const char *words;
 } needs[] = {
-    {O(GROUP) | O(SEEK) | O(REAL), O(SIZE), "-k"},
+    {O(SEEK) | O(REAL) | O(WINDOW) | O(PROPORTIONAL), O(SIZE), "-k"},
+    {GROUPS, O(SIZE) | O(EVERY) | O(SPLIT), "-k, --every or --split"},
     {O(EXACT) | O(SHARD), O(SIZE) | O(MERGE), "-k"},
-    {O(CLUSTER), O(SIZE) | O(PROB), "-k or -p"},
-    {O(REST), O(SIZE) | STREAMS, "-k, -p or --every"},
-    {O(DELIMITER), O(CSV) | FIELDS, "--csv, -w, -g or -c"},
+    {O(CLUSTER), O(SIZE) | O(PROB) | O(SPLIT), "-k, -p or --split"},
+    {O(REST) | O(KEEP), O(SIZE) | STREAMS, "-k, -p or --every"},
+    {O(PROPORTIONAL), O(WEIGHT) | GROUPS, "-w, -g or --kinds"},
+    {O(DECIMAL), O(WEIGHT), "-w"},
+    {O(DELIMITER), O(CSV) | FIELDS, "--csv, -w, -g, --kinds or -c"},
 };
 
 static struct option_label first_of(uint64_t set)
@@ -80,7 +97,7 @@ static void check_conflicts(uint64_t given, const char *advice)
 void rules_check_options(const struct arguments *arguments)
 {
     const uint64_t given = arguments->given;
-    const bool shuf_habit = (given & O(TOTAL)) && !(given & O(SIZE));
+    const bool shuf_habit = (given & O(TOTAL)) && !(given & (O(SIZE) | O(SPLIT)));
     check_conflicts(given, shuf_habit ? "; for the size of the sample, use -k, not -n" : "");
     if (shuf_habit)
         fail_usage("-n (--total) is the number of records in the input, and needs -k; for a sample "
@@ -97,37 +114,59 @@ void rules_check_options(const struct arguments *arguments)
                    arguments->operands[0]);
 }
 
-static void check_fields(enum option_id id, const char *text, bool has_header)
+static void check_fields(enum option_id id, const char *text, const struct format *format)
 {
+    const bool has_header = format->header_rows > 0 || format->header_prefix;
+    const bool single = id == OPT_WEIGHT || id == OPT_KINDS;
     for (struct span rest = text ? span_of(text) : SPAN_NONE; rest.data;) {
-        const struct span field =
-            span_trim(span_split(&rest, id == OPT_WEIGHT && has_header ? '\0' : ','));
+        struct span field = span_trim(span_split(&rest, single && has_header ? '\0' : ','));
+        if (!has_header)
+            names_take_limit(&field);
         uint64_t number = 1;
-        const bool numeric = column_number(field, &number);
+        const bool numeric = names_number(field, &number);
         if (field.size == 0 || number == 0)
             fail_usage("%s: '%s' is not a field; give a number from 1, or a name",
                        option_label(id).text, text);
-        if (!numeric && !has_header)
-            fail_usage("%s: '%s' is a name, and names need a header; add -H or --csv",
+        if (!numeric && !has_header && format->csv)
+            fail_usage("%s: '%s' is a name, and the names of columns need a header",
                        option_label(id).text, excerpt(field).text);
-        if (id == OPT_WEIGHT && rest.data)
+        if (single && rest.data)
             fail_usage("%s takes one field, not '%s'", option_label(id).text, text);
     }
 }
 
 static void check_amount(uint64_t given, const struct job *job)
 {
-    const uint64_t uncounted = given & (O(SEEK) | O(REAL) | SHARDS);
+    const uint64_t uncounted = given & (O(SEEK) | O(REAL) | O(WINDOW) | SHARDS);
     if (job->amount == AMOUNT_SHARE && uncounted)
         fail_usage("-k with a share does not go with %s, which never knows the whole count",
                    first_of(uncounted).text);
     if (job->amount == AMOUNT_SHARE && job->share.numerator > job->share.denominator &&
         !job->replace)
         fail_usage("-k (--size): a share above 100%% needs -r");
-    const uint64_t finite = given & (O(IN_ORDER) | O(OUTPUT));
+    const uint64_t finite = given & (O(IN_ORDER) | O(OUTPUT) | O(STANDS_FOR));
     if (job->amount == AMOUNT_ALL && job->replace && finite)
         fail_usage("-r (--replace) without -k never ends, so it does not go with %s",
                    first_of(finite).text);
+    if (job->amount == AMOUNT_SPLIT && job->output && !strstr(job->output, PART_PLACEHOLDER))
+        fail_usage("-o (--output) with --split needs " PART_PLACEHOLDER
+                   " in it, for the name of each part, as in -o '" PART_PLACEHOLDER ".csv'");
+}
+
+static void check_shard(uint64_t given, const struct job *job)
+{
+    if (job->fields.cluster && !job->seed)
+        fail_usage(
+            "-c (--cluster) with --shard needs -s, so that every shard picks the same clusters");
+    if (job->fields.cluster && (given & GROUPS))
+        fail_usage("-c (--cluster) with %s does not go with --shard, which cannot tell a cluster's "
+                   "first record",
+                   first_of(given & GROUPS).text);
+    const uint64_t uncounted = given & (O(WEIGHT) | O(CLUSTER));
+    if (job->stands_for && uncounted)
+        fail_usage(
+            "--stands-for with %s does not go with --shard, which does not carry that figure",
+            first_of(uncounted).text);
 }
 
 void rules_check_job(const struct arguments *arguments, const struct job *job)
@@ -139,21 +178,18 @@ void rules_check_job(const struct arguments *arguments, const struct job *job)
                        method_name(job->method));
         if (job->amount == AMOUNT_ALL)
             fail_usage("--method=%s needs -k", method_name(job->method));
+        if (job->method >= METHOD_D && job_has_windows(job))
+            fail_usage("--method=%s does not go with --window, which never counts first",
+                       method_name(job->method));
     }
-    if (job->cluster && job->shard && !job->seed)
-        fail_usage(
-            "-c (--cluster) with --shard needs -s, so that every shard picks the same clusters");
+    if (job->shard)
+        check_shard(arguments->given, job);
     if (job->rest && path_collides(job->output, job->rest))
         fail_usage("--rest and %s are the same file",
                    job->output ? "-o (--output)" : "standard output");
 
-    const bool has_header = job->format.header_rows > 0;
-    check_fields(OPT_WEIGHT, job->weight, has_header);
-    check_fields(OPT_GROUP, job->group, has_header);
-    check_fields(OPT_CLUSTER, job->cluster, has_header);
-    if (job->format.start) {
-        struct entries trial;
-        entries_init(&trial, job->format.start, false);
-        entries_free(&trial);
-    }
+    check_fields(OPT_WEIGHT, job->fields.weight, &job->format);
+    check_fields(OPT_GROUP, job->fields.group, &job->format);
+    check_fields(OPT_KINDS, job->fields.kinds_field, &job->format);
+    check_fields(OPT_CLUSTER, job->fields.cluster, &job->format);
 }

@@ -2,6 +2,7 @@
 
 #include "cli/numbers.h"
 #include "cli/rules.h"
+#include "cli/split.h"
 #include "os/fail.h"
 
 static void check(const struct arguments *arguments, enum option_id id, const char *problem)
@@ -56,7 +57,12 @@ static void read_amount(const struct arguments *arguments, struct job *job)
     } else if (arguments_have(arguments, OPT_EVERY)) {
         job->amount = AMOUNT_EVERY;
         job->size = count_of_option(arguments, OPT_EVERY, 1, 0);
+    } else if (arguments_have(arguments, OPT_SPLIT)) {
+        job->amount = AMOUNT_SPLIT;
+        job->split = parse_split(text_of_option(arguments, OPT_SPLIT));
     }
+    if (arguments_have(arguments, OPT_WINDOW))
+        check(arguments, OPT_WINDOW, parse_window(arguments->values[OPT_WINDOW], &job->window));
     job->has_total = arguments_have(arguments, OPT_TOTAL);
     job->total = count_of_option(arguments, OPT_TOTAL, 0, 0);
 }
@@ -96,9 +102,40 @@ static uint8_t read_delimiter(const struct arguments *arguments)
     return (uint8_t)*text;
 }
 
+static const char *read_header_prefix(const struct arguments *arguments)
+{
+    const char *const text = arguments->values[OPT_HEADER];
+    const bool is_prefix =
+        text && *text && text[strspn(text, "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")] == '\0';
+    uint64_t count;
+    if (text && !is_prefix && !byte_is_digit((uint8_t)*text) && *text != '-' &&
+        parse_count(text, &count))
+        check(arguments, OPT_HEADER,
+              "is neither a count nor a prefix of punctuation, such as '#' or '@'");
+    return is_prefix ? text : NULL;
+}
+
+static struct field_options read_fields(const struct arguments *arguments)
+{
+    const char *const mark = arguments->values[OPT_DECIMAL];
+    check(arguments, OPT_DECIMAL,
+          mark && strcmp(mark, ".") != 0 && strcmp(mark, ",") != 0
+              ? "is neither a point nor a comma"
+              : NULL);
+    return (struct field_options){.weight = arguments->values[OPT_WEIGHT],
+                                  .group = arguments->values[OPT_GROUP],
+                                  .cluster = arguments->values[OPT_CLUSTER],
+                                  .kinds = arguments_have(arguments, OPT_KINDS),
+                                  .kinds_field = arguments->values[OPT_KINDS],
+                                  .keep = text_of_option(arguments, OPT_KEEP),
+                                  .decimal_mark = mark ? (uint8_t)*mark : 0,
+                                  .keeps_blanks = arguments_have(arguments, OPT_SPLIT)};
+}
+
 static struct format read_format(const struct arguments *arguments)
 {
     const bool csv = arguments_have(arguments, OPT_CSV);
+    const char *const prefix = read_header_prefix(arguments);
     const struct format format = {
         .csv = csv,
         .zero_terminated = arguments_have(arguments, OPT_ZERO),
@@ -107,8 +144,10 @@ static struct format read_format(const struct arguments *arguments)
         .delimiter = read_delimiter(arguments),
         .lines = count_of_option(arguments, OPT_LINES, 1, 1),
         .start = text_of_option(arguments, OPT_START),
-        .header_rows =
-            count_of_option(arguments, OPT_HEADER, 0, csv || arguments_have(arguments, OPT_HEADER)),
+        .header_prefix = prefix,
+        .header_rows = prefix ? csv
+                              : count_of_option(arguments, OPT_HEADER, 0,
+                                                csv || arguments_have(arguments, OPT_HEADER)),
         .header_counted = arguments->values[OPT_HEADER] != NULL,
     };
     check(arguments, OPT_LINES,
@@ -122,9 +161,9 @@ struct job translate(const struct arguments *arguments)
     struct job job = {
         .replace = arguments_have(arguments, OPT_REPLACE),
         .exact = arguments_have(arguments, OPT_EXACT),
-        .weight = arguments->values[OPT_WEIGHT],
-        .group = arguments->values[OPT_GROUP],
-        .cluster = arguments->values[OPT_CLUSTER],
+        .proportional = arguments_have(arguments, OPT_PROPORTIONAL),
+        .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
+        .header_letter = arguments_have(arguments, OPT_HEADER),
         .seek = arguments_have(arguments, OPT_SEEK),
         .operands = arguments->operands,
         .operand_count = arguments->operand_count,
@@ -139,6 +178,7 @@ struct job translate(const struct arguments *arguments)
     job.seed = text_of_option(arguments, OPT_SEED);
     job.method = read_method(arguments);
     job.format = read_format(arguments);
+    job.fields = read_fields(arguments);
     job.output = text_of_option(arguments, OPT_OUTPUT);
     job.rest = text_of_option(arguments, OPT_REST);
     job.shard = text_of_option(arguments, OPT_SHARD);
@@ -147,5 +187,15 @@ struct job translate(const struct arguments *arguments)
     if (arguments_have(arguments, OPT_MEMORY))
         check(arguments, OPT_MEMORY, parse_bytes(arguments->values[OPT_MEMORY], &job.memory));
     rules_check_job(arguments, &job);
+    if (job.format.start)
+        job.format.start_pattern = pattern_compile("--start", job.format.start);
+    if (job.fields.keep)
+        job.fields.keep_pattern = pattern_compile("--keep", job.fields.keep);
     return job;
+}
+
+void translate_free(const struct job *job)
+{
+    pattern_free(job->format.start_pattern);
+    pattern_free(job->fields.keep_pattern);
 }

@@ -8,4 +8,7 @@
 
 struct job translate(const struct arguments *arguments);
 
+/* Frees what the job has compiled. */
+void translate_free(const struct job *job);
+
 #endif

@@ -2,6 +2,8 @@
 
 #include "os/memory.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 void buffer_grow(struct buffer *buffer, size_t extra)
@@ -22,4 +24,25 @@ void buffer_free(struct buffer *buffer)
 {
     free(buffer->data);
     *buffer = (struct buffer){0};
+}
+
+void buffer_format(struct buffer *buffer, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    const int size = vsnprintf(NULL, 0, format, values);
+    va_end(values);
+    const size_t room = (size_t)MAX(size, 0) + 1;
+    char *const into = (char *)buffer_reserve(buffer, room);
+    va_start(values, format);
+    vsnprintf(into, room, format, values);
+    va_end(values);
+    buffer->size += room - 1;
+}
+
+void buffer_drop(struct buffer *buffer, size_t size)
+{
+    buffer->size -= size;
+    if (size > 0)
+        memmove(buffer->data, buffer->data + size, buffer->size);
 }

@@ -14,6 +14,12 @@ void buffer_grow(struct buffer *buffer, size_t extra);
 void buffer_shrink(struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 
+/* Appends as printf() would, and leaves a NUL past the end, so that the contents are a C string. */
+void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Removes bytes from the start. */
+void buffer_drop(struct buffer *buffer, size_t size);
+
 /* Makes room for `extra` more bytes and returns where they go. May move the contents. */
 static inline uint8_t *buffer_reserve(struct buffer *buffer, size_t extra)
 {

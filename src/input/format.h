@@ -11,11 +11,12 @@ struct format {
     bool csv, zero_terminated, raw;
     bool has_delimiter;
     uint8_t delimiter;
-    uint64_t lines;            /* in each record; at least 1 */
-    const char *start;         /* a regular expression, or NULL */
-    uint64_t header_rows;      /* in each file */
-    bool header_counted;       /* the user gave the number, so do not look for a title */
-    const char *header_prefix; /* what the header's lines start with, or NULL */
+    uint64_t lines;                /* in each record; at least 1 */
+    struct pattern *start_pattern; /* `start`, compiled */
+    const char *start;             /* a regular expression, or NULL */
+    uint64_t header_rows;          /* in each file */
+    bool header_counted;           /* the user gave the number, so do not look for a title */
+    const char *header_prefix;     /* what the header's lines start with, or NULL */
 };
 
 static inline uint8_t format_terminator(const struct format *format)

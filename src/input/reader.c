@@ -1,55 +1,18 @@
 #include "input/reader.h"
 
-#include "os/progress.h"
+#include "input/detect/ending.h"
+#include "input/detect/line_ends.h"
+#include "scan/csv.h"
 
-static size_t take_here(struct reader *reader, struct span *records, size_t most)
+/* How much of a line is looked at for CRs that end records. */
+#define LINE_CHECKED (4 * KIB)
+
+/* Headers */
+
+static void note_delimiter(struct reader *reader)
 {
-    return reader->format->start ? entries_take(&reader->entries, &reader->source.scanner, records)
-                                 : scanner_take(&reader->source.scanner, records, most);
-}
-
-static uint64_t pass_here(struct reader *reader, uint64_t wanted)
-{
-    if (!reader->format->start)
-        return scanner_pass(&reader->source.scanner, wanted);
-    uint64_t passed = 0;
-    while (passed < wanted && entries_take(&reader->entries, &reader->source.scanner, NULL))
-        passed++;
-    return passed;
-}
-
-/* The first header is kept, and each later one must match it. An empty file has none. */
-static void read_header(struct reader *reader, const char *name)
-{
-    struct header header = {.bom = reader->header.bom};
-    buffer_append(&header.text, reader->source.preamble);
-    header.names = header.text.size;
-    struct span record;
-    for (uint64_t row = 0; row < reader->source.header_rows && take_here(reader, &record, 1) > 0;
-         row++) {
-        header.names = header.text.size;
-        buffer_append(&header.text, record);
-    }
-
-    if (header.text.size > 0 && !reader->header_file) {
-        reader->header = header;
-        reader->header_file = name;
-        return;
-    }
-    if (header.text.size > 0 &&
-        !(reader->format->csv
-              ? header_same_names(header_names(&header), header_names(&reader->header),
-                                  reader->delimiter)
-              : header_same(buffer_span(&header.text), buffer_span(&reader->header.text))))
-        fail("%s: its header differs from that of %s: '%s', not '%s'", name, reader->header_file,
-             excerpt(buffer_span(&header.text)).text,
-             excerpt(buffer_span(&reader->header.text)).text);
-    buffer_free(&header.text);
-}
-
-static void note_delimiter(struct reader *reader, const char *name)
-{
-    const uint8_t delimiter = reader->source.scanner.framer.state.delimiter;
+    const uint8_t delimiter = reader->source->framing.delimiter;
+    const char *const name = reader->source->input->name;
     if (!reader->delimiter_file) {
         reader->delimiter = delimiter;
         reader->delimiter_file = name;
@@ -59,15 +22,119 @@ static void note_delimiter(struct reader *reader, const char *name)
     }
 }
 
-static void close_source(struct reader *reader)
+/* The first header is kept, and each later one must match it. An empty file has none. */
+static void end_header(struct reader *reader)
 {
-    if (!reader->open)
+    const struct source *const source = reader->source;
+    const struct header *const ours = &reader->source_header;
+    struct header *const first = &reader->header;
+    const bool by_names = source->framing.csv && source->header_rows > 0;
+    const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
+    const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
+    reader->header_left = 0;
+    if (ours->text.size > 0 && !reader->header_file) {
+        buffer_append(&first->text, buffer_span(&ours->text));
+        first->names = ours->names;
+        reader->header_file = source->input->name;
+    } else if (text.size > 0 && !header_same(text, expected) &&
+               !(by_names && header_same_names(text, expected, source->framing.delimiter))) {
+        fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
+             reader->header_file, excerpt(text).text, excerpt(expected).text);
+    }
+    if (source->framing.csv && !source->empty)
+        note_delimiter(reader);
+}
+
+static void begin_header(struct reader *reader)
+{
+    const struct source *const source = reader->source;
+    struct header *const header = &reader->source_header;
+    const struct span preamble = buffer_span(&source->preamble);
+    header->text.size = 0;
+    buffer_append(&header->text, preamble);
+    header->names = preamble.size;
+    /* Of the lines with a prefix, the last names the fields. */
+    if (!source->framing.csv && header->names > 0)
+        for (header->names--;
+             header->names > 0 && preamble.data[header->names - 1] != source->framing.terminator;)
+            header->names--;
+    reader->header_left = source->header_rows;
+    if (reader->header_left == 0)
+        end_header(reader);
+}
+
+static void take_header(struct reader *reader, struct block *block)
+{
+    struct header *const header = &reader->source_header;
+    while (reader->header_left > 0 && block->first < block->count) {
+        header->names = header->text.size;
+        buffer_append(&header->text, block_record(block, block->first++));
+        block->annotated = false;
+        if (reader->header_left-- == 1)
+            end_header(reader);
+    }
+}
+
+/* Line ends that change */
+
+static void check_for_crs(struct reader *reader, struct span line)
+{
+    const struct format *const format = reader->setup.format;
+    const struct source *const source = reader->source;
+    if (reader->warned_of_crs || format->raw || format->csv || source->framing.terminator != '\n')
         return;
-    reader->blank_rows_this_pass += reader->source.scanner.framer.state.blank_rows;
-    reader->blank_rows = MAX(reader->blank_rows, reader->blank_rows_this_pass);
-    reader->entries.next.size = 0;
-    source_close(&reader->source);
-    reader->open = false;
+    line.size = MIN(line.size, LINE_CHECKED);
+    struct span rest = line;
+    reader->warned_of_crs = line_has_cr_records(span_split(&rest, '\n'));
+    if (reader->warned_of_crs)
+        warning("%s: '%s' seems to be several lines that end in CR, but only LF ends a line here; "
+                "convert them with tr '\\r' '\\n', or keep them with --raw",
+                source->input->name, excerpt(line).text);
+}
+
+static size_t count_cells(struct span row, uint8_t delimiter, bool *has_break)
+{
+    size_t cells = 0;
+    for (row = csv_chomp(row); row.data; cells++) {
+        const struct span cell = csv_split(&row, delimiter);
+        const bool quoted = span_starts(cell, SPAN("\""));
+        for (size_t at = cell.size; at > 0 && !(quoted && cell.data[at - 1] == '"'); at--)
+            *has_break |= cell.data[at - 1] == '\r' || cell.data[at - 1] == '\n';
+    }
+    return cells;
+}
+
+/* A line break of the other kind may be text, but not where it leaves a row too wide. */
+static void check_row_ends(struct reader *reader, const struct block *block)
+{
+    const uint8_t delimiter = block->framing->delimiter;
+    const struct span names = header_names(&reader->source_header);
+    bool has_break = false;
+    const size_t width = count_cells(names.size > 0 ? names : buffer_span(&reader->first_row),
+                                     delimiter, &has_break);
+    for (size_t i = block->first; i < block->count; i++) {
+        const struct span row = block_record(block, i);
+        has_break = false;
+        const size_t cells = count_cells(row, delimiter, &has_break);
+        if (has_break && (width == 1 || cells >= 2 * width - 1 || row.data[0] == '\n'))
+            fail_at(reader_place(reader, block, row.data), MIXED_ROW_ENDS);
+    }
+}
+
+static void check_line_ends(struct reader *reader, const struct block *block)
+{
+    const struct span first = block_record(block, block->first);
+    const struct span last = block_record(block, block->count - 1);
+    if (reader->source_records == 0 && block->framing->csv) {
+        reader->first_row.size = 0;
+        buffer_append(&reader->first_row, first);
+    }
+    if (block->stray_break)
+        check_row_ends(reader, block);
+    if (reader->source_records == 0 || first.size > BLOCK_BYTES)
+        check_for_crs(reader, first);
+    reader->last_line.size = 0;
+    buffer_append(&reader->last_line, (struct span){last.data, MIN(last.size, LINE_CHECKED)});
 }
 
 /* Other programs would read a CR line and the LF line after it as one. */
@@ -76,87 +143,212 @@ static bool mixes_line_ends(uint32_t traits)
     return (traits & TRAIT_CR) && (traits & (TRAIT_LF | TRAIT_CRLF));
 }
 
-bool reader_next_input(struct reader *reader)
-{
-    close_source(reader);
-    if (reader->next_input == reader->inputs->count)
-        return false;
-    struct input *const input = &reader->inputs->list[reader->next_input++];
-    const struct window *const window = &reader->source.scanner.window;
-    if (window->idler.call && !input->regular && reader->next_input > 1)
-        window->idler.call(window->idler.context); /* opening a FIFO can wait too */
+/* Sources */
 
-    source_open(&reader->source, file_open(reader->inputs, input), reader->format, reader->workers);
-    reader->open = true;
-    const bool was_mixed = mixes_line_ends(reader->traits);
-    reader->traits |= reader->source.traits;
-    if (!was_mixed && mixes_line_ends(reader->traits))
+static void report(const struct buffer *problem)
+{
+    if (problem->size > 0)
+        fail("%s", (const char *)problem->data);
+}
+
+void reader_next_source(struct reader *reader)
+{
+    struct source *const source = reader->source = pipeline_next_source(reader->pipeline);
+    reader->step = AT_READ;
+    reader->joined = reader->pending = NULL;
+    reader->source_records = reader->last_line.size = 0;
+    if (!source)
+        return;
+    report(&source->problem);
+    if (reader->first_pass && source->notice.size > 0)
+        warning("%s", (const char *)source->notice.data);
+    if (!mixes_line_ends(reader->traits) && mixes_line_ends(reader->traits | source->traits))
         warning(
             "%s: some files' lines end in CR alone and others' in LF, and the output keeps both",
-            input->name);
-    if (reader->next_input == 1)
-        reader->header.bom = reader->source.traits & TRAIT_UTF8_BOM;
-    read_header(reader, input->name);
-    if (reader->format->csv && window->any)
-        note_delimiter(reader, input->name);
-    return true;
+            source->input->name);
+    reader->traits |= source->traits;
+    if (source->input == reader->setup.inputs->list)
+        reader->header.bom = source->traits & TRAIT_UTF8_BOM;
+    seam_start(&reader->seam, source);
+    begin_header(reader);
+}
+
+static void end_source(struct reader *reader)
+{
+    const struct source *const source = reader->source;
+    seam_check_end(&reader->seam);
+    if (reader->header_left > 0)
+        end_header(reader);
+    check_for_crs(reader, buffer_span(&reader->last_line));
+    if (reader->first_pass && source->stream->warning)
+        warning("%s: %s", source->input->name, source->stream->warning);
+    reader->several_lines |= reader->seam.lines > 1;
+    reader_next_source(reader);
+    const char *const pattern = reader->setup.format->start;
+    if (!reader->source && reader->first_pass && pattern && reader->several_lines &&
+        !reader->seam.framer.matched)
+        warning("--start: no line matches '%s', so each file is one record", pattern);
+}
+
+/* Moves to the last access point that lies inside an unwanted record. */
+static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
+{
+    struct source *const source = reader->source;
+    const uint64_t each = source->framing.lines_each;
+    const uint64_t lines = reader->seam.lines;
+    const uint64_t phase = reader->seam.framer.phase;
+    const uint64_t goal = lines - phase + MIN(unwanted, UINT32_MAX) * each;
+    const struct line_point *const found =
+        gzip_index_find(&reader->index, (size_t)(source->input - reader->setup.inputs->list), goal);
+    if (!found || found->lines <= lines || source_ended(source))
+        return 0;
+    gunzip_resume(source->stream, found->point);
+    source->taken = source->ahead.size;
+    seam_resume(&reader->seam, found->lines, (found->lines - lines + phase) % each);
+    return (found->lines - lines + phase) / each;
+}
+
+/* Takes one step, and returns the block that it completes, if any. */
+static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *skipped,
+                          bool *paused)
+{
+    if (reader->step == AT_END) {
+        end_source(reader);
+        return NULL;
+    }
+    if (reader->step == AT_JOINED) {
+        reader->step = AT_CARRY;
+        return reader->joined;
+    }
+    if (reader->step == AT_CARRY)
+        seam_carry(&reader->seam, reader->joined);
+    reader->step = AT_READ;
+    if (reader->joined)
+        report(&reader->joined->problem);
+
+    const bool wanted = *unwanted == 0 || reader->header_left > 0;
+    const uint64_t passed = wanted ? 0 : skip_by_index(reader, *unwanted);
+    *unwanted -= passed;
+    *skipped += passed;
+    bool ended;
+    reader->joined = pipeline_next_block(reader->pipeline, reader->cut, &ended);
+    *paused = !reader->joined && !ended;
+    if (*paused)
+        return NULL;
+    if (ended) {
+        report(&reader->source->stream->problem);
+        seam_end(&reader->seam);
+        reader->step = AT_END;
+    } else {
+        if (reader->seam.text.size > BLOCK_BYTES && reader->seam.block.tail == 0 &&
+            reader->seam.dropped == 0)
+            check_for_crs(reader, buffer_span(&reader->seam.text));
+        reader->step = seam_join(&reader->seam, reader->joined, wanted) ? AT_JOINED : AT_READ;
+    }
+    return &reader->seam.block;
+}
+
+static struct block *next_records(struct reader *reader, uint64_t *unwanted, uint64_t *skipped,
+                                  bool *paused)
+{
+    struct block *const block = step(reader, unwanted, skipped, paused);
+    if (!block)
+        return NULL;
+    reader->blank_rows += reader->first_pass ? block->blank_rows : 0;
+    take_header(reader, block);
+    if (block->first >= block->count)
+        return NULL;
+    check_line_ends(reader, block);
+    reader->source_records += block->count - block->first;
+    return block;
+}
+
+void reader_finish_header(struct reader *reader)
+{
+    uint64_t none = 0;
+    for (bool paused = false; reader->header_left > 0 && !paused && reader->step != AT_END;)
+        reader->pending = next_records(reader, &none, &none, &paused);
+    if (reader->header_left > 0 && reader->step == AT_END) {
+        seam_check_end(&reader->seam);
+        end_header(reader);
+    }
+}
+
+static void annotate(struct reader *reader, struct block *block)
+{
+    const struct annotator *const annotator = reader->setup.annotator;
+    if (!annotator || block->annotated)
+        return;
+    frame_cut(block);
+    if (annotator->annotate(annotator->context, block, 0) && !reader->shares_annotating) {
+        reader->shares_annotating = true;
+        pipeline_share_annotating(reader->pipeline);
+    }
+}
+
+struct block *reader_next(struct reader *reader, uint64_t unwanted, uint64_t *skipped)
+{
+    struct block *block = reader->pending;
+    reader->pending = NULL;
+    for (bool paused = false; !block && !paused && reader->source;)
+        block = next_records(reader, &unwanted, skipped, &paused);
+    if (block)
+        annotate(reader, block);
+    return block;
+}
+
+struct place reader_place(const struct reader *reader, const struct block *block, const uint8_t *at)
+{
+    return seam_place(&reader->seam, block, at);
+}
+
+/* Passes */
+
+static void begin_pass(struct reader *reader)
+{
+    const struct format *const format = reader->setup.format;
+    const bool has_header = format->csv || format->header_rows > 0 || format->header_prefix;
+    inputs_begin_pass(reader->setup.inputs);
+    reader->pipeline = pipeline_open(&reader->setup);
+    reader->shares_annotating = false;
+    reader_next_source(reader);
+    for (reader_finish_header(reader); has_header && reader->source && reader->source->empty;
+         reader_finish_header(reader)) {
+        report(&reader->source->stream->problem);
+        reader_next_source(reader);
+    }
+}
+
+void reader_open(struct reader *reader, const struct pipeline_setup *setup)
+{
+    *reader = (struct reader){.setup = *setup, .first_pass = true, .delimiter = ','};
+    begin_pass(reader);
 }
 
 void reader_rewind(struct reader *reader)
 {
-    close_source(reader);
-    reader->blank_rows_this_pass = 0;
-    reader->next_input = 0;
-    progress_pass(inputs_size(reader->inputs));
-    while (reader_next_input(reader) && !reader->source.scanner.window.any &&
-           (reader->format->csv || reader->format->header_rows > 0))
-        continue;
+    reader->first_pass &= !reader_ended(reader);
+    reader->blank_rows = reader->first_pass ? 0 : reader->blank_rows;
+    pipeline_close(reader->pipeline);
+    begin_pass(reader);
 }
 
-void reader_open(struct reader *reader, struct inputs *inputs, const struct format *format,
-                 uint32_t workers, struct idler idler)
+void reader_index(struct reader *reader)
 {
-    *reader =
-        (struct reader){.format = format, .inputs = inputs, .workers = workers, .delimiter = ','};
-    reader->source.scanner.window.idler = idler;
-    if (format->start)
-        entries_init(&reader->entries, format->start, format->raw || format->zero_terminated);
+    gzip_index_build(&reader->index, reader->setup.inputs, reader->setup.format,
+                     reader->setup.workers);
+    reader->setup.on_demand = true;
+    reader->setup.block_bytes = MIN(reader->setup.block_bytes, 64 * KIB);
     reader_rewind(reader);
 }
 
 void reader_close(struct reader *reader)
 {
-    close_source(reader);
-    if (reader->format->start)
-        entries_free(&reader->entries);
-    buffer_free(&reader->source.scanner.window.bytes);
+    pipeline_close(reader->pipeline);
+    seam_free(&reader->seam, reader->setup.annotator);
+    gzip_index_free(&reader->index);
+    buffer_free(&reader->first_row);
+    buffer_free(&reader->last_line);
     buffer_free(&reader->header.text);
-}
-
-uint64_t reader_pass(struct reader *reader, uint64_t wanted)
-{
-    uint64_t passed = 0;
-    while (reader->open) {
-        passed += pass_here(reader, wanted - passed);
-        if (passed == wanted)
-            break;
-        reader_next_input(reader);
-    }
-    return passed;
-}
-
-size_t reader_take(struct reader *reader, struct span *records, size_t most)
-{
-    size_t count = 0;
-    while (reader->open && (count = take_here(reader, records, most)) == 0)
-        reader_next_input(reader);
-    return count;
-}
-
-struct place reader_place(const struct reader *reader, struct span record)
-{
-    const struct scanner *const scanner = &reader->source.scanner;
-    return (struct place){scanner->window.stream->name, reader->format->start
-                                                            ? reader->entries.line
-                                                            : scanner_line(scanner, record)};
+    buffer_free(&reader->source_header.text);
 }

@@ -1,48 +1,66 @@
-/* The records of all the inputs as one sequence, with their headers set aside. */
+/* The records of all the inputs as one sequence of blocks, with their headers set aside. */
 #ifndef DEAL_INPUT_READER_H
 #define DEAL_INPUT_READER_H
 
 #include "input/detect/header.h"
-#include "input/frame/entries.h"
-#include "input/source.h"
-#include "os/fail.h"
+#include "input/gzip_index.h"
+#include "input/pipeline.h"
+#include "input/seam.h"
 
+/* Points into itself, so it must not be copied. */
 struct reader {
-    const struct format *format;
-    struct inputs *inputs;
-    uint32_t workers;
-    size_t next_input;
-    bool open; /* `source` is in use; if not, every input has been read */
-    struct source source;
-    struct entries entries;
+    struct pipeline_setup setup;
+    struct pipeline *pipeline;
+    struct gzip_index index;
+    bool first_pass, shares_annotating;
+    bool cut; /* the caller's to set: whether it wants many of the records */
 
-    struct header header;
+    struct source *source; /* NULL once every input has been read */
+    struct seam seam;
+    struct block *joined; /* the last from the pipeline */
+    enum { AT_READ, AT_JOINED, AT_CARRY, AT_END } step;
+    struct block *pending; /* found while looking for a header, and not yet given */
+    uint64_t source_records;
+    struct buffer first_row, last_line; /* of the source so far, to check its line ends by */
+
+    struct header header, source_header;
+    uint64_t header_left; /* rows of the source's that are yet to come */
     const char *header_file;
     uint8_t delimiter;          /* of CSV */
     const char *delimiter_file; /* where it was found */
     uint32_t traits;            /* of every input so far */
-    uint64_t blank_rows, blank_rows_this_pass;
+    uint64_t blank_rows;
+    bool warned_of_crs, several_lines;
 };
 
 /* Reads as far as the first header, so that `header` and `delimiter` are final. */
-void reader_open(struct reader *reader, struct inputs *inputs, const struct format *format,
-                 uint32_t workers, struct idler idler);
+void reader_open(struct reader *reader, const struct pipeline_setup *setup);
 void reader_close(struct reader *reader);
 
-/* Counts records without keeping them. Returns fewer than `wanted` only at the end. */
-uint64_t reader_pass(struct reader *reader, uint64_t wanted);
+/* The next block that has records to sample, valid until the next call. NULL means the end, or that
+ * the wait is over. The first `unwanted` records may be incomplete, or be left out and added to
+ * `*skipped`. */
+struct block *reader_next(struct reader *reader, uint64_t unwanted, uint64_t *skipped);
 
-/* As scanner_take(). */
-size_t reader_take(struct reader *reader, struct span *records, size_t most);
+static inline bool reader_ended(const struct reader *reader)
+{
+    return !reader->source;
+}
 
-/* Where a record of the last take began. */
-struct place reader_place(const struct reader *reader, struct span record);
-
-/* Leaves the rest of this input unread. Returns false if there is no other. */
-bool reader_next_input(struct reader *reader);
+/* Where a byte of the last block lies. */
+struct place reader_place(const struct reader *reader, const struct block *block,
+                          const uint8_t *at);
 
 /* Goes back to the first record. Any input that is not regular must have been read to its end with
- * `inputs->twice` set. */
+ * the spool wanted. */
 void reader_rewind(struct reader *reader);
+
+/* Builds an index, through which unwanted records are left out, and rewinds. */
+void reader_index(struct reader *reader);
+
+/* For probing, by a reader that reads on demand: moves to the next source, leaving the rest of this
+ * one unread; and reads as far as the end of `source_header`. */
+void reader_next_source(struct reader *reader);
+void reader_finish_header(struct reader *reader);
 
 #endif

@@ -1,20 +1,59 @@
-/* Opens one input: stacks its decoders, finds its line ends and dialect, and sets up a scanner. */
+/* One open input: its decoders, what its start says about its records, and its blocks. */
 #ifndef DEAL_INPUT_SOURCE_H
 #define DEAL_INPUT_SOURCE_H
 
+#include "input/block.h"
 #include "input/format.h"
-#include "input/frame/scanner.h"
+#include "input/stream/file.h"
+#include "input/wait.h"
 
 struct source {
-    /* Its window's memory and idler carry over from one input to the next. */
-    struct scanner scanner;
+    struct input *input;
+    struct stream *stream; /* of its text */
+    struct file *plain;    /* set if that lies in a seekable file as it is */
+    bool inflated;         /* `stream` is from gunzip_open() */
+    uint32_t layers;       /* of compression */
     uint32_t traits;
-    uint64_t header_rows;
-    struct span preamble; /* Excel's "sep=" line, already passed; valid until the scanner is used */
+    bool empty;
+
+    struct framing framing;
+    struct span ending; /* of its first line */
+    /* Lines above any records: Excel's "sep=" line, and those with the header's prefix. */
+    struct buffer preamble;
+    uint64_t header_rows; /* that follow them */
+
+    struct buffer problem; /* the message, if it is refused or unreadable, and so has no blocks */
+    struct buffer notice;  /* for a warning */
+
+    struct buffer ahead; /* bytes that were read to judge it, */
+    size_t taken;        /* and how many have been passed on */
 };
 
-void source_open(struct source *source, struct file *file, const struct format *format,
-                 uint32_t workers);
+/* Reads as much as it takes to fill in the above. Only that can wait. */
+void source_open(struct source *source, struct input *input, const struct format *format,
+                 const struct wait *wait);
 void source_close(struct source *source);
+
+static inline bool source_ended(const struct source *source)
+{
+    return source->problem.size > 0 ||
+           (source->taken == source->ahead.size && stream_ended(source->stream));
+}
+
+/* Memory for a block's bytes, and where they are to come from. */
+struct chunk {
+    uint8_t *bytes; /* with a buffer's slack */
+    size_t size;
+    uint64_t offset;       /* in a plain file */
+    struct buffer members; /* of BGZF, if not empty */
+};
+
+/* Adds the next bytes to a chunk, up to a size of `room`. Returns false if there were none.
+ * Whatever need not be done in order is left for source_load(). One thread at a time may call it.
+ */
+bool source_read(struct source *source, struct chunk *chunk, size_t room);
+
+/* Makes the chunk the block's text. Any thread may call it. */
+void source_load(const struct source *source, struct chunk *chunk, struct block *block);
 
 #endif

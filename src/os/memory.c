@@ -46,11 +46,9 @@ void *memory_resize(void *array, uint64_t count, size_t size)
     return checked(realloc(array, array_size(count, size)));
 }
 
-void *memory_fit(void *array, size_t *capacity, size_t index, size_t size)
+void *memory_grow(void *array, size_t *capacity, size_t index, size_t size)
 {
-    if (index < *capacity)
-        return array;
-    *capacity = index + index / 4 + 16;
+    *capacity = index + index / 4 + 2;
     return memory_resize(array, *capacity, size);
 }
 

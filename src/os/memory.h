@@ -16,8 +16,13 @@ void *memory_new(uint64_t count, size_t size);
 
 void *memory_resize(void *array, uint64_t count, size_t size);
 
+void *memory_grow(void *array, size_t *capacity, size_t index, size_t size);
+
 /* Returns `array`, grown if need be so that it has an element at `index`. */
-void *memory_fit(void *array, size_t *capacity, size_t index, size_t size);
+static inline void *memory_fit(void *array, size_t *capacity, size_t index, size_t size)
+{
+    return index < *capacity ? array : memory_grow(array, capacity, index, size);
+}
 
 /* Uninitialised memory on a page boundary; in huge pages, if it fills one and they are on offer. */
 void *memory_pages(size_t size);

@@ -21,16 +21,16 @@ void bucket_add_across_pages(struct bucket *bucket, struct shuffle_shared *share
 {
     uint8_t numbers[PACKING_MAX];
     const size_t size = packing_put(shared->packing, numbers, position, record.size);
-    spill_append(&bucket->spill, &shared->pool, (struct span){numbers, size});
-    spill_append(&bucket->spill, &shared->pool, record);
+    spill_append(&bucket->spill, shared->pool, (struct span){numbers, size});
+    spill_append(&bucket->spill, shared->pool, record);
 }
 
-static uint64_t next_varint(struct spill_reader *reader, struct buffer *scratch)
+static uint64_t next_varint(struct spill_reader *reader)
 {
     uint8_t bytes[VARINT_MAX];
     size_t size = 0;
     do
-        bytes[size] = *spill_reader_take(reader, 1, scratch).data;
+        bytes[size] = *spill_reader_take(reader, 1).data;
     while (bytes[size++] >= 0x80);
     const uint8_t *at = bytes;
     return varint_get(&at);
@@ -48,13 +48,10 @@ static inline struct span record_at(const uint8_t *at, struct packing packing)
     return (struct span){at, size};
 }
 
-struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position,
-                        struct buffer *scratch)
+struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position)
 {
-    *position =
-        position_at(spill_reader_take(reader, packing.position_size, scratch).data, packing);
-    return spill_reader_take(reader, packing.has_record ? (size_t)next_varint(reader, scratch) : 0,
-                             scratch);
+    *position = position_at(spill_reader_take(reader, packing.position_size).data, packing);
+    return spill_reader_take(reader, packing.has_record ? (size_t)next_varint(reader) : 0);
 }
 
 void shuffler_init(struct shuffler *shuffler, size_t size, size_t count, size_t text_room)
@@ -98,8 +95,8 @@ static void lay_out(struct shuffler *shuffler, const struct shuffle_shared *shar
 void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *shared,
                       const struct bucket *bucket, uint64_t path)
 {
-    spill_read(&bucket->spill, &shared->pool, 0, shuffler->picks,
-               (size_t)spill_size(&bucket->spill, &shared->pool));
+    spill_read(&bucket->spill, shared->pool, 0, shuffler->picks,
+               (size_t)spill_size(&bucket->spill, shared->pool));
     shuffler->count = (uint32_t)bucket->count;
     shuffler->done = 0;
     const struct packing packing = shared->packing;
@@ -146,21 +143,19 @@ static uint32_t *destinations(const struct key *key, uint64_t path, uint32_t cou
     return places;
 }
 
-void bucket_write_through_disk(const struct bucket *bucket, struct shuffle_shared *shared,
-                               uint64_t path, uint64_t budget)
+void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *shared, uint64_t path,
+                               uint64_t budget)
 {
     uint32_t *const places = destinations(shared->key, path, (uint32_t)bucket->count);
     struct sorter sorter;
     sorter_init(&sorter, budget, BY_KEY, (struct filter){0});
     struct spill_reader reader;
-    spill_reader_init(&reader, &bucket->spill, &shared->pool);
-    struct buffer scratch = {0};
+    spill_reader_init(&reader, &bucket->spill, shared->pool, true);
     for (uint32_t i = 0; i < bucket->count; i++) {
         struct item item = {.key = places[i]};
-        item.record = bucket_next(&reader, shared->packing, &item.position, &scratch);
+        item.record = bucket_next(&reader, shared->packing, &item.position);
         sorter_add(&sorter, &item);
     }
-    buffer_free(&scratch);
     spill_reader_free(&reader);
     free(places);
     sorter_visit(&sorter, BY_KEY, (struct visitor){write_item, shared});

@@ -39,7 +39,7 @@ struct shuffle_shared {
     const struct layout *layout;
     struct packing packing;
     struct writer *writer;
-    struct page_pool pool;
+    struct page_pool *pool;
 };
 
 void bucket_add_across_pages(struct bucket *bucket, struct shuffle_shared *shared,
@@ -65,8 +65,7 @@ static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct shuffle_share
 }
 
 /* Reads the next pick from the reader of a bucket. The record is as from spill_reader_take(). */
-struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position,
-                        struct buffer *scratch);
+struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position);
 
 /* Memory in which one thread shuffles buckets, one after another. */
 struct shuffler {
@@ -89,8 +88,9 @@ void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *sh
 /* Writes the shuffled bucket. */
 void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shared);
 
-/* Writes the same order as a shuffler would, for a bucket too large for `budget`. */
-void bucket_write_through_disk(const struct bucket *bucket, struct shuffle_shared *shared,
-                               uint64_t path, uint64_t budget);
+/* Writes the same order as a shuffler would, for a bucket too large for `budget`, and empties it.
+ */
+void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *shared, uint64_t path,
+                               uint64_t budget);
 
 #endif

@@ -1,4 +1,4 @@
-/* How a picked record is written. A card of --range has no bytes until now, only a position. */
+/* How a picked record is written. An integer of --range has no bytes until now, only a position. */
 #ifndef DEAL_OUTPUT_LAYOUT_H
 #define DEAL_OUTPUT_LAYOUT_H
 
@@ -17,7 +17,7 @@ struct layout {
     bool numbered;
     uint8_t separator;         /* after the number */
     const struct range *range; /* or NULL */
-    uint8_t terminator;        /* after a card */
+    uint8_t terminator;        /* after an integer */
 };
 
 /* The most that a layout adds to a record: two numbers, a sign, a separator and a terminator. */

@@ -9,36 +9,38 @@
 #define PAGE_BYTES_MIN (4 * KIB)
 #define PAGE_BYTES_MAX (64 * KIB)
 
-void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup)
+void shuffle_pool_init(struct page_pool *pool, uint64_t budget, size_t other_spills,
+                       uint32_t workers)
 {
-    *shuffle = (struct shuffle){.setup = *setup,
-                                .shared = {.key = setup->key,
-                                           .layout = setup->layout,
-                                           .packing = packing_for(setup->layout),
-                                           .writer = setup->writer}};
     size_t page_size = PAGE_BYTES_MAX;
-    while (page_size > PAGE_BYTES_MIN && page_size * BUCKETS > setup->budget / 2)
+    while (page_size > PAGE_BYTES_MIN && page_size * (BUCKETS + other_spills) > budget)
         page_size /= 2;
-    page_pool_init(&shuffle->shared.pool, page_size, setup->budget / 2);
-    shuffle->shared.pool.threaded = setup->workers > 1;
+    page_pool_init(pool, page_size, budget);
+    pool->threaded = workers > 1;
 }
 
-/* Gives `shuffle` its buckets, and deals a bucket into them. */
-static void scatter_bucket(struct shuffle *shuffle, const struct bucket *bucket,
-                           const struct page_pool *pool)
+void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup)
+{
+    shuffle->setup = *setup;
+    shuffle->shared = (struct shuffle_shared){setup->key, setup->layout, packing_for(setup->layout),
+                                              setup->writer, setup->pool};
+    shuffle->path = 0;
+    shuffle->whole = (struct bucket){0};
+    shuffle->buckets = NULL;
+}
+
+/* Gives `shuffle` its buckets, and empties a list into them. */
+static void scatter_bucket(struct shuffle *shuffle, struct bucket *bucket)
 {
     shuffle->buckets = memory_new(BUCKETS, sizeof *shuffle->buckets);
     scatter_start(&shuffle->scatter, shuffle->setup.key, shuffle->path);
     struct spill_reader reader;
-    spill_reader_init(&reader, &bucket->spill, pool);
-    struct buffer scratch = {0};
+    spill_reader_init(&reader, &bucket->spill, shuffle->shared.pool, true);
     for (uint64_t i = 0; i < bucket->count; i++) {
         uint64_t position;
-        const struct span record =
-            bucket_next(&reader, shuffle->shared.packing, &position, &scratch);
+        const struct span record = bucket_next(&reader, shuffle->shared.packing, &position);
         shuffle_add(shuffle, position, &record, 1);
     }
-    buffer_free(&scratch);
     spill_reader_free(&reader);
 }
 
@@ -51,17 +53,15 @@ void shuffle_add(struct shuffle *shuffle, uint64_t position, const struct span *
     for (; i < count && !shuffle->buckets && shuffle->whole.count < shuffle->setup.limits.whole;
          i++)
         bucket_add(&shuffle->whole, shared, packing, position + i, records[i]);
-    if (i < count && !shuffle->buckets) {
-        scatter_bucket(shuffle, &shuffle->whole, &shared->pool);
-        spill_erase(&shuffle->whole.spill, &shared->pool);
-    }
+    if (i < count && !shuffle->buckets)
+        scatter_bucket(shuffle, &shuffle->whole);
     for (struct bucket *const buckets = shuffle->buckets; i < count; i++)
         bucket_add(&buckets[scatter_next(&shuffle->scatter)], shared, packing, position + i,
                    records[i]);
 }
 
 /* Neighbouring buckets that are each small enough for a shuffler. */
-struct round {
+struct bucket_range {
     const struct shuffle_shared *shared;
     const struct bucket *list;
     uint64_t first_path;
@@ -72,16 +72,16 @@ struct round {
 
 static void shuffle_task(void *context, uint32_t worker, size_t task)
 {
-    struct round *const round = context;
-    shuffler_shuffle(&round->shufflers[worker], round->shared, &round->list[task],
-                     round->first_path + task);
+    struct bucket_range *const range = context;
+    shuffler_shuffle(&range->shufflers[worker], range->shared, &range->list[task],
+                     range->first_path + task);
 }
 
 static void write_task(void *context, uint32_t worker, size_t task)
 {
-    struct round *const round = context;
+    struct bucket_range *const range = context;
     (void)task;
-    shuffler_write(&round->shufflers[worker], round->shared);
+    shuffler_write(&range->shufflers[worker], range->shared);
 }
 
 static uint64_t shuffler_memory(uint64_t size, uint64_t picks)
@@ -89,51 +89,49 @@ static uint64_t shuffler_memory(uint64_t size, uint64_t picks)
     return size + picks * sizeof(uint32_t);
 }
 
-static void play(struct round *round, const struct shuffle_setup *setup)
+static void shuffle_side_by_side(struct bucket_range *range, const struct shuffle_setup *setup)
 {
     /* Workers gain only if each can lay out a whole bucket while it waits for its turn to write. */
     const uint64_t text =
-        round->size + (layout_uses_position(setup->layout) ? round->picks * LAYOUT_EXTRA / 2 : 0);
+        range->size + (layout_uses_position(setup->layout) ? range->picks * LAYOUT_EXTRA / 2 : 0);
     const uint64_t affordable =
-        setup->budget / 2 / (shuffler_memory(round->size, round->picks) + text + 1);
-    const uint32_t workers = (uint32_t)MAX(MIN(MIN(affordable, round->count), setup->workers), 1);
+        setup->budget / (shuffler_memory(range->size, range->picks) + text + 1);
+    const uint32_t workers = (uint32_t)MAX(MIN(MIN(affordable, range->count), setup->workers), 1);
     for (uint32_t i = 0; i < workers; i++)
-        shuffler_init(&round->shufflers[i], (size_t)round->size, (size_t)round->picks,
+        shuffler_init(&range->shufflers[i], (size_t)range->size, (size_t)range->picks,
                       (size_t)(workers > 1 ? text : MIN(text, WRITER_CHUNK)));
-    tasks_run(&(struct tasks){round->count, workers, round, shuffle_task, write_task});
+    tasks_run(&(struct tasks){range->count, workers, range, shuffle_task, write_task});
     for (uint32_t i = 0; i < workers; i++)
-        shuffler_free(&round->shufflers[i]);
+        shuffler_free(&range->shufflers[i]);
 }
 
-static void scatter_again(const struct shuffle *outer, const struct bucket *bucket, uint64_t path)
+static void scatter_again(const struct shuffle *outer, struct bucket *bucket, uint64_t path)
 {
-    struct shuffle_setup setup = outer->setup;
-    setup.budget /= 2;
     struct shuffle inner;
-    shuffle_init(&inner, &setup);
+    shuffle_init(&inner, &outer->setup);
     inner.path = path;
-    scatter_bucket(&inner, bucket, &outer->shared.pool);
+    scatter_bucket(&inner, bucket);
     shuffle_finish(&inner);
 }
 
-static void write_buckets(struct shuffle *shuffle, const struct bucket *list, size_t count,
+static void write_buckets(struct shuffle *shuffle, struct bucket *list, size_t count,
                           uint64_t first_path, uint32_t limit)
 {
-    const uint64_t budget = shuffle->setup.budget / 2;
+    const uint64_t budget = shuffle->setup.budget;
     for (size_t at = 0; at < count;) {
-        struct round round = {
+        struct bucket_range range = {
             .shared = &shuffle->shared, .list = list + at, .first_path = first_path + at};
-        for (; at < count && list[at].count <= limit; at++, round.count++) {
+        for (; at < count && list[at].count <= limit; at++, range.count++) {
             const uint64_t size =
-                MAX(round.size, spill_size(&list[at].spill, &shuffle->shared.pool));
-            const uint64_t picks = MAX(round.picks, list[at].count);
+                MAX(range.size, spill_size(&list[at].spill, shuffle->shared.pool));
+            const uint64_t picks = MAX(range.picks, list[at].count);
             if (shuffler_memory(size, picks) > MIN(budget, GIB))
                 break;
-            round.size = size;
-            round.picks = picks;
+            range.size = size;
+            range.picks = picks;
         }
-        if (round.count > 0) {
-            play(&round, &shuffle->setup);
+        if (range.count > 0) {
+            shuffle_side_by_side(&range, &shuffle->setup);
             continue;
         }
         if (list[at].count > limit)
@@ -154,7 +152,6 @@ void shuffle_finish(struct shuffle *shuffle)
     else
         write_buckets(shuffle, list, count, shuffle->path, limits.whole);
     for (size_t i = 0; i < count; i++)
-        spill_free(&list[i].spill);
+        spill_erase(&list[i].spill, shuffle->shared.pool);
     free(shuffle->buckets);
-    page_pool_free(&shuffle->shared.pool);
 }

@@ -9,7 +9,8 @@ struct shuffle_setup {
     const struct key *key;
     const struct layout *layout;
     struct writer *writer;
-    uint64_t budget; /* half for the buckets, half for shuffling them */
+    struct page_pool *pool; /* holds the picks */
+    uint64_t budget;        /* for shuffling them */
     uint32_t workers;
     struct scatter_limits limits;
 };
@@ -23,13 +24,17 @@ struct shuffle {
     struct scatter scatter;
 };
 
+/* Makes a pool whose pages suit a shuffle, beside that many other spills. */
+void shuffle_pool_init(struct page_pool *pool, uint64_t budget, size_t other_spills,
+                       uint32_t workers);
+
 void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup);
 
 /* Copies records whose positions run on from `position`. Each needs a buffer's slack. */
 void shuffle_add(struct shuffle *shuffle, uint64_t position, const struct span *records,
                  size_t count);
 
-/* Writes everything, and frees the shuffle. */
+/* Writes everything, and gives the pages back to the pool. */
 void shuffle_finish(struct shuffle *shuffle);
 
 #endif

@@ -31,6 +31,16 @@ void rng_init(struct rng *rng, const struct key *key, enum purpose purpose, uint
     rng->next = rng->end = rng->logs_left = 0;
 }
 
+struct key key_from_stream(const struct key *key, enum purpose purpose, uint64_t index)
+{
+    struct rng rng;
+    rng_init(&rng, key, purpose, index);
+    struct key derived;
+    for (size_t i = 0; i < LENGTH(derived.word); i++)
+        derived.word[i] = rng_word(&rng);
+    return derived;
+}
+
 void rng_refill(struct rng *rng)
 {
     /* Many streams never get past their first block. */

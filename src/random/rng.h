@@ -19,7 +19,12 @@ enum purpose {
     FOR_HASHING = 3,
     FOR_LOTS = 4, /* the order of a merged sample */
     FOR_PROBES = 5,
+    FOR_WINDOWS = 6, /* a key for each window */
+    FOR_PARTS = 7,   /* a key for the shuffle of each part */
 };
+
+/* A key of its own: the first eight words of a stream. */
+struct key key_from_stream(const struct key *key, enum purpose purpose, uint64_t index);
 
 /* A copy replays the stream from the same point. */
 struct rng {

@@ -3,8 +3,10 @@
 #define DEAL_RUN_JOB_H
 
 #include "base/count.h"
+#include "field/schema.h"
 #include "input/format.h"
 #include "output/layout.h"
+#include "sample/allocation.h"
 #include "sample/interval.h"
 #include "store/top_k.h"
 
@@ -14,6 +16,7 @@ enum amount {
     AMOUNT_SHARE,
     AMOUNT_CHANCE,
     AMOUNT_EVERY,
+    AMOUNT_SPLIT,
 };
 
 enum method {
@@ -36,17 +39,33 @@ static inline const char *method_name(enum method method)
 
 enum origin { FROM_FILES, FROM_OPERANDS, FROM_RANGE, FROM_INTERVAL };
 
+struct split {
+    size_t count;
+    const struct part_size *sizes;
+    const struct span *names;
+};
+
+/* What in -o stands for the name of a part. */
+#define PART_PLACEHOLDER "{}"
+
+/* At most one is not 0. */
+struct window_span {
+    uint64_t records, milliseconds;
+};
+
 struct job {
     enum amount amount;
     uint64_t size; /* K, or the N of --every */
     struct share share;
     double chance;
+    struct split split;
+    struct window_span window;
     bool has_total;
     uint64_t total;
-    bool replace, exact;
+    bool replace, exact, proportional;
 
-    const char *weight, *group, *cluster; /* fields, or NULL */
-    const char *seed;                     /* or NULL */
+    struct field_options fields;
+    const char *seed; /* or NULL */
     enum method method;
     bool seek;
 
@@ -56,8 +75,9 @@ struct job {
     struct range range;
     struct interval interval;
     struct format format;
+    bool header_letter; /* -H itself is given, and may have been meant to take a number */
 
-    bool in_order, numbered, verbose, progress;
+    bool in_order, numbered, stands_for, verbose, progress;
     const char *output, *rest; /* or NULL */
 
     uint32_t workers;  /* 0 leaves it to the machine, */
@@ -66,12 +86,17 @@ struct job {
     bool merge;
 };
 
+static inline bool job_has_windows(const struct job *job)
+{
+    return job->window.records > 0 || job->window.milliseconds > 0;
+}
+
 static inline struct key_rule job_key_rule(const struct job *job)
 {
-    return (struct key_rule){.weighted = job->weight != NULL,
-                             .grouped = job->group != NULL,
+    return (struct key_rule){.weighted = job->fields.weight != NULL,
+                             .grouped = field_options_group(&job->fields),
                              .replace = job->replace,
-                             .clustered = job->cluster != NULL};
+                             .clustered = job->fields.cluster != NULL};
 }
 
 #endif

@@ -1,28 +1,43 @@
 #include "run/population.h"
 
+#include "os/cleanup.h"
+#include "os/machine.h"
+#include "os/memory.h"
+
 #include <inttypes.h>
+#include <stdlib.h>
+
+/* Cutting all of a block's lines costs as much as finding one in this many by the tallies. */
+enum { DENSE = 24 };
+
+enum { RANGE_BATCH = 4096 };
 
 /* What a number among the operands was probably meant for. */
 static const char *advice_on_numbers(const struct job *job)
 {
+    if (job->header_letter && !job->format.header_counted)
+        return "for that many header records, use --header=";
     if (job->amount == AMOUNT_ALL)
         return "for a sample of that size, use -k ";
-    if (job->format.header_rows > 0 && !job->format.header_counted)
-        return "for that many header records, use --header=";
     return job->verbose && !job->seed ? "for a seed, use -s " : NULL;
 }
 
-void population_init(struct population *population, const struct job *job)
+void population_init(struct population *population, const struct job *job, size_t outputs)
 {
-    *population = (struct population){.job = job, .counted = job->origin != FROM_FILES};
-    if (job->origin == FROM_FILES) {
-        inputs_init(&population->inputs, job->operands, job->operand_count, advice_on_numbers(job));
-        population->count = count_of(job->total);
-    } else {
-        population->count =
-            job->origin == FROM_RANGE ? job->range.count : count_of(job->operand_count);
-        for (size_t i = 0; i < POPULATION_BATCH; i++)
-            population->batch[i] = span_empty;
+    *population =
+        (struct population){.job = job, .wait = WAIT_FOREVER, .count = count_of(job->total)};
+    if (job->origin == FROM_FILES)
+        inputs_init(&population->inputs, job->operands, job->operand_count, outputs,
+                    advice_on_numbers(job));
+    bool all_files = true;
+    for (size_t i = 0; i < population->inputs.count; i++)
+        all_files &= S_ISREG(population->inputs.list[i].status.st_mode);
+    if (job->window.milliseconds > 0 && all_files)
+        fail_usage("--window: a time is that of arrival, so it needs a live input such as a pipe; "
+                   "to sample by the times in a file, use -g FIELD:N, as in -g ts:13");
+    if (job->origin == FROM_RANGE) {
+        population->counted = population->exhausted = true;
+        population->count = population->records = job->range.count;
     }
 }
 
@@ -36,15 +51,50 @@ static _Noreturn void fail_total(const struct population *population, const char
          population->job->total, qualifier, found);
 }
 
-void population_open(struct population *population, bool twice, uint32_t workers,
-                     struct idler idler)
+static void join_operands(struct population *population)
 {
     const struct job *const job = population->job;
-    population->inputs.twice = twice;
-    if (job->origin == FROM_FILES)
-        reader_open(&population->reader, &population->inputs, &job->format, workers, idler);
-    else if (job->has_total && job->total != job->operand_count)
+    struct block *const block = &population->operands;
+    if (job->has_total && job->total != job->operand_count)
         fail_total(population, "", job->operand_count);
+    uint32_t *const bounds = memory_new(job->operand_count + 1, sizeof *bounds);
+    for (size_t i = 0; i < job->operand_count; i++) {
+        buffer_append(&population->operand_text, span_of(job->operands[i]));
+        buffer_push(&population->operand_text, format_terminator(&job->format));
+        bounds[i + 1] = (uint32_t)population->operand_text.size;
+    }
+    *block = (struct block){.text = buffer_span(&population->operand_text),
+                            .count = job->operand_count,
+                            .cut = true,
+                            .starts = bounds,
+                            .ends = bounds + 1,
+                            .bounds = {bounds, 0}};
+}
+
+static bool is_annotated(const struct job *job)
+{
+    return field_options_any(&job->fields) || job->fields.keep;
+}
+
+void population_open(struct population *population, const struct population_setup *setup)
+{
+    const struct job *const job = population->job;
+    population->inputs.spool.wanted = setup->twice;
+    population->observer = setup->observer;
+    population->annotator = values_annotator(&population->schema);
+    population->review = (struct review){.schema = &population->schema, .streams = setup->streams};
+    population->wait = (struct wait){setup->streams ? setup->flush : NULL, setup->observer.context,
+                                     0, job_has_windows(job) ? cleanup_defer_interrupts() : -1};
+    population->began = machine_milliseconds();
+    if (job->origin == FROM_OPERANDS)
+        join_operands(population);
+    if (job->origin == FROM_FILES)
+        reader_open(&population->reader,
+                    &(struct pipeline_setup){&population->inputs, &job->format, &population->wait,
+                                             is_annotated(job) ? &population->annotator : NULL,
+                                             setup->workers, BLOCK_BYTES, setup->spare_bytes,
+                                             job->seek && population->inputs.rereadable});
+    schema_init(&population->schema, &job->fields, &job->format, &population->reader, setup->key);
 }
 
 void population_close(struct population *population)
@@ -53,87 +103,197 @@ void population_close(struct population *population)
         reader_close(&population->reader);
         inputs_free(&population->inputs);
     }
-    buffer_free(&population->operand);
+    block_free(&population->operands, &population->annotator);
+    buffer_free(&population->operand_text);
+    review_free(&population->review);
+    schema_free(&population->schema);
+    free(population->group_map.numbers);
+    free(population->cluster_map.numbers);
+}
+
+struct place population_place(const struct population *population, struct span record)
+{
+    if (population->job->origin == FROM_FILES)
+        return reader_place(&population->reader, population->block, record.data);
+    size_t index = 0;
+    while (block_record(population->block, index).data != record.data)
+        index++;
+    return (struct place){"operands", index + 1};
+}
+
+/* Blocks */
+
+static void forget_labels(struct population *population)
+{
+    const struct values *const values = population->block->values;
+    if (values) {
+        label_map_reset(&population->group_map, &values->groups);
+        label_map_reset(&population->cluster_map, &values->clusters);
+    }
 }
 
 static void reach_end(struct population *population)
 {
-    if (population->counted)
+    const uint64_t found = population->number;
+    if (population->exhausted && count_has(population->records, found))
         fail("the input changed between two readings: it had %s records, and now has %" PRIu64,
-             count_text(population->count).text, population->next);
-    if (population->job->has_total && population->next != population->job->total)
-        fail_total(population, "", population->next);
-    population->counted = true;
-    population->count = count_of(population->next);
+             count_text(population->records).text, found);
+    if (population->job->has_total && found != population->job->total)
+        fail_total(population, found > population->job->total ? "at least " : "",
+                   MIN(found, population->job->total + 1));
+    population->exhausted = true;
+    population->records = count_of(found);
+    review_finish(&population->review, !cleanup_interrupted());
 }
 
-/* Passes records up to `position`. Returns false if the input ends first. */
-static bool pass_to(struct population *population, uint64_t position)
+static struct block *read_block(struct population *population, uint64_t unwanted)
 {
-    /* Going no further than one record past -n, an endless input cannot hang us. */
+    struct reader *const reader = &population->reader;
+    const struct block *const last = population->block;
+    if (population->job->origin == FROM_OPERANDS) {
+        struct block *const block = population->number == 0 && population->operands.count > 0
+                                        ? &population->operands
+                                        : NULL;
+        if (block && is_annotated(population->job))
+            population->annotator.annotate(population->annotator.context, block, 0);
+        return block;
+    }
+    if (last && last->count > 2 * (size_t)DENSE)
+        reader->cut = population->fetches * DENSE > last->count;
+    uint64_t skipped = 0;
+    struct block *const block = reader_next(
+        reader, is_annotated(population->job) || job_has_windows(population->job) ? 0 : unwanted,
+        &skipped);
+    population->number += skipped;
+    population->batch.position += skipped;
+    if (block && reader->cut)
+        frame_cut(block);
+    return block;
+}
+
+/* Returns false at the end of the input, or when a wait is over. */
+static bool have_block(struct population *population, uint64_t unwanted)
+{
+    const bool from_files = population->job->origin == FROM_FILES;
+    if (population->exhausted && !count_has(population->records, population->number))
+        return false;
+    if (population->block && population->next < population->block->count)
+        return true;
+    struct block *const block = population->block = read_block(population, unwanted);
+    if (!block) {
+        if (!from_files || reader_ended(&population->reader) || cleanup_interrupted())
+            reach_end(population);
+        return false;
+    }
+    population->next = block->first;
+    population->next_exception = 0;
+    population->fetches = 0;
+    review_block(&population->review, block,
+                 from_files ? population->reader.source->input->name : "operands");
+    forget_labels(population);
+    return true;
+}
+
+/* Batches */
+
+static void observe(struct population *population, enum standing standing, size_t count)
+{
+    const struct observer *const observer = &population->observer;
+    for (size_t i = 0; i < count && (standing != ELIGIBLE || observer->sees_all); i++)
+        observer->observe(observer->context, standing,
+                          (struct record){block_record(population->block, population->next + i),
+                                          population->number + i});
+    population->next += count;
+    population->number += count;
+}
+
+/* How many more records there can be before the population, or the window, must end. */
+static uint64_t room_left(const struct population *population)
+{
+    const uint64_t span = population->job->window.records;
+    const uint64_t in_window =
+        span > 0 ? span - (population->number - population->window_start) : UINT64_MAX;
+    return population->exhausted
+               ? MIN(in_window, count_at_most(population->records, UINT64_MAX) - population->number)
+               : in_window;
+}
+
+static bool next_batch(struct population *population, uint64_t unwanted)
+{
     const struct job *const job = population->job;
-    const uint64_t goal = job->has_total && position > job->total ? job->total + 1 : position;
-    population->next += reader_pass(&population->reader, goal - population->next);
-    if (job->has_total && population->next > job->total)
-        fail_total(population, "at least ", population->next);
-    return population->next == position;
-}
-
-static struct span operand_at(struct population *population, uint64_t position)
-{
-    population->operand.size = 0;
-    buffer_append(&population->operand, span_of(population->job->operands[position]));
-    buffer_push(&population->operand, format_terminator(&population->job->format));
-    return buffer_span(&population->operand);
-}
-
-/* Returns how many records it took: none if the input ends first. */
-static size_t take_batch(struct population *population, uint64_t position, size_t most)
-{
-    /* It settles at 8 times the mean gap. Past a gap of 16, most of a batch would go unused. */
-    const uint32_t gap = (uint32_t)MIN(position - population->next, 1024);
-    population->sparseness = population->sparseness - population->sparseness / 8 + gap;
-    if (population->sparseness >= 8 * 16)
-        most = 1;
-    size_t taken = 0;
-    if (pass_to(population, position))
-        taken = reader_take(&population->reader, population->batch, most);
-    population->next += taken;
-    if (taken == 0)
-        reach_end(population);
-    return taken;
+    while (room_left(population) > 0 && have_block(population, unwanted)) {
+        const struct values *const values = population->block->values;
+        if (job->has_total && population->number >= job->total)
+            fail_total(population, "at least ", job->total + 1);
+        if (values && population->next == values->stop)
+            review_fail(
+                population->block,
+                population_place(population, block_record(population->block, values->stop)));
+        size_t end = values ? values->stop : population->block->count;
+        if (values && population->next_exception < values->exception_count)
+            end = MIN(end, values->exceptions[population->next_exception].index);
+        if (values && end == population->next) {
+            observe(population, values->exceptions[population->next_exception++].standing, 1);
+            continue;
+        }
+        const uint64_t room =
+            job->has_total ? job->total - population->number : room_left(population);
+        population->batch = (struct batch){population->batch.position,
+                                           population->number,
+                                           (size_t)MIN(end - population->next, room),
+                                           population->block,
+                                           population->next,
+                                           values,
+                                           &population->group_map,
+                                           &population->cluster_map};
+        observe(population, ELIGIBLE, population->batch.count);
+        return true;
+    }
+    if (!population->counted)
+        population->count = count_of(population->batch.position);
+    population->counted = true;
+    return false;
 }
 
 bool population_advance(struct population *population, uint64_t position)
 {
-    const struct job *const job = population->job;
-    const bool bounded = population->counted || job->has_total;
-    population->batch_size = 0;
-    if (bounded && !count_has(population->count, position)) {
-        population_count(population);
-        return false;
+    struct batch *const batch = &population->batch;
+    if (population->job->origin == FROM_RANGE) {
+        const bool exists = count_has(population->count, position);
+        *batch = (struct batch){
+            .position = position,
+            .number = population->window_start + position,
+            .count = exists ? (size_t)MIN(population->count.last - position, RANGE_BATCH) + 1 : 0};
+        return exists;
     }
-    const size_t most =
-        bounded ? (size_t)MIN(population->count.last - position, POPULATION_BATCH - 1) + 1
-                : POPULATION_BATCH;
-    population->first = position;
-    if (job->origin == FROM_FILES) {
-        population->batch_size = take_batch(population, position, most);
-    } else if (job->origin == FROM_RANGE) {
-        population->batch_size = most;
-    } else {
-        population->batch[0] = operand_at(population, position);
-        population->batch_size = 1;
-    }
-    return population->batch_size > 0;
+    do {
+        batch->position += batch->count;
+        batch->count = 0;
+        if (population->ended)
+            return false;
+        population->ended = !next_batch(population, position - batch->position);
+    } while (position - batch->position >= batch->count);
+    return true;
 }
+
+bool population_next(struct population *population, struct batch *batch)
+{
+    const uint64_t position = population->batch.position + population->batch.count;
+    if (position < population->batch.position || !population_advance(population, position))
+        return false;
+    *batch = population->batch;
+    population->fetches += batch->count;
+    if (batch->block)
+        frame_cut(batch->block);
+    return true;
+}
+
+/* Passes and windows */
 
 struct count population_count(struct population *population)
 {
-    if (!population->counted) {
-        pass_to(population, UINT64_MAX);
-        reach_end(population);
-    }
+    if (!population->counted)
+        population_advance(population, UINT64_MAX);
     return population->count;
 }
 
@@ -147,14 +307,42 @@ struct count population_count_ahead(struct population *population)
 void population_rewind(struct population *population)
 {
     population_count(population);
-    population->next = population->batch_size = 0;
+    population->batch = (struct batch){0};
+    population->block = NULL;
+    population->number = 0;
+    population->ended = false;
     if (population->job->origin == FROM_FILES)
         reader_rewind(&population->reader);
 }
 
-struct place population_place(const struct population *population, struct span record)
+static bool next_window_of_range(struct population *population)
 {
-    return population->job->origin == FROM_FILES
-               ? reader_place(&population->reader, record)
-               : (struct place){"operands", population->first + 1};
+    const struct count all = population->records;
+    const uint64_t span = population->job->window.records;
+    if (!all.any || (population->windows > 0 && all.last - population->window_start < span) ||
+        cleanup_interrupted())
+        return false;
+    population->window_start = span * population->windows++;
+    population->count = (struct count){true, MIN(all.last - population->window_start, span - 1)};
+    return true;
+}
+
+bool population_next_window(struct population *population)
+{
+    const uint64_t span = population->job->window.milliseconds;
+    population->batch = (struct batch){0};
+    if (population->job->origin == FROM_RANGE)
+        return next_window_of_range(population);
+    population->wait.deadline = 0;
+    if (!have_block(population, 0))
+        return false;
+    if (span > 0) {
+        const uint64_t now = machine_milliseconds();
+        population->wait.deadline = now - (now - population->began) % span + span;
+    }
+    forget_labels(population);
+    population->counted = population->ended = false;
+    population->window_start = population->number;
+    population->windows++;
+    return true;
 }

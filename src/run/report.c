@@ -28,10 +28,10 @@ void report_end(const struct run *run, const char *seek_obstacle)
 {
     const struct job *const job = run->job;
     const struct population *const population = &run->population;
-    const bool countable = population->counted && job->origin != FROM_INTERVAL;
-    const struct count records = job->merge ? count_of(run->merged_records) : population->count;
+    const bool countable = population->exhausted && job->origin != FROM_INTERVAL;
+    const struct count records = job->merge ? count_of(run->merged_records) : population->records;
     remark("records", countable ? count_text(records).text : "unknown");
-    remark("sampled", count_text(count_of(run->hand.dealt)).text);
+    remark("sampled", count_text(count_of(run->sink.written)).text);
     remark("simd", simd_name(simd_chosen));
 
     const struct reader *const reader = &population->reader;

@@ -2,7 +2,7 @@
 #ifndef DEAL_RUN_REPORT_H
 #define DEAL_RUN_REPORT_H
 
-#include "run/context.h"
+#include "run/designs/designs.h"
 
 /* What it takes to repeat the run. It comes first, as the run may never reach its end. */
 void report_start(const struct run *run, const char *method);

@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include "os/cleanup.h"
 #include "os/machine.h"
 #include "os/progress.h"
 #include "os/threads.h"
@@ -34,40 +35,78 @@ static void set_resources(struct run *run)
     run->budget = MIN(MAX(memory, MEMORY_MIN), SIZE_MAX / 4) / 2;
 }
 
+static void open_run(struct run *run, const struct plan *plan)
+{
+    const struct job *const job = run->job;
+    struct population *const population = &run->population;
+    population_init(population, job, outputs_descriptors(job));
+    /* A design that holds nothing leaves its memory to the sink. */
+    sink_open(&run->sink, population, plan->streams, plan->holds ? run->budget : 2 * run->budget,
+              run->workers);
+    population_open(population,
+                    &(struct population_setup){.twice = plan->twice,
+                                               .streams = plan->streams || job_has_windows(job),
+                                               .flush = sink_flush,
+                                               .observer = sink_observer(&run->sink),
+                                               .key = run->hash_key,
+                                               .workers = run->workers,
+                                               .spare_bytes = run->budget / 8});
+    if (!job->shard && !job->merge)
+        sink_put_header(&run->sink, &population->reader.header,
+                        job->format.csv ? population->reader.delimiter : 0, job->stands_for);
+}
+
+/* Returns why --seek had to read the input, or NULL. */
+static const char *take_sample(struct run *run, const struct plan *plan, struct key key)
+{
+    const struct job *const job = run->job;
+    run->key = key;
+    rng_init(&run->picks, &run->key, FOR_PICKS, 0);
+    sink_begin(&run->sink, plan->shuffled ? &run->key : NULL);
+    const char *const seek_obstacle = job->seek ? design_seek(run) : NULL;
+    if (job->verbose && job->seek)
+        report_start(run, seek_obstacle ? plan->name : "seek");
+    if (!job->seek || seek_obstacle)
+        plan->run(run);
+    sink_end(&run->sink);
+    return seek_obstacle;
+}
+
+static void take_windows(struct run *run, const struct plan *plan, struct key key)
+{
+    while (population_next_window(&run->population)) {
+        take_sample(run, plan, key_from_stream(&key, FOR_WINDOWS, run->population.windows - 1));
+        sink_flush(&run->sink);
+    }
+}
+
 void run_job(const struct job *job)
 {
     const struct plan plan = plan_for(job);
     char seed[2 * SEED_BYTES + 1];
     struct run run = {
         .job = job, .method = plan.method, .seed = job->seed ? job->seed : fresh_seed(seed)};
-    run.key = key_from_seed(span_of(run.seed));
-    rng_init(&run.picks, &run.key, FOR_PICKS, 0);
+    const struct key key = key_from_seed(span_of(run.seed));
+    run.hash_key = hash_key_from(&key);
     set_resources(&run);
     if (job->progress)
         progress_start();
     if (job->verbose && !job->seek)
         report_start(&run, plan.name);
 
-    population_init(&run.population, job);
-    hand_open(&run.hand, &run.population);
-    population_open(&run.population, plan.twice, run.workers,
-                    (struct idler){plan.live ? hand_flush : NULL, &run.hand});
-    if (!job->shard && !job->merge)
-        hand_put_header(&run.hand);
-    /* A sequence holds nothing, so its shuffle can have the driver's memory too. */
-    if (plan.shuffled)
-        hand_shuffle(&run.hand, &run.key,
-                     plan.drive == drive_sequence ? 2 * run.budget : run.budget, run.workers);
-
-    const char *const seek_obstacle = job->seek ? drive_seek(&run) : NULL;
-    if (job->verbose && job->seek)
-        report_start(&run, seek_obstacle ? plan.name : "seek");
-    if (!job->seek || seek_obstacle)
-        plan.drive(&run);
-
-    population_close(&run.population);
-    hand_close(&run.hand);
+    open_run(&run, &plan);
+    const char *seek_obstacle = NULL;
+    if (job_has_windows(job))
+        take_windows(&run, &plan, key);
+    else
+        seek_obstacle = take_sample(&run, &plan, key);
+    /* An interrupted input may have a tool that is still waiting on it. */
+    if (!cleanup_interrupted())
+        population_close(&run.population);
+    sink_close(&run.sink);
     progress_finish();
     if (job->verbose)
         report_end(&run, seek_obstacle);
+    if (cleanup_interrupted())
+        cleanup_die(cleanup_interrupted());
 }

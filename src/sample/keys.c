@@ -27,6 +27,18 @@ void arrival_again(struct arrival *arrival, struct rng *rng)
     arrival->key = key_of(arrival->elapsed, arrival->weight);
 }
 
+double arrival_chance(double weight, uint64_t key)
+{
+    /* The time may be out of a double's range, so its exponent is applied in steps. */
+    double product = weight;
+    for (int32_t exponent = (int32_t)(key >> 52) - 2047, step; exponent != 0; exponent -= step) {
+        step = MAX(MIN(exponent, 512), -512);
+        product *= bits_to_double((uint64_t)(step + 1023) << 52);
+    }
+    product *= bits_to_double(bits_of_double(1) | (key & bits_below(52)));
+    return product > 700 ? 1 : -real_expm1(-product);
+}
+
 uint64_t arrival_deadline(double weight, uint64_t arrivals)
 {
     /* The count is Poisson, and by Chernoff's bound this mean leaves it short with chance e^-64. */

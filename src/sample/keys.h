@@ -1,8 +1,9 @@
 /* Samples by smallest key. Records draw keys independently, and the K smallest win.
  *
- * A record's keys depend on the seed, its position and its weight alone, never on the keys seen so
- * far. So a larger sample starts with the smaller one, and the winners of parts hold the winners of
- * the whole, which is what strata and shards rest on. Equal keys go to the earlier record. */
+ * Each record with a weight above 0 takes the next draw of one stream, whatever the keys so far and
+ * whatever K. So a larger sample starts with the smaller one, and the winners of parts hold the
+ * winners of the whole, which is what strata and shards rest on. Equal keys go to the earlier
+ * record. */
 #ifndef DEAL_SAMPLE_KEYS_H
 #define DEAL_SAMPLE_KEYS_H
 
@@ -49,6 +50,9 @@ static inline bool arrival_start(struct arrival *arrival, struct rng *rng, doubl
 
 /* Sets the next arrival. `rng` is a stream of this record's own. */
 void arrival_again(struct arrival *arrival, struct rng *rng);
+
+/* The chance that a record of that weight first arrives before the time that a key stands for. */
+double arrival_chance(double weight, uint64_t key);
 
 /* A key by which records of that total weight have made `arrivals` arrivals, but for a chance
  * below 2^-90. */

@@ -46,31 +46,152 @@ static ALWAYS_INLINE size_t loop_pass(const struct masks *masks, const uint8_t *
     return size;
 }
 
-static ALWAYS_INLINE size_t loop_cut(const struct masks *masks, struct span text,
-                                     uint8_t terminator, struct span *lines, size_t most)
+_Static_assert(TALLY_BYTES == STRIDE, "an entry of a tally is one stride");
+
+static ALWAYS_INLINE uint32_t loop_tally(const struct masks *masks, struct span text, uint8_t byte,
+                                         uint32_t *before)
 {
-    size_t count = 0;
-    const uint8_t *start = text.data;
-    for (size_t at = 0; at < text.size; at += MASK_BYTES) {
-        for (uint64_t mask = masks->match(text.data + at, terminator) & mask_valid(text.size - at);
-             mask != 0; mask &= mask - 1) {
-            const uint8_t *const end = text.data + at + bits_lowest(mask) + 1;
-            lines[count++] = (struct span){start, (size_t)(end - start)};
-            if (count == most)
-                return count;
-            start = end;
-        }
+    uint32_t count = 0;
+    size_t at = 0;
+    for (; text.size - at >= STRIDE; at += STRIDE) {
+        *before++ = count;
+        count += (uint32_t)masks->tally(text.data + at, byte);
     }
+    *before = count;
+    for (; at < text.size; at += MASK_BYTES)
+        count += bits_count(masks->match(text.data + at, byte) & mask_valid(text.size - at));
     return count;
 }
 
-static ALWAYS_INLINE struct span loop_field(const struct masks *masks, struct span line,
-                                            uint8_t delimiter, uint64_t index)
+static ALWAYS_INLINE uint32_t take_end(uint64_t *mask, size_t at)
 {
+    const uint32_t end = (uint32_t)at + bits_lowest(*mask | UINT64_C(1) << 63) + 1;
+    *mask &= *mask - 1;
+    return end;
+}
+
+/* Writes the offset past each bit. Writing a few too many saves a branch that cannot be predicted.
+ */
+static ALWAYS_INLINE uint32_t *put_ends(uint32_t *ends, uint64_t mask, size_t at)
+{
+    uint32_t *const after = ends + bits_count(mask);
+    ends[0] = take_end(&mask, at);
+    ends[1] = take_end(&mask, at);
+    for (ends += 2; mask != 0; ends += CUT_SLACK) {
+        ends[0] = take_end(&mask, at);
+        ends[1] = take_end(&mask, at);
+        ends[2] = take_end(&mask, at);
+        ends[3] = take_end(&mask, at);
+    }
+    return after;
+}
+
+static ALWAYS_INLINE size_t loop_cut(const struct masks *masks, struct span text, size_t at,
+                                     uint8_t terminator, uint32_t *ends)
+{
+    uint32_t *next = ends;
+    for (; text.size - at >= MASK_BYTES; at += MASK_BYTES)
+        next = put_ends(next, masks->match(text.data + at, terminator), at);
+    if (at < text.size)
+        next = put_ends(next, masks->match(text.data + at, terminator) & bits_below(text.size - at),
+                        at);
+    return (size_t)(next - ends);
+}
+
+/* What one mask of CSV hands to the next: each is 0 or 1. */
+struct quoting {
+    uint64_t quoted, may_open;
+};
+
+/* Returns the bytes inside quoted fields, counting each opening quote but no closing one.
+ *
+ * Every quote toggles, as in simdcsv, unless it would open where it may not: anywhere but after a
+ * separator or, as the second of a doubled pair, after a closing quote. Such a quote is text, so it
+ * is struck out and the rest of the mask is worked out again. */
+static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t quotes,
+                                           uint64_t separators, size_t size,
+                                           struct quoting *quoting)
+{
+    for (;;) {
+        const uint64_t inside = masks->parity(quotes) ^ (0 - quoting->quoted);
+        const uint64_t stray = quotes & inside & ~((separators | quotes) << 1 | quoting->may_open);
+        if (stray == 0) {
+            *quoting =
+                (struct quoting){inside >> (size - 1) & 1, (separators | quotes) >> (size - 1) & 1};
+            return inside;
+        }
+        quotes ^= stray & (0 - stray);
+    }
+}
+
+/* A `struct csv_state` as words, which stay in registers. */
+struct csv_scan {
+    struct quoting quoting;
+    uint64_t after_end, after_break, blank_starts, stray_breaks, lines;
+};
+
+/* Returns the row ends among `size` bytes, from 1 to MASK_BYTES. */
+static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const uint8_t *at, size_t size,
+                                       uint8_t delimiter, uint8_t terminator, struct csv_scan *scan)
+{
+    const uint64_t valid = bits_below(size);
+    const uint64_t lines = masks->match(at, terminator) & valid;
+    const uint64_t delimiters = masks->match(at, delimiter);
+    const uint64_t outside = valid & ~quoted_bytes(masks, masks->match(at, '"') & valid,
+                                                   lines | delimiters, size, &scan->quoting);
+    const uint64_t ends = lines & outside;
+    const uint64_t breaks = masks->match(at, terminator ^ '\r' ^ '\n') & outside;
+    scan->blank_starts |=
+        (ends << 1 | scan->after_end) & (delimiters | masks->within(at, 0, ' ')) & valid;
+    scan->stray_breaks |= (breaks << 1 | scan->after_break) & ~(breaks | lines) & valid;
+    scan->after_end = ends >> (size - 1);
+    scan->after_break = breaks >> (size - 1);
+    scan->lines += bits_count(lines);
+    return ends;
+}
+
+static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span text, size_t at,
+                                         struct csv_state *state, uint32_t *ends)
+{
+    const uint8_t delimiter = state->delimiter;
+    const uint8_t terminator = state->terminator;
+    struct csv_scan scan = {{state->quoted, !state->mid_field},
+                            .after_end = !state->mid_row,
+                            .after_break = state->after_break};
+    uint32_t *next = ends;
+    for (; text.size - at >= MASK_BYTES; at += MASK_BYTES)
+        next = put_ends(
+            next, row_ends(masks, text.data + at, MASK_BYTES, delimiter, terminator, &scan), at);
+    if (at < text.size)
+        next = put_ends(
+            next, row_ends(masks, text.data + at, text.size - at, delimiter, terminator, &scan),
+            at);
+    state->quoted = scan.quoting.quoted;
+    state->mid_field = !scan.quoting.may_open;
+    state->mid_row = !scan.after_end;
+    state->after_break = scan.after_break;
+    state->may_be_blank |= scan.blank_starts != 0;
+    state->stray_break |= scan.stray_breaks != 0;
+    state->lines += scan.lines;
+    return (size_t)(next - ends);
+}
+
+static ALWAYS_INLINE struct span loop_cell(const struct masks *masks, struct span line, bool csv,
+                                           uint8_t delimiter, uint64_t index)
+{
+    struct quoting quoting = {0, 1};
     size_t start = 0;
     for (size_t at = 0; at < line.size; at += MASK_BYTES) {
-        uint64_t mask = masks->match(line.data + at, delimiter) & mask_valid(line.size - at);
-        for (; mask != 0 && index > 0; mask &= mask - 1, index--)
+        const uint64_t valid = mask_valid(line.size - at);
+        uint64_t mask = masks->match(line.data + at, delimiter) & valid;
+        if (csv)
+            mask &= ~quoted_bytes(masks, masks->match(line.data + at, '"') & valid, mask,
+                                  MASK_BYTES, &quoting);
+        if (index > bits_count(mask)) {
+            index -= bits_count(mask);
+            continue;
+        }
+        for (; index > 0; mask &= mask - 1, index--)
             start = at + bits_lowest(mask) + 1;
         if (mask != 0)
             return (struct span){line.data + start, at + bits_lowest(mask) - start};
@@ -101,85 +222,16 @@ static ALWAYS_INLINE struct span loop_word(const struct masks *masks, struct spa
     return SPAN_NONE;
 }
 
-/* Returns the bytes inside quoted fields, counting each opening quote but no closing one.
- *
- * Every quote toggles, as in simdcsv, unless it would open where it may not: anywhere but after a
- * separator or, as the second of a doubled pair, after a closing quote. Such a quote is text, so it
- * is struck from `*quotes` and the rest of the block is worked out again. */
-static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t *quotes,
-                                           uint64_t separators, const struct csv_state *state)
+static ALWAYS_INLINE void loop_column(const struct masks *masks, const struct span *lines,
+                                      size_t count, enum splitting splitting, uint8_t delimiter,
+                                      uint64_t index, struct span *cells)
 {
-    for (;;) {
-        const uint64_t inside = masks->parity(*quotes) ^ (0 - (uint64_t)state->quoted);
-        const uint64_t may_open = (separators | *quotes) << 1 | !state->mid_field;
-        const uint64_t stray = *quotes & inside & ~may_open;
-        if (stray == 0)
-            return inside;
-        *quotes ^= stray & (0 - stray);
-    }
-}
-
-/* Returns the row ends that close a row with some `content`. Adding content to the run of ones that
- * is its row carries a single bit out of the run, onto the row's end. */
-static ALWAYS_INLINE uint64_t filled_ends(uint64_t ends, uint64_t content, struct csv_state *state)
-{
-    const uint64_t partial = ~ends + content;
-    const uint64_t sum = partial + state->filled;
-    state->filled = (partial < content) | (sum < partial);
-    return sum & ends;
-}
-
-/* Scans up to `size` bytes of a block, and returns how many. */
-static ALWAYS_INLINE size_t csv_block(const struct masks *masks, const uint8_t *block, size_t size,
-                                      struct csv_state *state, uint64_t *left)
-{
-    uint64_t valid = bits_below(size);
-    const uint64_t breaks = masks->match(block, state->terminator);
-    const uint64_t separators = breaks | masks->match(block, state->delimiter);
-    const uint64_t blanks = masks->match(block, ' ') | masks->match(block, '\t') |
-                            masks->match(block, state->terminator == '\n' ? '\r' : '\n');
-    uint64_t quotes = masks->match(block, '"') & valid;
-
-    const uint64_t inside = quoted_bytes(masks, &quotes, separators, state);
-    uint64_t ends = breaks & ~inside & valid;
-    uint64_t records = filled_ends(ends, valid & ~(separators | blanks), state);
-    if (bits_count(records) >= *left) {
-        size = through_nth(records, *left);
-        valid = bits_below(size);
-        records &= valid;
-        ends &= valid;
-        const uint64_t earlier = ends & valid >> 1;
-        state->closed = earlier ? size - bits_width(earlier) : state->open + size;
-        state->filled = false;
-    }
-
-    /* By mask, since no branch on it could be predicted. */
-    state->open =
-        (state->open & (0 - (uint64_t)(ends == 0))) + size - bits_width(ends | 1) + (ends == 0);
-
-    state->quoted = inside >> (size - 1) & 1;
-    state->after_quote = quotes >> (size - 1) & 1;
-    state->mid_field = !((separators | quotes) >> (size - 1) & 1);
-    state->lines += bits_count(breaks & valid);
-    state->blank_rows += bits_count(ends ^ records);
-    *left -= bits_count(records);
-    return size;
-}
-
-static ALWAYS_INLINE size_t loop_pass_csv(const struct masks *masks, const uint8_t *data,
-                                          size_t size, struct csv_state *shared, uint64_t *wanted)
-{
-    struct csv_state state = *shared;
-    uint64_t left = *wanted;
-    size_t at = 0;
-    /* In a whole block that cannot hold the target, much of the work folds away. */
-    for (; size - at >= MASK_BYTES && left > MASK_BYTES; at += MASK_BYTES)
-        csv_block(masks, data + at, MASK_BYTES, &state, &left);
-    while (at < size && left > 0)
-        at += csv_block(masks, data + at, MIN(size - at, MASK_BYTES), &state, &left);
-    *shared = state;
-    *wanted = left;
-    return at;
+    for (size_t i = 0; i < count && splitting == SPLIT_AT_BLANKS; i++)
+        cells[i] = loop_word(masks, lines[i], index);
+    for (size_t i = 0; i < count && splitting == SPLIT_AT_DELIMITER; i++)
+        cells[i] = loop_cell(masks, lines[i], false, delimiter, index);
+    for (size_t i = 0; i < count && splitting == SPLIT_CSV; i++)
+        cells[i] = loop_cell(masks, lines[i], true, delimiter, index);
 }
 
 #define VARIANT(set, target, simd)                                                                 \
@@ -188,26 +240,28 @@ static ALWAYS_INLINE size_t loop_pass_csv(const struct masks *masks, const uint8
     {                                                                                              \
         return loop_pass(&masks_##set, data, size, byte, wanted);                                  \
     }                                                                                              \
-    target static size_t pass_csv_##set(const uint8_t *data, size_t size, struct csv_state *state, \
-                                        uint64_t *wanted)                                          \
+    target static uint32_t tally_all_##set(struct span text, uint8_t byte, uint32_t *before)       \
     {                                                                                              \
-        return loop_pass_csv(&masks_##set, data, size, state, wanted);                             \
+        return loop_tally(&masks_##set, text, byte, before);                                       \
     }                                                                                              \
-    target static size_t cut_##set(struct span text, uint8_t terminator, struct span *lines,       \
-                                   size_t most)                                                    \
+    target static size_t cut_##set(struct span text, size_t from, uint8_t terminator,              \
+                                   uint32_t *ends)                                                 \
     {                                                                                              \
-        return loop_cut(&masks_##set, text, terminator, lines, most);                              \
+        return loop_cut(&masks_##set, text, from, terminator, ends);                               \
     }                                                                                              \
-    target static struct span field_##set(struct span line, uint8_t delimiter, uint64_t index)     \
+    target static size_t cut_csv_##set(struct span text, size_t from, struct csv_state *state,     \
+                                       uint32_t *ends)                                             \
     {                                                                                              \
-        return loop_field(&masks_##set, line, delimiter, index);                                   \
+        return loop_cut_csv(&masks_##set, text, from, state, ends);                                \
     }                                                                                              \
-    target static struct span word_##set(struct span line, uint64_t index)                         \
+    target static void column_##set(const struct span *lines, size_t count,                        \
+                                    enum splitting splitting, uint8_t delimiter, uint64_t index,   \
+                                    struct span *cells)                                            \
     {                                                                                              \
-        return loop_word(&masks_##set, line, index);                                               \
+        loop_column(&masks_##set, lines, count, splitting, delimiter, index, cells);               \
     }
 #define ENTRY(set, target, simd)                                                                   \
-    [simd] = {pass_##set, pass_csv_##set, cut_##set, field_##set, word_##set},
+    [simd] = {pass_##set, tally_all_##set, cut_##set, cut_csv_##set, column_##set},
 
 FOR_EACH_SIMD(VARIANT)
 

@@ -4,13 +4,20 @@
 #include "input/format.h"
 
 #define MAGIC "deal-shard "
-#define VERSION "1"
 
-static const char *const kinds[] = {
-    [LINE_FROM] = "from", [LINE_PICK] = "pick", [LINE_SEAL] = "seal"};
+static const char *const kinds[] = {[LINE_FROM] = "from",
+                                    [LINE_PICK] = "pick",
+                                    [LINE_SEAL] = "seal",
+                                    [LINE_GROUP] = "group",
+                                    [LINE_KEEP] = "keep"};
 static const char hex_digits[] = "0123456789abcdef";
 
 enum { WORD_DIGITS = 16 };
+
+static struct span version_of(enum line_kind kind)
+{
+    return kind > LINE_SEAL ? SPAN("1.1") : SPAN("1");
+}
 
 static uint64_t checksum(struct span text)
 {
@@ -133,9 +140,8 @@ static void transfer_kind(struct transfer *transfer, enum line_kind *kind)
         return;
     }
     const struct span field = next_field(transfer);
-    *kind = span_equal(field, span_of(kinds[LINE_FROM]))   ? LINE_FROM
-            : span_equal(field, span_of(kinds[LINE_PICK])) ? LINE_PICK
-                                                           : LINE_SEAL;
+    for (*kind = 0; *kind + 1 < LINE_KINDS && !span_equal(field, span_of(kinds[*kind]));)
+        ++*kind;
     transfer->sound &= span_equal(field, span_of(kinds[*kind]));
 }
 
@@ -159,14 +165,19 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
     transfer_kind(transfer, &line->kind);
     transfer_count(transfer, &line->size);
     transfer_design(transfer, &line->rule);
-    if (line->kind == LINE_PICK) {
+    const bool pick = line->kind == LINE_PICK;
+    if (pick)
         transfer_word(transfer, &line->key);
+    if (pick || line->kind == LINE_KEEP)
         transfer_word(transfer, &line->lot);
+    if (pick || line->kind == LINE_GROUP)
         transfer_bytes(transfer, &line->group);
+    if (pick || line->kind == LINE_KEEP)
         transfer_bytes(transfer, &line->record);
-        return;
-    }
-    transfer_bytes(transfer, &line->id);
+    if (line->kind == LINE_GROUP)
+        transfer_count(transfer, &line->records);
+    if (line->kind == LINE_FROM || line->kind == LINE_SEAL)
+        transfer_bytes(transfer, &line->id);
     if (line->kind == LINE_SEAL) {
         transfer_bytes(transfer, &line->options);
         transfer_bytes(transfer, &line->header);
@@ -180,7 +191,9 @@ void shard_line_print(struct shard_line *line, struct buffer *into)
 {
     const size_t start = into->size;
     struct transfer transfer = {.printing = true, .buffer = into};
-    buffer_append(into, SPAN(MAGIC VERSION " "));
+    buffer_append(into, SPAN(MAGIC));
+    buffer_append(into, version_of(line->kind));
+    buffer_push(into, ' ');
     transfer_fields(&transfer, line);
     line->check = checksum(span_from(buffer_span(into), start));
     transfer_word(&transfer, &line->check);
@@ -199,8 +212,9 @@ void shard_line_parse(struct shard_line *line, struct span text, struct buffer *
     struct transfer transfer = {
         .buffer = scratch, .rest = span_from(text, MIN(magic.size, text.size)), .sound = true};
     const struct span version = span_split(&transfer.rest, ' ');
-    if (transfer.rest.data && !span_equal(version, SPAN(VERSION)))
-        fail_at(place, "unknown shard version '%s'; this deal reads version " VERSION,
+    if (transfer.rest.data && !span_equal(version, version_of(LINE_PICK)) &&
+        !span_equal(version, version_of(LINE_KEEP)))
+        fail_at(place, "unknown shard version '%s'; this deal reads versions 1 and 1.1",
                 excerpt(version).text);
 
     *line = (struct shard_line){0};

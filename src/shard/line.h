@@ -6,7 +6,8 @@
 #include "os/fail.h"
 #include "store/top_k.h"
 
-enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL };
+/* The last two came with version 1.1, which only their own lines bear. */
+enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL, LINE_GROUP, LINE_KEEP, LINE_KINDS };
 
 struct shard_line {
     enum line_kind kind;
@@ -17,10 +18,10 @@ struct shard_line {
 
     struct span id; /* from, seal */
 
-    uint64_t key, lot; /* pick */
+    uint64_t key, lot; /* pick; keep and group each have some of these */
     struct span group, record;
 
-    uint64_t records, lines, sum; /* seal */
+    uint64_t records, lines, sum; /* seal; group has the first */
     struct span options, header;
 };
 

@@ -18,37 +18,37 @@ void manifest_free(struct manifest *manifest)
 {
     groups_free(&manifest->tags);
     groups_free(&manifest->origins);
-    free(manifest->accounts);
+    free(manifest->entries);
     buffer_free(&manifest->options);
     buffer_free(&manifest->header);
 }
 
-static struct account *account_for(struct manifest *manifest, const struct shard_line *line,
-                                   const char *file)
+static struct shard_entry *entry_for(struct manifest *manifest, const struct shard_line *line,
+                                     const char *file)
 {
     const size_t known = manifest->tags.count;
     const size_t index =
         groups_find(&manifest->tags, (struct span){(const uint8_t *)&line->tag, sizeof line->tag});
-    manifest->accounts =
-        memory_fit(manifest->accounts, &manifest->capacity, index, sizeof *manifest->accounts);
-    struct account *const account = &manifest->accounts[index];
+    manifest->entries =
+        memory_fit(manifest->entries, &manifest->capacity, index, sizeof *manifest->entries);
+    struct shard_entry *const entry = &manifest->entries[index];
     if (index == known) {
-        *account = (struct account){.file = file};
-        snprintf(account->name.text, sizeof account->name.text, "%016" PRIx64, line->tag);
+        *entry = (struct shard_entry){.file = file};
+        snprintf(entry->name.text, sizeof entry->name.text, "%016" PRIx64, line->tag);
     }
-    if (line->kind != LINE_PICK && shard_tag(line->id) == line->tag)
-        account->name = excerpt(line->id);
-    return account;
+    if (line->id.data && shard_tag(line->id) == line->tag)
+        entry->name = excerpt(line->id);
+    return entry;
 }
 
-static void check_terms(const struct manifest *manifest, const struct shard_line *line,
-                        const char *name, struct place place)
+static void check_agreement(const struct manifest *manifest, const struct shard_line *line,
+                            const char *name, struct place place)
 {
     const struct key_rule_letters theirs = key_rule_letters(line->rule);
     const struct key_rule_letters ours = key_rule_letters(manifest->rule);
     if (strcmp(theirs.text, ours.text) != 0)
         fail_at(place, "shard '%s' was drawn with different options from shard '%s': -%s, not -%s",
-                name, manifest->accounts[0].name.text, theirs.text, ours.text);
+                name, manifest->entries[0].name.text, theirs.text, ours.text);
     if (manifest->size_given && line->size < manifest->size)
         fail_at(place,
                 "shard '%s' was drawn with -k %" PRIu64 ", smaller than the merge's -k %" PRIu64,
@@ -57,7 +57,7 @@ static void check_terms(const struct manifest *manifest, const struct shard_line
         fail_at(place,
                 "shard '%s' was drawn with -k %" PRIu64 " and shard '%s' with -k %" PRIu64
                 "; give --merge a -k no larger than the smaller",
-                name, line->size, manifest->accounts[0].name.text, manifest->size);
+                name, line->size, manifest->entries[0].name.text, manifest->size);
 }
 
 static _Noreturn void fail_twice(struct span id, struct place place)
@@ -67,7 +67,7 @@ static _Noreturn void fail_twice(struct span id, struct place place)
 }
 
 static void enter_header(struct manifest *manifest, struct span header,
-                         const struct account *account, struct place place)
+                         const struct shard_entry *entry, struct place place)
 {
     if (span_starts(header, UTF8_BOM)) {
         manifest->bom = true;
@@ -75,37 +75,37 @@ static void enter_header(struct manifest *manifest, struct span header,
     }
     const struct span held = buffer_span(&manifest->header);
     if (header.size > 0 && held.size > 0 && !header_same(header, held))
-        fail_at(place, "the header of shard '%s' differs from that of shard '%s'",
-                account->name.text, manifest->header_owner.text);
+        fail_at(place, "the header of shard '%s' differs from that of shard '%s'", entry->name.text,
+                manifest->header_owner.text);
     /* Of headers with different line ends, keep the least, whichever arrives first. */
     if (header.size > 0 && (held.size == 0 || span_compare(header, held) < 0)) {
         manifest->header.size = 0;
         buffer_append(&manifest->header, header);
-        manifest->header_owner = account->name;
+        manifest->header_owner = entry->name;
     }
 }
 
 static void enter_seal(struct manifest *manifest, const struct shard_line *line,
-                       struct account *account, struct place place)
+                       struct shard_entry *entry, struct place place)
 {
-    if (account->sealed)
+    if (entry->sealed)
         fail_twice(line->id, place);
-    account->sealed = true;
-    account->lines -= line->lines;
-    account->sum -= line->sum;
+    entry->sealed = true;
+    entry->lines -= line->lines;
+    entry->sum -= line->sum;
     manifest->records += line->records;
 
     if (!manifest->any_seal) {
         buffer_append(&manifest->options, line->options);
-        manifest->options_owner = account->name;
+        manifest->options_owner = entry->name;
     } else if (!span_equal(line->options, buffer_span(&manifest->options))) {
         fail_at(place,
                 "shard '%s' was drawn with different options from shard '%s': '%s', not '%s'",
-                account->name.text, manifest->options_owner.text, excerpt(line->options).text,
+                entry->name.text, manifest->options_owner.text, excerpt(line->options).text,
                 excerpt(buffer_span(&manifest->options)).text);
     }
     manifest->any_seal = true;
-    enter_header(manifest, line->header, account, place);
+    enter_header(manifest, line->header, entry, place);
 }
 
 void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place)
@@ -114,14 +114,14 @@ void manifest_enter(struct manifest *manifest, const struct shard_line *line, st
         manifest->rule = line->rule;
         manifest->size = manifest->size_given ? manifest->size : line->size;
     }
-    struct account *const account = account_for(manifest, line, place.file);
-    check_terms(manifest, line, account->name.text, place);
+    struct shard_entry *const entry = entry_for(manifest, line, place.file);
+    check_agreement(manifest, line, entry->name.text, place);
     if (line->kind == LINE_SEAL) {
-        enter_seal(manifest, line, account, place);
+        enter_seal(manifest, line, entry, place);
         return;
     }
-    account->lines++;
-    account->sum += line->check;
+    entry->lines++;
+    entry->sum += line->check;
     const size_t origins = manifest->origins.count;
     if (line->kind == LINE_FROM && groups_find(&manifest->origins, line->id) < origins)
         fail_twice(line->id, place);
@@ -132,12 +132,12 @@ void manifest_close(const struct manifest *manifest)
     if (manifest->tags.count == 0)
         fail("there are no shards to merge: the input is empty");
     for (size_t i = 0; i < manifest->tags.count; i++) {
-        const struct account *const account = &manifest->accounts[i];
-        if (!account->sealed)
-            fail("%s: shard '%s' is cut short: its last line is missing", account->file,
-                 account->name.text);
-        if (account->lines != 0 || account->sum != 0)
+        const struct shard_entry *const entry = &manifest->entries[i];
+        if (!entry->sealed)
+            fail("%s: shard '%s' is cut short: its last line is missing", entry->file,
+                 entry->name.text);
+        if (entry->lines != 0 || entry->sum != 0)
             fail("%s: shard '%s' is damaged: lines are missing, repeated or from another run",
-                 account->file, account->name.text);
+                 entry->file, entry->name.text);
     }
 }

@@ -11,13 +11,13 @@ struct manifest {
     uint64_t size;
     struct key_rule rule;
 
-    struct groups tags; /* numbers the accounts */
-    struct account {
+    struct groups tags; /* numbers the entries */
+    struct shard_entry {
         struct excerpt name; /* the shard's ID, or the best clue to it so far */
         const char *file;
         bool sealed;
         uint64_t lines, sum; /* seen, less what the seal states */
-    } * accounts;
+    } * entries;
     size_t capacity;
 
     struct groups origins; /* the first-hand shards behind the inputs */

@@ -1,5 +1,6 @@
 #include "shard/partial.h"
 
+#include "input/detect/header.h"
 #include "os/memory.h"
 #include "shard/line.h"
 
@@ -32,23 +33,59 @@ static void print_pick(void *context, const struct item *item)
     print(printer, LINE_PICK);
 }
 
-static int compare_ids(const void *a, const void *b)
+static void print_kept(void *context, const struct item *item)
 {
-    return span_compare(*(const struct span *)a, *(const struct span *)b);
+    struct printer *const printer = context;
+    printer->line.lot = printer->partial->origins ? item->position : rng_long(&printer->lots);
+    printer->line.record = item->record;
+    print(printer, LINE_KEEP);
+}
+
+struct named {
+    struct span name;
+    uint64_t records;
+};
+
+static int compare_names(const void *a, const void *b)
+{
+    return span_compare(((const struct named *)a)->name, ((const struct named *)b)->name);
 }
 
 /* Sorted, so that the order in which shards arrived leaves no trace. */
-static void print_origins(struct printer *printer, const struct groups *origins)
+static void print_names(struct printer *printer, const struct groups *groups, enum line_kind kind,
+                        bool all)
 {
-    struct span *const ids = memory_new(origins->count, sizeof *ids);
-    for (size_t i = 0; i < origins->count; i++)
-        ids[i] = groups_name(origins, i);
-    qsort(ids, origins->count, sizeof *ids, compare_ids);
-    for (size_t i = 0; i < origins->count; i++) {
-        printer->line.id = ids[i];
-        print(printer, LINE_FROM);
+    size_t count = 0;
+    size_t capacity = 0;
+    struct named *list = NULL;
+    for (size_t i = 0; i < groups->count; i++) {
+        if (!all && groups->list[i].records > 0)
+            continue;
+        list = memory_fit(list, &capacity, count, sizeof *list);
+        list[count++] = (struct named){groups_name(groups, i), groups->list[i].records};
     }
-    free(ids);
+    if (count > 1)
+        qsort(list, count, sizeof *list, compare_names);
+    for (size_t i = 0; i < count; i++) {
+        printer->line.id = printer->line.group = list[i].name;
+        printer->line.records = list[i].records;
+        print(printer, kind);
+    }
+    free(list);
+}
+
+static void print_seal(struct printer *printer)
+{
+    const struct partial *const partial = printer->partial;
+    struct buffer header = {0};
+    buffer_append(&header, partial->bom ? UTF8_BOM : span_empty);
+    buffer_append(&header, partial->header);
+    printer->line.id = partial->id;
+    printer->line.options = partial->options;
+    printer->line.header = buffer_span(&header);
+    printer->line.records = partial->records;
+    print(printer, LINE_SEAL);
+    buffer_free(&header);
 }
 
 uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struct writer *writer)
@@ -59,12 +96,9 @@ uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struc
                               .line = {.tag = shard_tag(partial->id),
                                        .size = partial->size,
                                        .rule = top_k->rule,
-                                       .id = partial->id,
-                                       .records = partial->records,
-                                       .options = partial->options,
-                                       .header = partial->header}};
+                                       .id = partial->id}};
     if (partial->origins) {
-        print_origins(&printer, partial->origins);
+        print_names(&printer, partial->origins, LINE_FROM, true);
     } else {
         rng_init(&printer.lots, partial->key, FOR_LOTS, 0);
         print(&printer, LINE_FROM);
@@ -72,7 +106,10 @@ uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struc
     const uint64_t origins = printer.line.lines;
     sorter_visit(&top_k->winners, BY_KEY, (struct visitor){print_pick, &printer});
     const uint64_t picks = printer.line.lines - origins;
-    printer.line.id = partial->id;
-    print(&printer, LINE_SEAL);
+    if (partial->kept)
+        sorter_visit(partial->kept, BY_POSITION, (struct visitor){print_kept, &printer});
+    if (top_k->rule.grouped)
+        print_names(&printer, &top_k->groups, LINE_GROUP, partial->counts_groups);
+    print_seal(&printer);
     return picks;
 }

@@ -11,6 +11,9 @@ struct partial {
     uint64_t size;    /* K */
     uint64_t records; /* that it was drawn from */
     struct span options, header;
+    bool bom;
+    struct sorter *kept; /* the records of --keep, or NULL */
+    bool counts_groups; /* each gets a line with its `records`; otherwise only those with none do */
     /* A merge passes on the IDs of its inputs' origins, and its items' positions are their lots. */
     const struct groups *origins;
     /* A first-hand shard is its own origin, and draws lots from this key's FOR_LOTS stream. */

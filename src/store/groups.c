@@ -18,8 +18,10 @@ void groups_free(struct groups *groups)
 
 struct span groups_name(const struct groups *groups, size_t group)
 {
-    const size_t start = group > 0 ? groups->list[group - 1].name_end : 0;
-    return (struct span){groups->names.data + start, groups->list[group].name_end - start};
+    const size_t start = groups->list[group].name_start;
+    const size_t end =
+        group + 1 < groups->count ? groups->list[group + 1].name_start : groups->names.size;
+    return (struct span){groups->names.data + start, end - start};
 }
 
 static void grow(struct groups *groups)
@@ -58,7 +60,7 @@ size_t groups_find_hashed(struct groups *groups, struct span name, uint64_t hash
     struct group *const group = &groups->list[groups->count++];
     *group = groups->fresh;
     group->hash = hash;
-    group->name_end = groups->names.size;
+    group->name_start = groups->names.size - name.size;
     groups->slots[at] = (uint32_t)groups->count;
     return groups->count - 1;
 }

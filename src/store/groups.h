@@ -7,7 +7,7 @@
 
 struct group {
     uint64_t hash;
-    size_t name_end; /* its name ends here in `names`, and starts where the one before ends */
+    size_t name_start; /* in `names`; it ends where the next one starts */
     /* The rest is the user's, and starts as a copy of `fresh`. */
     uint64_t records, quota, cutoff;
 };
@@ -30,6 +30,23 @@ size_t groups_find(struct groups *groups, struct span name);
 
 /* The same, for a name whose hash under `key` is known. */
 size_t groups_find_hashed(struct groups *groups, struct span name, uint64_t hash);
+
+/* Ask the cache for what finding that hash will need: first the slot, and later what it leads to.
+ */
+static inline void groups_prefetch_slot(const struct groups *groups, uint64_t hash)
+{
+    PREFETCH(&groups->slots[(size_t)hash & (groups->slot_count - 1)]);
+}
+
+static inline void groups_prefetch_group(const struct groups *groups, uint64_t hash, bool name)
+{
+    const uint32_t slot = groups->slots[(size_t)hash & (groups->slot_count - 1)];
+    const struct group *const group = &groups->list[slot > 0 ? slot - 1 : 0];
+    if (name)
+        PREFETCH(groups->names.data + group->name_start);
+    PREFETCH(group);
+    PREFETCH(&group->cutoff);
+}
 
 struct span groups_name(const struct groups *groups, size_t group);
 

@@ -8,14 +8,15 @@
 struct item {
     uint64_t group, key, position;
     struct span record;
+    double stands_for; /* for a visitor to pass on; it is not held */
 };
 
 /* Where those numbers lie in a `struct row`. */
-enum { GROUP, KEY, POSITION };
+enum { ITEM_GROUP, ITEM_KEY, ITEM_POSITION };
 
-#define BY_GROUP ((struct row_order){{GROUP, KEY, POSITION}})
-#define BY_KEY ((struct row_order){{KEY, POSITION, GROUP}})
-#define BY_POSITION ((struct row_order){{POSITION, KEY, GROUP}})
+#define BY_GROUP ((struct row_order){{ITEM_GROUP, ITEM_KEY, ITEM_POSITION}})
+#define BY_KEY ((struct row_order){{ITEM_KEY, ITEM_POSITION, ITEM_GROUP}})
+#define BY_POSITION ((struct row_order){{ITEM_POSITION, ITEM_KEY, ITEM_GROUP}})
 
 static inline struct row item_row(const struct item *item, uint64_t payload)
 {
@@ -24,7 +25,8 @@ static inline struct row item_row(const struct item *item, uint64_t payload)
 
 static inline struct item item_of_row(const struct row *row, struct span record)
 {
-    return (struct item){row->column[GROUP], row->column[KEY], row->column[POSITION], record};
+    return (struct item){row->column[ITEM_GROUP], row->column[ITEM_KEY], row->column[ITEM_POSITION],
+                         record, 0};
 }
 
 /* The item's record is valid only during the call. */
@@ -45,6 +47,7 @@ struct ranking {
 struct filter {
     bool (*keeps)(void *context, const struct ranking *ranking);
     void *context;
+    bool unranked; /* it goes by group and key alone, so the items need not be sorted for it */
 };
 
 /* Takes sorted rows through a filter. Start with the rest zeroed. */
@@ -59,9 +62,10 @@ static inline bool filtering_keeps(struct filtering *filtering, const struct row
     if (!filtering->filter.keeps)
         return true;
     struct ranking *const last = &filtering->last;
-    const bool same_group = filtering->begun && row->column[GROUP] == last->group;
-    *last = (struct ranking){row->column[GROUP], row->column[KEY], same_group ? last->rank + 1 : 0,
-                             same_group ? last->tier + (row->column[KEY] != last->key) : 0};
+    const bool same_group = filtering->begun && row->column[ITEM_GROUP] == last->group;
+    *last = (struct ranking){row->column[ITEM_GROUP], row->column[ITEM_KEY],
+                             same_group ? last->rank + 1 : 0,
+                             same_group ? last->tier + (row->column[ITEM_KEY] != last->key) : 0};
     filtering->begun = true;
     return filtering->filter.keeps(filtering->filter.context, last);
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define SLAB_MAX (32 * MIB)
+#define SLAB_MAX (8 * MIB)
 
 void page_list_push(struct page_list *list, uint32_t number)
 {
@@ -57,7 +57,7 @@ static void add_slab(struct page_pool *pool)
 {
     struct slab slab = take_spare(pool);
     if (!slab.data)
-        slab = (struct slab){memory_pages(slab_size(pool)), slab_size(pool)};
+        slab = (struct slab){memory_pages(slab_size(pool) + BUFFER_SLACK), slab_size(pool)};
     for (size_t end = slab.size; end > 0; end -= pool->page_size) {
         pool->pages =
             memory_fit(pool->pages, &pool->page_capacity, pool->page_count, sizeof *pool->pages);
@@ -66,7 +66,7 @@ static void add_slab(struct page_pool *pool)
         page_list_push(&pool->free_in_memory, (uint32_t)pool->page_count++);
     }
     if (pool->threaded && slab_size(pool) >= HUGE_PAGE) {
-        pool->spare = (struct slab){memory_pages(slab_size(pool)), slab_size(pool)};
+        pool->spare = (struct slab){memory_pages(slab_size(pool) + BUFFER_SLACK), slab_size(pool)};
         pool->touching = thread_start(&pool->toucher, touch_pages, &pool->spare) == 0;
     }
 }

@@ -2,7 +2,7 @@
 #ifndef DEAL_STORE_PAGE_POOL_H
 #define DEAL_STORE_PAGE_POOL_H
 
-#include "base/span.h"
+#include "data/buffer.h"
 #include "os/threads.h"
 
 /* A page is known by its number. Numbers with this bit are on disk. */

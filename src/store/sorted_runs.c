@@ -42,13 +42,13 @@ struct cursor {
     struct spill_reader reader;
 };
 
-static bool advance(struct cursor *cursor, struct buffer *scratch)
+static bool advance(struct cursor *cursor)
 {
     if (spill_reader_ended(&cursor->reader)) {
         spill_reader_free(&cursor->reader);
         return false;
     }
-    memcpy(&cursor->next, spill_reader_take(&cursor->reader, sizeof cursor->next, scratch).data,
+    memcpy(&cursor->next, spill_reader_take(&cursor->reader, sizeof cursor->next).data,
            sizeof cursor->next);
     return true;
 }
@@ -68,12 +68,11 @@ static void sift_down(struct cursor *heap, size_t count, size_t at, struct row_o
 
 static void merge_from(struct sorted_runs *runs, size_t first, struct visitor visitor)
 {
-    struct buffer scratch = {0};
     struct cursor *const heap = memory_new(runs->count - first, sizeof *heap);
     size_t count = 0;
     for (size_t i = first; i < runs->count; i++) {
-        spill_reader_init(&heap[count].reader, &runs->list[i].spill, &runs->pool);
-        count += advance(&heap[count], &scratch);
+        spill_reader_init(&heap[count].reader, &runs->list[i].spill, &runs->pool, false);
+        count += advance(&heap[count]);
     }
     for (size_t i = count / 2; i > 0; i--)
         sift_down(heap, count, i - 1, runs->order);
@@ -82,15 +81,17 @@ static void merge_from(struct sorted_runs *runs, size_t first, struct visitor vi
     while (count > 0) {
         const struct row *const row = &heap->next;
         const struct item item =
-            item_of_row(row, spill_reader_take(&heap->reader, (size_t)row->payload, &scratch));
+            item_of_row(row, spill_reader_take(&heap->reader, (size_t)row->payload));
         if (filtering_keeps(&filtering, row))
             visitor.visit(visitor.context, &item);
-        if (!advance(heap, &scratch))
+        /* Or every run would keep room for its longest record. */
+        if (item.record.size > PAGE_BYTES)
+            buffer_free(&heap->reader.joined);
+        if (!advance(heap))
             *heap = heap[--count];
         sift_down(heap, count, 0, runs->order);
     }
     free(heap);
-    buffer_free(&scratch);
 }
 
 void sorted_runs_end_run(struct sorted_runs *runs)

@@ -64,14 +64,23 @@ static void compact(struct sorter *sorter)
     sorter->arena.size = to;
 }
 
-/* Sorts the rows and drops what the filter does not keep. */
+static void sort_by(struct sorter *sorter, struct row_order order)
+{
+    if (!sorter->sorted || memcmp(&order, &sorter->order, sizeof order) != 0)
+        sort_rows(sorter->rows, sorter->count, order);
+    sorter->sorted = true;
+    sorter->order = order;
+}
+
+/* Drops what the filter does not keep. */
 static void settle(struct sorter *sorter)
 {
-    sort_rows(sorter->rows, sorter->count, sorter->spilled.order);
     sorter->settled = true;
     if (!sorter->spilled.filter.keeps)
         return;
 
+    if (!sorter->spilled.filter.unranked)
+        sort_by(sorter, sorter->spilled.order);
     struct filtering filtering = {.filter = sorter->spilled.filter};
     size_t kept = 0;
     for (size_t i = 0; i < sorter->count; i++) {
@@ -104,6 +113,7 @@ static void visit_rows(const struct sorter *sorter, struct visitor visitor)
 
 static void write_run(struct sorter *sorter)
 {
+    sort_by(sorter, sorter->spilled.order);
     visit_rows(sorter, (struct visitor){sorted_runs_add, &sorter->spilled});
     empty(sorter);
     sorted_runs_end_run(&sorter->spilled);
@@ -134,7 +144,7 @@ void sorter_add(void *context, const struct item *item)
     const struct label label = {(uint32_t)item->record.size, 0};
     buffer_append(&sorter->arena, (struct span){(const uint8_t *)&label, sizeof label});
     buffer_append(&sorter->arena, item->record);
-    sorter->settled = false;
+    sorter->settled = sorter->sorted = false;
 
     const uint64_t allocated =
         sorter->arena.capacity + (uint64_t)sorter->capacity * sizeof *sorter->rows;
@@ -148,13 +158,11 @@ void sorter_visit(void *context, struct row_order order, struct visitor visitor)
 {
     struct sorter *const sorter = context;
     const bool own_order = memcmp(&order, &sorter->spilled.order, sizeof order) == 0;
-    const bool just_sorted = !sorter->settled; /* an earlier visit may have left another order */
-    if (just_sorted)
+    if (!sorter->settled)
         settle(sorter);
     if (sorter->spilled.count == 0) {
         shrink(sorter);
-        if (!own_order || !just_sorted)
-            sort_rows(sorter->rows, sorter->count, order);
+        sort_by(sorter, order);
         visit_rows(sorter, visitor);
         return;
     }

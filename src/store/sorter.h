@@ -1,5 +1,5 @@
 /* Holds items within a memory budget and gives them back sorted. With a filter it keeps only the
- * best of each group, so its memory follows those. Every one-pass sample is held here. */
+ * best of each group, so its memory follows those.  */
 #ifndef DEAL_STORE_SORTER_H
 #define DEAL_STORE_SORTER_H
 
@@ -11,7 +11,9 @@ struct sorter {
     struct buffer arena; /* records in the order they came, each behind a label */
     struct row *rows;    /* the payload is an offset in the arena */
     size_t count, capacity;
-    uint64_t filter_at;         /* bytes in use */
+    uint64_t filter_at; /* bytes in use */
+    bool sorted;        /* the rows are, by `order` */
+    struct row_order order;
     bool settled;               /* nothing has been added since the last filtering */
     struct sorted_runs spilled; /* it has the sorter's order and filter too */
 };
@@ -20,6 +22,12 @@ struct sorter {
 void sorter_init(struct sorter *sorter, uint64_t budget, struct row_order order,
                  struct filter filter);
 void sorter_free(struct sorter *sorter);
+
+/* Says that the filter has become stricter. */
+static inline void sorter_unsettle(struct sorter *sorter)
+{
+    sorter->settled = false;
+}
 
 /* These two take a `struct sorter` untyped, so that they can serve as callbacks. */
 

@@ -1,10 +1,8 @@
 #include "store/spill.h"
 
-#include "os/memory.h"
-
 #include <stdlib.h>
 
-void spill_append(struct spill *spill, struct page_pool *pool, struct span bytes)
+void spill_append_across_pages(struct spill *spill, struct page_pool *pool, struct span bytes)
 {
     while (bytes.size > 0) {
         if (spill->room == 0) {
@@ -23,9 +21,9 @@ void spill_append(struct spill *spill, struct page_pool *pool, struct span bytes
     }
 }
 
-uint64_t spill_size(const struct spill *spill, const struct page_pool *pool)
+static uint32_t page_at(const struct spill *spill, size_t index)
 {
-    return spill->at ? (spill->full.count + UINT64_C(1)) * pool->page_size - spill->room : 0;
+    return index < spill->full.count ? spill->full.numbers[index] : spill->writing;
 }
 
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
@@ -35,61 +33,65 @@ void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_
     size_t within = (size_t)(offset % pool->page_size);
     for (size_t done = 0; done < size; index++, within = 0) {
         const size_t part = MIN(size - done, pool->page_size - within);
-        const uint32_t page =
-            index < spill->full.count ? spill->full.numbers[index] : spill->writing;
-        page_pool_read(pool, page, within, (uint8_t *)into + done, part);
+        page_pool_read(pool, page_at(spill, index), within, (uint8_t *)into + done, part);
         done += part;
     }
 }
 
-void spill_erase(struct spill *spill, struct page_pool *pool)
+static void erase_from(struct spill *spill, struct page_pool *pool, size_t first)
 {
-    for (size_t i = spill->full.count; i > 0; i--)
-        page_pool_release(pool, spill->full.numbers[i - 1]);
-    if (spill->at)
-        page_pool_release(pool, spill->writing);
-    spill_free(spill);
-}
-
-void spill_free(struct spill *spill)
-{
+    for (size_t i = spill->full.count + (spill->at != NULL); i > first; i--)
+        page_pool_release(pool, page_at(spill, i - 1));
     free(spill->full.numbers);
     *spill = (struct spill){0};
 }
 
-void spill_reader_init(struct spill_reader *reader, const struct spill *spill,
-                       const struct page_pool *pool)
+void spill_erase(struct spill *spill, struct page_pool *pool)
 {
-    uint8_t *const buffer = memory_resize(NULL, pool->page_size + BUFFER_SLACK, 1);
-    *reader = (struct spill_reader){spill, pool, 0, {buffer, 0}, buffer};
+    erase_from(spill, pool, 0);
+}
+
+void spill_reader_init(struct spill_reader *reader, struct spill *spill, struct page_pool *pool,
+                       bool erases)
+{
+    *reader =
+        (struct spill_reader){.spill = spill, .pool = pool, .erases = erases, .ahead = span_empty};
 }
 
 void spill_reader_free(struct spill_reader *reader)
 {
-    free(reader->buffer);
+    if (reader->erases)
+        erase_from(reader->spill, reader->pool, MAX(reader->pages, 1) - 1);
+    buffer_free(&reader->page);
+    buffer_free(&reader->joined);
 }
 
-static struct span take_part(struct spill_reader *reader, size_t most)
+static void turn_page(struct spill_reader *reader)
 {
-    if (reader->ahead.size == 0 && most > 0) {
-        const uint64_t left = spill_size(reader->spill, reader->pool) - reader->offset;
-        const size_t size = (size_t)MIN(left, reader->pool->page_size);
-        spill_read(reader->spill, reader->pool, reader->offset, reader->buffer, size);
-        reader->ahead = (struct span){reader->buffer, size};
-        reader->offset += size;
+    struct page_pool *const pool = reader->pool;
+    if (reader->erases && reader->pages > 0)
+        page_pool_release(pool, page_at(reader->spill, reader->pages - 1));
+    const uint64_t left =
+        spill_size(reader->spill, pool) - (uint64_t)reader->pages * pool->page_size;
+    const size_t size = (size_t)MIN(left, pool->page_size);
+    const uint32_t page = page_at(reader->spill, reader->pages++);
+    if (page & PAGE_ON_DISK)
+        page_pool_read(pool, page, 0, buffer_reserve(&reader->page, size), size);
+    reader->ahead =
+        (struct span){page & PAGE_ON_DISK ? reader->page.data : pool->pages[page].data, size};
+}
+
+struct span spill_reader_take_across_pages(struct spill_reader *reader, size_t size)
+{
+    struct buffer *const joined = &reader->joined;
+    joined->size = 0;
+    buffer_reserve(joined, size);
+    while (joined->size < size) {
+        if (reader->ahead.size == 0)
+            turn_page(reader);
+        const size_t part = MIN(size - joined->size, reader->ahead.size);
+        buffer_append(joined, (struct span){reader->ahead.data, part});
+        reader->ahead = span_from(reader->ahead, part);
     }
-    const struct span part = {reader->ahead.data, MIN(most, reader->ahead.size)};
-    reader->ahead = span_from(reader->ahead, part.size);
-    return part;
-}
-
-struct span spill_reader_take(struct spill_reader *reader, size_t size, struct buffer *scratch)
-{
-    if (size <= reader->ahead.size)
-        return take_part(reader, size);
-    scratch->size = 0;
-    buffer_reserve(scratch, size);
-    while (scratch->size < size)
-        buffer_append(scratch, take_part(reader, size - scratch->size));
-    return buffer_span(scratch);
+    return buffer_span(joined);
 }

@@ -1,5 +1,5 @@
-/* A byte string of any length in the pages of a pool. Many spills share one pool, and so one
- * descriptor. */
+/* A spill buffer: a byte string of any length in the pages of a pool. Many share one pool, and so
+ * one descriptor. */
 #ifndef DEAL_STORE_SPILL_H
 #define DEAL_STORE_SPILL_H
 
@@ -14,9 +14,23 @@ struct spill {
     uint32_t writing; /* the last page, if `at` is set */
 };
 
-void spill_append(struct spill *spill, struct page_pool *pool, struct span bytes);
+void spill_append_across_pages(struct spill *spill, struct page_pool *pool, struct span bytes);
 
-uint64_t spill_size(const struct spill *spill, const struct page_pool *pool);
+static inline void spill_append(struct spill *spill, struct page_pool *pool, struct span bytes)
+{
+    if (bytes.size >= spill->room) {
+        spill_append_across_pages(spill, pool, bytes);
+        return;
+    }
+    memcpy(spill->at, bytes.data, bytes.size);
+    spill->at += bytes.size;
+    spill->room -= bytes.size;
+}
+
+static inline uint64_t spill_size(const struct spill *spill, const struct page_pool *pool)
+{
+    return spill->at ? (spill->full.count + UINT64_C(1)) * pool->page_size - spill->room : 0;
+}
 
 /* Any thread may call it. */
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
@@ -25,29 +39,39 @@ void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_
 /* Gives the pages back to the pool, and leaves the spill empty. */
 void spill_erase(struct spill *spill, struct page_pool *pool);
 
-/* For a spill whose pool is about to be freed too. */
-void spill_free(struct spill *spill);
-
-/* Reads a spill from its start, through a buffer of one page. */
+/* Reads a spill from its start. */
 struct spill_reader {
-    const struct spill *spill;
-    const struct page_pool *pool;
-    uint64_t offset; /* of the end of `ahead` */
+    struct spill *spill;
+    struct page_pool *pool;
+    bool erases;
+    size_t pages; /* that it has come to */
     struct span ahead;
-    uint8_t *buffer;
+    struct buffer page, joined; /* for a page from disk, and for bytes that cross pages */
 };
 
-void spill_reader_init(struct spill_reader *reader, const struct spill *spill,
-                       const struct page_pool *pool);
+/* If it `erases`, each page goes back to the pool once it has been read, and the spill is left
+ * empty by spill_reader_free(). */
+void spill_reader_init(struct spill_reader *reader, struct spill *spill, struct page_pool *pool,
+                       bool erases);
 void spill_reader_free(struct spill_reader *reader);
 
 static inline bool spill_reader_ended(const struct spill_reader *reader)
 {
-    return reader->ahead.size == 0 && reader->offset == spill_size(reader->spill, reader->pool);
+    return reader->ahead.size == 0 && (uint64_t)reader->pages * reader->pool->page_size >=
+                                          spill_size(reader->spill, reader->pool);
 }
 
-/* The next `size` bytes, which must exist. They lie in the reader's buffer or, if they cross a
- * page, in `scratch`, and are valid until either is used again. */
-struct span spill_reader_take(struct spill_reader *reader, size_t size, struct buffer *scratch);
+struct span spill_reader_take_across_pages(struct spill_reader *reader, size_t size);
+
+/* The next `size` bytes, which must exist. They have a buffer's slack, and last until the next
+ * call. */
+static inline struct span spill_reader_take(struct spill_reader *reader, size_t size)
+{
+    if (size > reader->ahead.size)
+        return spill_reader_take_across_pages(reader, size);
+    const struct span taken = {reader->ahead.data, size};
+    reader->ahead = span_from(reader->ahead, size);
+    return taken;
+}
 
 #endif

@@ -14,12 +14,24 @@ void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struc
                 uint64_t budget)
 {
     top_k->rule = rule;
+    top_k->single = false;
     groups_init(&top_k->groups, key);
     top_k->groups.fresh = (struct group){.quota = quota, .cutoff = UINT64_MAX};
     if (!rule.grouped)
         groups_find(&top_k->groups, SPAN(""));
     sorter_init(&top_k->winners, budget, rule.grouped ? BY_GROUP : BY_KEY,
-                (struct filter){quota == TOP_K_ALL ? NULL : within_quota, top_k});
+                (struct filter){quota == TOP_K_ALL ? NULL : within_quota, top_k, false});
+}
+
+static bool is_best(void *context, const struct ranking *ranking)
+{
+    return ranking->key == ((const struct top_k *)context)->groups.list[ranking->group].cutoff;
+}
+
+void top_k_keep_single(struct top_k *top_k)
+{
+    top_k->single = true;
+    top_k->winners.spilled.filter = (struct filter){is_best, top_k, true};
 }
 
 void top_k_free(struct top_k *top_k)

@@ -26,18 +26,26 @@ struct top_k {
      * saves work but never decides a result. With no grouping there is one group. */
     struct groups groups;
     struct sorter winners;
+    bool single;
 };
 
 void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct hash_key key,
                 uint64_t budget);
 void top_k_free(struct top_k *top_k);
 
+/* Says that every quota is 1 for good, and that items enter once each, in order and after being
+ * counted. The cutoff is then the best key so far, and nothing has to be sorted. */
+void top_k_keep_single(struct top_k *top_k);
+
 /* Returns false if the item has already lost. */
 static inline bool top_k_enter(struct top_k *top_k, const struct item *item)
 {
-    const struct group *const group = &top_k->groups.list[item->group];
+    struct group *const group = &top_k->groups.list[item->group];
     if (item->key > group->cutoff || group->quota == 0)
         return false;
+    if (top_k->single && item->key == group->cutoff && group->records > 1)
+        return false;
+    group->cutoff = top_k->single ? item->key : group->cutoff;
     sorter_add(&top_k->winners, item);
     return true;
 }

@@ -148,5 +148,7 @@ void fair_outcomes(char **words, size_t count)
         keep_first_words(text);
         law_count(law, text);
     }
+    for (size_t i = 0; i < step_count; i++)
+        translate_free(&steps[i].job);
     law_judge(law);
 }

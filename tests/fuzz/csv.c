@@ -3,92 +3,86 @@
 
 #include "base/simd.h"
 #include "data/buffer.h"
-#include "input/frame/framer.h"
+
 #include "scan/csv.h"
+#include "scan/kernel.h"
 
 struct reference {
     uint8_t delimiter, terminator;
     enum { FIELD_START, UNQUOTED, QUOTED, QUOTE_SEEN } state;
-    bool filled;
-    size_t row_start, record_start;
-    uint64_t records, blank_rows, lines, quote_line, fields, record_fields;
+    bool filled, after_break, stray_break, any_blank;
+    size_t row_start;
+    uint64_t lines, fields;
 };
 
-static void end_row(struct reference *reference, size_t at)
-{
-    if (reference->filled) {
-        reference->record_start = reference->row_start;
-        reference->record_fields = reference->fields + 1;
-    }
-    reference->records += reference->filled;
-    reference->blank_rows += !reference->filled;
-    reference->filled = false;
-    reference->fields = 0;
-    reference->row_start = at + 1;
-}
-
-static void step(struct reference *reference, uint8_t byte, size_t at)
-{
-    reference->lines += byte == reference->terminator;
-    if (reference->state == QUOTED) {
-        reference->state = byte == '"' ? QUOTE_SEEN : QUOTED;
-    } else if (byte == '"' && reference->state != UNQUOTED) {
-        if (reference->state == FIELD_START)
-            reference->quote_line = reference->lines;
-        reference->state = QUOTED;
-        reference->filled = true;
-    } else if (byte == reference->terminator) {
-        reference->state = FIELD_START;
-        end_row(reference, at);
-    } else if (byte == reference->delimiter) {
-        reference->state = FIELD_START;
-        reference->fields++;
-    } else {
-        reference->state = UNQUOTED;
-        reference->filled |= !byte_is_blank(byte) && byte != '\r' && byte != '\n';
-    }
-}
-
-static uint64_t count_fields(struct span row, uint8_t delimiter)
+static void check_row(const struct reference *reference, struct span row)
 {
     struct buffer scratch = {0};
-    uint64_t fields = 0;
-    for (; row.data; fields++) {
-        const struct span field = csv_split(&row, delimiter);
+    uint64_t index = 0;
+    struct span cell;
+    CHECK(csv_is_blank(row, reference->delimiter, reference->terminator) == !reference->filled);
+    row.size--;
+    for (struct span rest = row; rest.data; index++) {
+        const struct span field = csv_split(&rest, reference->delimiter);
+        kernel_chosen()->column(&row, 1, SPLIT_CSV, reference->delimiter, index, &cell);
+        CHECK(cell.data == field.data && cell.size == field.size);
         CHECK(csv_value(field, &scratch).size <= field.size);
     }
+    kernel_chosen()->column(&row, 1, SPLIT_CSV, reference->delimiter, index, &cell);
+    CHECK(!cell.data && index == reference->fields + 1);
     buffer_free(&scratch);
-    return fields;
+}
+
+/* Returns whether a row ends with this byte. */
+static bool step(struct reference *reference, uint8_t byte)
+{
+    const bool is_break = byte == '\r' || byte == '\n';
+    const bool quoted = reference->state == QUOTED;
+    reference->lines += byte == reference->terminator;
+    reference->stray_break |= reference->after_break && !is_break;
+    reference->after_break = !quoted && is_break && byte != reference->terminator;
+    if (quoted) {
+        reference->state = byte == '"' ? QUOTE_SEEN : QUOTED;
+    } else if (byte == '"' && reference->state != UNQUOTED) {
+        reference->state = QUOTED;
+        reference->filled = true;
+    } else if (byte == reference->terminator || byte == reference->delimiter) {
+        reference->state = FIELD_START;
+        reference->fields += byte == reference->delimiter;
+    } else {
+        reference->state = UNQUOTED;
+        reference->filled |= !byte_is_blank(byte) && !is_break;
+    }
+    return !quoted && byte == reference->terminator;
 }
 
 static void compare(struct span text, uint32_t choices)
 {
     struct reference reference = {.delimiter = (uint8_t) ",,;\t"[choices % 4],
                                   .terminator = choices % 5 ? '\n' : '\r'};
-    struct framer framer = framer_for_csv(reference.terminator, reference.delimiter);
-    const struct csv_state *const state = &framer.state;
-    uint64_t records = 0;
+    struct csv_state state = {.delimiter = reference.delimiter, .terminator = reference.terminator};
     for (size_t at = 0; at < text.size;) {
         choices = choices * 1664525 + 1013904223;
-        const uint64_t asked = choices >> 31 ? 1 : 1 + (choices >> 8) % 100;
-        const size_t size = MIN(text.size - at, 1 + (choices >> 16) % 200);
-        uint64_t wanted = asked;
-        const size_t used = framer_pass(&framer, (struct span){text.data + at, size}, &wanted);
-        records += asked - wanted;
-        for (const size_t end = at + used; at < end; at++)
-            step(&reference, text.data[at], at);
-
-        CHECK(records == reference.records && state->blank_rows == reference.blank_rows);
-        CHECK(state->lines == reference.lines && state->open == at - reference.row_start);
-        CHECK(state->quoted == (reference.state == QUOTED));
-        CHECK(!state->quoted || framer.quote_line == reference.quote_line);
-        CHECK(wanted == 0 || used == size);
-        if (wanted == 0) {
-            const struct span row = {text.data + reference.record_start,
-                                     at - reference.record_start};
-            CHECK(state->open == 0 && state->closed == row.size);
-            CHECK(count_fields(row, reference.delimiter) == reference.record_fields);
+        const size_t end = MIN(text.size, at + 1 + (choices >> 16) % 200);
+        uint32_t ends[200 + CUT_SLACK];
+        const size_t count =
+            kernel_chosen()->cut_csv((struct span){text.data, end}, at, &state, ends);
+        size_t seen = 0;
+        while (at < end) {
+            if (!step(&reference, text.data[at++]))
+                continue;
+            CHECK(seen < count && ends[seen++] == at);
+            check_row(&reference,
+                      (struct span){text.data + reference.row_start, at - reference.row_start});
+            reference.any_blank |= !reference.filled;
+            reference.filled = false;
+            reference.fields = 0;
+            reference.row_start = at;
         }
+        CHECK(seen == count && state.lines == reference.lines);
+        CHECK(state.quoted == (reference.state == QUOTED) &&
+              state.stray_break == reference.stray_break);
+        CHECK(state.may_be_blank || !reference.any_blank);
     }
 }
 

@@ -31,23 +31,33 @@ static void run_options(struct span input)
          word = strtok_r(NULL, " =", &rest))
         words[count++] = word;
     struct arguments arguments = arguments_parse(words, count);
-    /* These two would exercise the C library's regcomp() and the file system, not us. */
+    /* These would exercise the C library's regcomp() and the file system, not us. */
     if (arguments.values[OPT_START])
         arguments.values[OPT_START] = "^a";
+    if (arguments.values[OPT_KEEP])
+        arguments.values[OPT_KEEP] = "a";
     if (arguments.values[OPT_REST])
         arguments.values[OPT_REST] = "-";
 
     const struct job job = translate(&arguments);
-    CHECK(plan_for(&job).drive != NULL);
+    CHECK(plan_for(&job).run != NULL);
+    translate_free(&job);
     CHECK(job.format.lines >= 1 && job.chance >= 0 && job.chance <= 1);
     CHECK(job.amount != AMOUNT_EVERY || job.size >= 1);
-    CHECK(!job.has_total || job.amount == AMOUNT_SIZE || job.amount == AMOUNT_SHARE);
+    CHECK(!job.has_total || job.amount == AMOUNT_SIZE || job.amount == AMOUNT_SHARE ||
+          job.amount == AMOUNT_SPLIT);
+    CHECK(job.split.count <= PARTS_MAX && (job.split.count > 0) == (job.amount == AMOUNT_SPLIT));
+    for (const struct span *name = job.split.names;
+         name && name < job.split.names + job.split.count; name++)
+        CHECK(name->size > 0 && *name->data != '.' && !memchr(name->data, '/', name->size));
 }
 
 const struct fuzz_target fuzz_options = {
     "options", run_options,
     "-k= -k=5= -k=9%= -n=7= -p=.5= --every=3= -r= -x= -w=1= -g=a,2= -c= -s=1= --method=pikk= "
     "--seek= -i=1-9= --real=0-1= -e= -H= --header= --csv= -d= -L= --start= -z -I -N -o= --rest= -v "
+    "--split= --window= --kinds= --keep= --stands-for= --proportional= --decimal= --split=a, 50%, "
+    ". ms s / "
     "-j -m= --shard= --merge= -- - 0 1 9 % e k , tab "};
 
 static bool is_near(double value, long double expected)
@@ -97,15 +107,18 @@ static void run_shard(struct span input)
     static struct buffer text;
     static struct buffer scratch;
     const struct place place = {"fuzz", 1};
-    struct shard_line line = {
-        .kind = (enum line_kind)(input.size % 3), .id = input, .record = input, .header = input};
+    struct shard_line line = {.kind = (enum line_kind)(input.size % LINE_KINDS),
+                              .id = input,
+                              .group = input,
+                              .record = input,
+                              .header = input};
     text.size = 0;
     shard_line_print(&line, &text);
     text.size--;
     if (setjmp(fuzz_refused) != 0)
         CHECK(!"a sound line is accepted");
     shard_line_parse(&line, buffer_span(&text), &scratch, place);
-    CHECK(span_equal(line.kind == LINE_PICK ? line.record : line.id, input));
+    CHECK(span_equal(line.record.data ? line.record : line.id.data ? line.id : line.group, input));
 
     if (input.size < 2 || setjmp(fuzz_refused) != 0)
         return;

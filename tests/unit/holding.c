@@ -20,9 +20,9 @@ static struct row *random_rows(size_t count, uint32_t group_bits, uint32_t key_b
 {
     struct row *const rows = memory_new(count, sizeof *rows);
     for (size_t i = 0; i < count; i++) {
-        rows[i].column[GROUP] = rng_long(&unit_rng) >> (64 - group_bits);
-        rows[i].column[KEY] = rng_long(&unit_rng) >> (64 - key_bits);
-        rows[i].column[POSITION] = rows[i].payload = i;
+        rows[i].column[ITEM_GROUP] = rng_long(&unit_rng) >> (64 - group_bits);
+        rows[i].column[ITEM_KEY] = rng_long(&unit_rng) >> (64 - key_bits);
+        rows[i].column[ITEM_POSITION] = rows[i].payload = i;
     }
     return rows;
 }
@@ -36,13 +36,14 @@ void test_sort(void)
         uint64_t *const words = memory_new(count, sizeof *words);
         for (size_t i = 0; i < count; i++) {
             expected[i] = rows[i];
-            words[i] = rows[i].column[GROUP];
+            words[i] = rows[i].column[ITEM_GROUP];
         }
         qsort(expected, count, sizeof *expected, compare_rows);
         sort_rows(rows, count, BY_GROUP);
         sort_words(words, count);
         for (size_t i = 0; i < count; i++)
-            CHECK(rows[i].payload == expected[i].payload && words[i] == expected[i].column[GROUP]);
+            CHECK(rows[i].payload == expected[i].payload &&
+                  words[i] == expected[i].column[ITEM_GROUP]);
         free(rows);
         free(expected);
         free(words);
@@ -80,7 +81,7 @@ static void check_sorter(uint64_t budget, uint64_t quota)
     const size_t count = 12000;
     struct row *const rows = random_rows(count, 5, 10);
     struct sorter sorter;
-    sorter_init(&sorter, budget, BY_GROUP, (struct filter){keeps_best, &quota});
+    sorter_init(&sorter, budget, BY_GROUP, (struct filter){keeps_best, &quota, false});
     for (size_t i = 0; i < count; i++) {
         const struct item item = item_of_row(&rows[i], record_for(i));
         sorter_add(&sorter, &item);
@@ -89,8 +90,8 @@ static void check_sorter(uint64_t budget, uint64_t quota)
     qsort(rows, count, sizeof *rows, compare_rows);
     size_t kept = 0;
     for (uint64_t i = 0, rank = 0, group = 0; i < count; i++, rank++) {
-        rank = rows[i].column[GROUP] == group ? rank : 0;
-        group = rows[i].column[GROUP];
+        rank = rows[i].column[ITEM_GROUP] == group ? rank : 0;
+        group = rows[i].column[ITEM_GROUP];
         if (rank < quota)
             rows[kept++] = rows[i];
     }
@@ -147,9 +148,11 @@ static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t
 {
     const struct layout layout = {.numbered = workers == 3, .separator = '\t'};
     struct writer writer = {.fd = scratch_open(), .chunk = WRITER_CHUNK};
+    struct page_pool pool;
+    shuffle_pool_init(&pool, budget / 2, 0, workers);
     struct shuffle shuffle;
-    shuffle_init(&shuffle,
-                 &(struct shuffle_setup){&unit_rng.key, &layout, &writer, budget, workers, limits});
+    shuffle_init(&shuffle, &(struct shuffle_setup){&unit_rng.key, &layout, &writer, &pool,
+                                                   budget / 2, workers, limits});
     uint32_t *const order = memory_new(count, sizeof *order);
     for (uint32_t i = 0; i < count; i++) {
         const struct span record = record_for(i);
@@ -157,6 +160,7 @@ static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t
         order[i] = i;
     }
     shuffle_finish(&shuffle);
+    page_pool_free(&pool);
     writer_flush(&writer);
 
     permute(&unit_rng.key, 0, order, count, limits);

@@ -2,8 +2,8 @@
 #include "unit.h"
 
 #include "base/simd.h"
-#include "input/frame/framer.h"
 #include "os/memory.h"
+#include "scan/kernel.h"
 
 /* Bytes in an allocation that ends where a kernel must stop reading, for a sanitizer to guard. All
  * that lies around them is `target`, which a kernel must not count. */
@@ -62,7 +62,12 @@ static void check_pass(struct span bytes, uint8_t target)
     }
     uint64_t wanted = seen + 1;
     CHECK(kernel->pass(bytes.data, bytes.size, target, &wanted) == bytes.size && wanted == 1);
-    CHECK(kernel_count(kernel, bytes, target) == seen);
+    CHECK(kernel_count(bytes, target) == seen);
+
+    uint32_t before[4];
+    CHECK(kernel->tally(bytes, target, before) == seen);
+    for (size_t i = 0; i <= bytes.size / TALLY_BYTES; i++)
+        CHECK(before[i] == kernel_count((struct span){bytes.data, i * TALLY_BYTES}, target));
 }
 
 void test_kernel_pass(void)
@@ -75,6 +80,14 @@ static bool is_same(struct span a, struct span b)
     return a.data == b.data && a.size == b.size;
 }
 
+static struct span cell_of(struct span line, enum splitting splitting, uint8_t delimiter,
+                           uint64_t index)
+{
+    struct span cell;
+    kernel_chosen()->column(&line, 1, splitting, delimiter, index, &cell);
+    return cell;
+}
+
 static void check_words(struct span bytes)
 {
     uint64_t index = 0;
@@ -82,58 +95,29 @@ static void check_words(struct span bytes)
         struct span word = {rest.data, 0};
         while (word.size < rest.size && !byte_is_blank(word.data[word.size]))
             word.size++;
-        CHECK(is_same(kernel_chosen()->word(bytes, index), word));
+        CHECK(is_same(cell_of(bytes, SPLIT_AT_BLANKS, 0, index), word));
         rest = span_trim(span_from(rest, word.size));
     }
-    CHECK(!kernel_chosen()->word(bytes, index).data);
+    CHECK(!cell_of(bytes, SPLIT_AT_BLANKS, 0, index).data);
 }
 
 static void check_field(struct span bytes, uint8_t target)
 {
-    const struct kernel *const kernel = kernel_chosen();
-    struct span lines[80];
-    const size_t cut = kernel->cut(bytes, target, lines, LENGTH(lines));
+    uint32_t *const ends = memory_new(bytes.size + CUT_SLACK, sizeof *ends);
+    const size_t cut = kernel_chosen()->cut(bytes, 0, target, ends);
     uint64_t index = 0;
     for (struct span rest = bytes; rest.data; index++) {
         const struct span field = span_split(&rest, target);
-        if (index < LENGTH(lines) || !rest.data)
-            CHECK(is_same(kernel->field(bytes, target, index), field));
-        if (index < cut)
-            CHECK(is_same(lines[index], (struct span){field.data, field.size + 1}));
+        if (index < 80 || !rest.data)
+            CHECK(is_same(cell_of(bytes, SPLIT_AT_DELIMITER, target, index), field));
+        CHECK(!rest.data || bytes.data + ends[index] == rest.data);
     }
-    CHECK(!kernel->field(bytes, target, index).data && cut == MIN(index - 1, LENGTH(lines)));
+    CHECK(!cell_of(bytes, SPLIT_AT_DELIMITER, target, index).data && cut == index - 1);
     check_words(bytes);
+    free(ends);
 }
 
 void test_kernel_field(void)
 {
     for_each_specimen(check_field);
-}
-
-/* Feeds the bytes in random pieces, and checks the count and the open record after each. */
-static void check_framer(struct span bytes, uint8_t target)
-{
-    const uint64_t each = 1 + unit_below(5);
-    struct framer framer = framer_for_lines(target, each);
-    uint64_t lines = 0;
-    uint64_t records = 0;
-    size_t record_start = 0;
-    for (size_t at = 0; at < bytes.size;) {
-        const uint64_t asked = unit_below(2) ? 1 + unit_below(4) : UINT64_MAX;
-        uint64_t wanted = asked;
-        const size_t size = 1 + unit_below(bytes.size - at);
-        const size_t used = framer_pass(&framer, (struct span){bytes.data + at, size}, &wanted);
-        records += asked - wanted;
-        for (const size_t end = at + used; at < end; at++)
-            if (bytes.data[at] == target && ++lines % each == 0)
-                record_start = at + 1;
-        CHECK(records == lines / each && framer.state.lines == lines);
-        CHECK(framer.state.open == at - record_start);
-        CHECK(wanted == 0 ? record_start == at : used == size);
-    }
-}
-
-void test_framer(void)
-{
-    for_each_specimen(check_framer);
 }

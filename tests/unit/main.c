@@ -16,7 +16,7 @@ static const struct {
     {"real", test_real},
     {"kernel-pass", test_kernel_pass},
     {"kernel-field", test_kernel_field},
-    {"framer", test_framer},
+    {"pipeline", test_pipeline},
     {"sort", test_sort},
     {"sorter", test_sorter},
     {"limits", test_limits},

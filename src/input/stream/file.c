@@ -1,121 +1,86 @@
 #include "input/stream/file.h"
 
-#include "os/fail.h"
 #include "os/memory.h"
-#include "os/progress.h"
 #include "os/scratch.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-static bool is_spooled(const struct input *input)
+static void copy_to_spool(struct spool *spool, struct span bytes)
 {
-    return input->complete && !input->regular;
+    if (spool->fd < 0)
+        spool->fd = scratch_open();
+    scratch_write(spool->fd, bytes.data, bytes.size, spool->size);
+    spool->size += bytes.size;
 }
 
 static size_t read_flowing(struct stream *stream, uint8_t *into, size_t room)
 {
     struct file *const file = (struct file *)stream;
-    struct inputs *const inputs = file->inputs;
-    const ssize_t size = io_read(file->fd, into, room);
-    if (size < 0)
-        fail_errno("%s: cannot read", stream->name);
-    progress_read((uint64_t)size);
-    stream->ended = size == 0;
-    if (inputs->twice && size > 0) {
-        if (inputs->spool < 0)
-            inputs->spool = scratch_open();
-        scratch_write(inputs->spool, into, (size_t)size, inputs->spool_size);
-        inputs->spool_size += (uint64_t)size;
+    struct input *const input = file->input;
+    if (!io_ready(file->fd, 0)) {
+        stream->waits_on = file->fd;
+        return 0;
     }
-    struct input *const input = file->input;
+    const ssize_t size = io_read(file->fd, into, room);
+    stream->ended = size <= 0;
+    if (size < 0) {
+        buffer_format(&stream->problem, "%s: cannot read: %s", stream->name, strerror(errno));
+        return 0;
+    }
+    if (input->spool->wanted && size > 0)
+        copy_to_spool(input->spool, (struct span){into, (size_t)size});
     input->end = file->offset += (uint64_t)size;
-    input->complete = stream->ended && (inputs->twice || input->end == input->start);
-    return (size_t)size;
-}
-
-/* The first reading of a regular file goes wherever the end has got to. */
-static size_t read_first(struct file *file, uint8_t *into, size_t room)
-{
-    struct input *const input = file->input;
-    const ssize_t size = io_read_at(file->fd, into, room, file->offset);
-    if (size < 0)
-        fail_errno("%s: cannot read", input->name);
-    if ((size_t)size == room)
-        return room;
-
-    input->end = file->offset + (uint64_t)size;
-    input->complete = true;
-    struct stat now;
-    const uint64_t expected = MAX((uint64_t)input->status.st_size, input->end);
-    if (fstat(file->fd, &now) == 0 && (uint64_t)now.st_size < expected && expected > input->start)
-        input_fail_truncated(input);
-    /* Standard input's offset is shared with whoever reads it next. */
-    if (!input->path)
-        lseek(file->fd, (off_t)input->end, SEEK_SET);
+    input_reach(input, file->offset);
+    input->placed = input->spooled = stream->ended && input->spool->wanted;
     return (size_t)size;
 }
 
 static size_t read_seekable(struct stream *stream, uint8_t *into, size_t room)
 {
     struct file *const file = (struct file *)stream;
-    const struct input *const input = file->input;
-    size_t size =
-        room < FILE_ALIGNMENT ? room : room - (size_t)((file->offset + room) % FILE_ALIGNMENT);
-    if (input->complete) {
-        size = (size_t)MIN(size, input->end - file->offset);
-        input_read_at(input, file->fd, into, size, file->offset);
-    } else {
-        size = read_first(file, into, size);
+    const size_t size = (size_t)MIN(room, file->input->end - file->offset);
+    if (!input_read_at(file->input, file->fd, into, size, file->offset, &stream->problem)) {
+        stream->ended = true;
+        return 0;
     }
     file->offset += size;
-    stream->ended = input->complete && file->offset == input->end;
-    if (file->offset > file->counted) {
-        progress_read(file->offset - file->counted);
-        file->counted = file->offset;
-    }
+    stream->ended = file->offset == file->input->end;
+    input_reach(file->input, file->offset);
     return size;
 }
 
 static void close_file(struct stream *stream)
 {
     struct file *const file = (struct file *)stream;
-    if (file->fd != file->inputs->spool)
-        input_close(file->input, file->fd);
+    input_close(file->input, file->fd);
     free(file);
 }
 
-struct file *file_open(struct inputs *inputs, struct input *input)
+struct file *file_open(struct input *input)
 {
     struct file *const file = memory_new(1, sizeof *file);
-    file->inputs = inputs;
-    file->input = input;
-    file->fd = is_spooled(input) ? inputs->spool : input_open(input);
-    file->seekable = input->regular || input->complete;
-    if (!input->begun || !file->seekable) {
-        const off_t here = input->regular && !input->path ? lseek(file->fd, 0, SEEK_CUR) : 0;
-        input->start = input->regular ? (uint64_t)MAX(here, 0) : inputs->spool_size;
-        input->begun = true;
-    }
-    if (S_ISFIFO(input->status.st_mode) && !file->seekable)
-        io_widen_pipe(file->fd);
-    file->offset = file->counted = input->start;
-    file->stream = (struct stream){.read = file->seekable ? read_seekable : read_flowing,
+    file->stream = (struct stream){.read = input->placed ? read_seekable : read_flowing,
                                    .close = close_file,
-                                   .name = input->name,
-                                   .waits_on = file->seekable ? -1 : file->fd};
+                                   .name = input->name};
+    file->input = input;
+    file->seekable = input->placed;
+    file->fd = input_open(input, &file->stream.problem);
+    file->stream.ended = file->fd < 0;
+    if (!input->placed)
+        input->start = input->reported = input->spool->size;
+    file->offset = input->start;
+    if (!input->placed && S_ISFIFO(input->status.st_mode))
+        io_widen_pipe(file->fd);
+    if (!input->placed && S_ISREG(input->status.st_mode) && input->path)
+        lseek(file->fd, 0, SEEK_SET);
     return file;
-}
-
-uint64_t file_end(const struct file *file)
-{
-    const struct input *const input = file->input;
-    return input->complete ? input->end : MAX((uint64_t)input->status.st_size, file->offset);
 }
 
 void file_seek(struct file *file, uint64_t offset)
 {
     file->offset = offset;
     file->stream.peeked_size = 0;
-    file->stream.ended = false;
+    file->stream.ended = offset == file->input->end || file->stream.problem.size > 0;
 }

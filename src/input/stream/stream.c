@@ -1,10 +1,9 @@
 #include "input/stream/stream.h"
 
-#include "os/io.h"
-
 size_t stream_read(struct stream *stream, uint8_t *into, size_t room)
 {
     const size_t size = stream->peeked_size;
+    stream->waits_on = -1;
     if (size == 0)
         return stream->ended ? 0 : stream->read(stream, into, room);
     memcpy(into, stream->peeked, size);
@@ -12,20 +11,32 @@ size_t stream_read(struct stream *stream, uint8_t *into, size_t room)
     return size;
 }
 
-bool stream_ready(const struct stream *stream, int patience)
+size_t stream_peek(struct stream *stream)
 {
-    return stream->peeked_size > 0 || stream->ended || stream->waits_on < 0 ||
-           io_ready(stream->waits_on, patience);
-}
-
-void stream_peek(struct stream *stream)
-{
-    stream->peeked_size += stream->read(stream, stream->peeked + stream->peeked_size,
-                                        STREAM_PEEK_MAX - stream->peeked_size);
+    stream->waits_on = -1;
+    const size_t size = stream->read(stream, stream->peeked + stream->peeked_size,
+                                     SIGNATURE_MAX - stream->peeked_size);
+    stream->peeked_size += size;
+    return size;
 }
 
 void stream_drop(struct stream *stream, size_t size)
 {
     stream->peeked_size -= size;
     memmove(stream->peeked, stream->peeked + size, stream->peeked_size);
+}
+
+bool stream_end_with(struct stream *stream, const struct stream *input)
+{
+    stream->ended = true;
+    stream->warning = input->warning;
+    if (stream->problem.size == 0 && input->problem.size > 0)
+        buffer_format(&stream->problem, "%s", (const char *)input->problem.data);
+    return stream->problem.size == 0;
+}
+
+void stream_close(struct stream *stream)
+{
+    buffer_free(&stream->problem);
+    stream->close(stream);
 }

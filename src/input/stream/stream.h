@@ -1,27 +1,29 @@
-/* A flow of bytes: a file, or a decoder on top of another stream. */
+/* A flow of bytes: a file, or a decoder on top of another stream.
+ *
+ * A stream never waits, and keeps its failure for the reader to report in its turn. So any thread
+ * may read it ahead of time, one at a time. */
 #ifndef DEAL_INPUT_STREAM_STREAM_H
 #define DEAL_INPUT_STREAM_STREAM_H
 
-#include "base/span.h"
+#include "data/buffer.h"
+#include "input/detect/signature.h"
 
-#define STREAM_PEEK_MAX 32
-
-/* The least room that a read may be given. */
-#define STREAM_ROOM_MIN (4 * KIB)
-
-/* The first member of each kind of stream. Any failure ends the run. */
+/* The first member of each kind of stream. */
 struct stream {
-    /* Waits at most once, so may return 0 without setting `ended`. */
+    /* `into` has a buffer's slack. Returns 0 if it has ended, or has nothing yet. */
     size_t (*read)(struct stream *stream, uint8_t *into, size_t room);
     /* Frees it and every stream under it. */
     void (*close)(struct stream *stream);
     const char *name;
-    int waits_on; /* the descriptor that a read could block on, or -1 */
+    int waits_on; /* if the last read gave nothing: what to wait for, or -1 to try again */
     bool ended;
-    uint8_t peeked[STREAM_PEEK_MAX];
+    struct buffer problem; /* the message, if it ended in failure */
+    const char *warning;   /* or NULL */
+    uint8_t peeked[SIGNATURE_MAX + BUFFER_SLACK];
     size_t peeked_size;
 };
 
+/* `room` is at least SIGNATURE_MAX. */
 size_t stream_read(struct stream *stream, uint8_t *into, size_t room);
 
 static inline bool stream_ended(const struct stream *stream)
@@ -29,13 +31,17 @@ static inline bool stream_ended(const struct stream *stream)
     return stream->ended && stream->peeked_size == 0;
 }
 
-/* Whether a read would return within `patience` milliseconds. */
-bool stream_ready(const struct stream *stream, int patience);
-
-/* Adds what one read brings to `peeked`, which must not be full. Not for a transcoder. */
-void stream_peek(struct stream *stream);
+/* Adds what one read brings to `peeked`, which must not be full, and returns how much that is. Not
+ * for a transcoder. */
+size_t stream_peek(struct stream *stream);
 
 /* Drops bytes that have been peeked at. */
 void stream_drop(struct stream *stream, size_t size);
+
+/* Ends a decoder whose input has ended, and takes over the failure or warning of that. Returns
+ * whether it has come this far without a failure. */
+bool stream_end_with(struct stream *stream, const struct stream *input);
+
+void stream_close(struct stream *stream);
 
 #endif

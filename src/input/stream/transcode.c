@@ -1,9 +1,9 @@
 #include "input/stream/transcode.h"
 
 #include "input/format.h"
-#include "os/fail.h"
 #include "os/memory.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #define CHUNK (64 * KIB)
@@ -19,14 +19,17 @@ struct transcode {
     uint32_t high; /* a surrogate that awaits its partner, or 0 */
     uint64_t line;
     size_t held; /* bytes of a unit that the last read cut */
-    uint8_t chunk[CHUNK + sizeof(uint32_t)];
+    uint8_t chunk[CHUNK + sizeof(uint32_t) + BUFFER_SLACK];
 };
 
-static _Noreturn void fail_invalid(const struct transcode *transcode, const char *problem)
+static size_t refuse(struct transcode *transcode, const char *problem)
 {
-    fail_at((struct place){transcode->stream.name, transcode->line},
-            "the %s text %s; --raw takes the bytes as they are", trait_name(transcode->encoding),
-            problem);
+    struct stream *const stream = &transcode->stream;
+    buffer_format(&stream->problem,
+                  "%s: line %" PRIu64 ": the %s text %s; --raw takes the bytes as they are",
+                  stream->name, transcode->line, trait_name(transcode->encoding), problem);
+    stream->ended = true;
+    return 0;
 }
 
 static size_t put_utf8(uint8_t *into, uint32_t code)
@@ -47,7 +50,7 @@ static size_t convert(struct transcode *transcode, uint32_t unit, uint8_t *into)
     const bool is_high = unit >= HIGH_SURROGATE && unit < LOW_SURROGATE;
     const bool is_low = unit >= LOW_SURROGATE && unit < SURROGATES_END;
     if (is_low != (transcode->high != 0) || unit > 0x10ffff)
-        fail_invalid(transcode, "has an invalid character");
+        return refuse(transcode, "has an invalid character");
     if (is_low)
         unit = 0x10000 + ((transcode->high - HIGH_SURROGATE) << 10) + (unit - LOW_SURROGATE);
     transcode->high = is_high ? unit : 0;
@@ -62,44 +65,43 @@ static size_t read_transcoded(struct stream *stream, uint8_t *into, size_t room)
 {
     struct transcode *const transcode = (struct transcode *)stream;
     const size_t unit_size = transcode->unit_size;
-    /* Two bytes become at most three, so half the room is safe. */
+    /* Two bytes become at most three, so half the room is safe, and the slack holds a peek. */
     const size_t size =
-        transcode->held +
-        stream_read(transcode->wide, transcode->chunk + transcode->held, MIN(room / 2, CHUNK));
+        transcode->held + stream_read(transcode->wide, transcode->chunk + transcode->held,
+                                      MIN(MAX(room / 2, SIGNATURE_MAX), CHUNK));
     size_t at = 0;
     size_t written = 0;
-    for (; size - at >= unit_size; at += unit_size) {
+    for (; size - at >= unit_size && !stream->ended; at += unit_size) {
         uint32_t unit = 0;
         for (size_t i = 0; i < unit_size; i++)
             unit =
                 unit << 8 | transcode->chunk[at + (transcode->big_endian ? i : unit_size - 1 - i)];
         written += convert(transcode, unit, into + written);
     }
+    if (stream->ended)
+        return written;
     transcode->held = size - at;
     memmove(transcode->chunk, transcode->chunk + at, transcode->held);
 
     stream->waits_on = transcode->wide->waits_on;
-    stream->ended = stream_ended(transcode->wide);
-    if (stream->ended && (transcode->held > 0 || transcode->high != 0))
-        fail_invalid(transcode, "ends in the middle of a character");
+    if (stream_ended(transcode->wide) && stream_end_with(stream, transcode->wide) &&
+        (transcode->held > 0 || transcode->high != 0))
+        refuse(transcode, "ends in the middle of a character");
     return written;
 }
 
 static void close_transcode(struct stream *stream)
 {
     struct transcode *const transcode = (struct transcode *)stream;
-    transcode->wide->close(transcode->wide);
+    stream_close(transcode->wide);
     free(transcode);
 }
 
 struct stream *transcode_open(struct stream *wide, uint32_t encoding)
 {
     struct transcode *const transcode = memory_new(1, sizeof *transcode);
-    /* The first read gets what was peeked at, so it does not wait. */
-    transcode->stream = (struct stream){.read = read_transcoded,
-                                        .close = close_transcode,
-                                        .name = wide->name,
-                                        .waits_on = wide->peeked_size > 0 ? -1 : wide->waits_on};
+    transcode->stream =
+        (struct stream){.read = read_transcoded, .close = close_transcode, .name = wide->name};
     transcode->wide = wide;
     transcode->encoding = encoding;
     transcode->unit_size = encoding & (TRAIT_UTF32LE | TRAIT_UTF32BE) ? 4 : 2;

@@ -7,8 +7,11 @@
 #include "os/tool.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+#define CHUNK (128 * KIB)
 
 /* The signature has already been read, so the tool cannot simply inherit the input. A thread feeds
  * it instead, which serves files, pipes, the spool and nested archives alike. */
@@ -18,38 +21,61 @@ struct unpack {
     struct tool tool;
     pthread_t feeder;
     int to_tool, from_tool;
-    bool refused; /* the tool stopped reading before the end */
-    uint8_t chunk[128 * KIB];
+    bool refused;    /* the tool stopped reading before the end */
+    atomic_bool fed; /* the feeder has nothing more to do */
+    bool joined;
+    uint8_t chunk[CHUNK + BUFFER_SLACK];
 };
 
 static void *feed(void *argument)
 {
     struct unpack *const unpack = argument;
     while (!unpack->refused && !stream_ended(unpack->packed)) {
-        const size_t size = stream_read(unpack->packed, unpack->chunk, sizeof unpack->chunk);
+        const size_t size = stream_read(unpack->packed, unpack->chunk, CHUNK);
+        if (size == 0 && unpack->packed->waits_on >= 0)
+            io_ready(unpack->packed->waits_on, -1);
         if (io_write(unpack->to_tool, unpack->chunk, size))
             continue;
         if (errno != EPIPE)
             fail_errno("%s: cannot feed %s", unpack->stream.name, unpack->tool.name);
         unpack->refused = true;
     }
+    unpack->fed = true;
     close(unpack->to_tool);
     return NULL;
+}
+
+static void reach_end(struct unpack *unpack)
+{
+    struct stream *const stream = &unpack->stream;
+    char complaint[KIB];
+    const bool succeeded = tool_wait(&unpack->tool, complaint, sizeof complaint);
+    stream->ended = true;
+    /* After a failure, the feeder may be waiting on an input that never ends. */
+    if (succeeded || unpack->fed) {
+        unpack->joined = pthread_join(unpack->feeder, NULL) == 0;
+        if (!stream_end_with(stream, unpack->packed))
+            return;
+    }
+    if (!succeeded)
+        buffer_format(&stream->problem, "%s", complaint);
+    else if (unpack->refused)
+        buffer_format(&stream->problem, "%s: there is more after the end of the %s data",
+                      stream->name, unpack->tool.name);
 }
 
 static size_t read_unpacked(struct stream *stream, uint8_t *into, size_t room)
 {
     struct unpack *const unpack = (struct unpack *)stream;
+    if (!io_ready(unpack->from_tool, 0)) {
+        stream->waits_on = unpack->from_tool;
+        return 0;
+    }
     const ssize_t size = io_read(unpack->from_tool, into, room);
     if (size < 0)
         fail_errno("%s: cannot read from %s", stream->name, unpack->tool.name);
-    if (size == 0) {
-        tool_finish(&unpack->tool);
-        pthread_join(unpack->feeder, NULL);
-        if (unpack->refused)
-            fail("%s: there is more after the end of the %s data", stream->name, unpack->tool.name);
-        stream->ended = true;
-    }
+    if (size == 0)
+        reach_end(unpack);
     return (size_t)size;
 }
 
@@ -59,9 +85,9 @@ static void close_unpack(struct stream *stream)
     if (!stream->ended)
         tool_abandon(&unpack->tool);
     close(unpack->from_tool);
-    if (!stream->ended)
+    if (!unpack->joined)
         pthread_join(unpack->feeder, NULL);
-    unpack->packed->close(unpack->packed);
+    stream_close(unpack->packed);
     free(unpack);
 }
 
@@ -72,8 +98,8 @@ struct stream *unpack_open(struct stream *packed, const char *tool)
     int out[2];
     if (!io_pipe(in) || !io_pipe(out))
         fail_errno("%s: cannot make a pipe to %s", packed->name, tool);
-    unpack->stream = (struct stream){
-        .read = read_unpacked, .close = close_unpack, .name = packed->name, .waits_on = out[0]};
+    unpack->stream =
+        (struct stream){.read = read_unpacked, .close = close_unpack, .name = packed->name};
     unpack->packed = packed;
     unpack->tool = (struct tool){.name = tool, .file = packed->name, .direction = TOOL_DECOMPRESS};
     io_widen_pipe(out[0]);

@@ -1,30 +1,32 @@
-/* One driver for each shape of job. A driver joins a sampler to the open population, and sends the
- * picks to the hand. */
+/* One design for each shape of job. A design joins a sampler to the open population, and sends the
+ * picks to the sink. With --window it runs once for each window. */
 #ifndef DEAL_RUN_DESIGNS_DESIGNS_H
 #define DEAL_RUN_DESIGNS_DESIGNS_H
 
-#include "run/context.h"
+#include "run/sink.h"
 
-typedef void driver(struct run *run);
+struct run {
+    const struct job *job;
+    enum method method; /* never the default, where the design has a choice */
+    const char *seed;
+    struct key key;           /* the seed's, or the window's */
+    struct rng picks;         /* its FOR_PICKS stream */
+    struct hash_key hash_key; /* always the seed's, since workers hash names ahead of time */
+    uint32_t workers;
+    uint64_t budget; /* for the design to hold records in; the sink has as much again */
+    struct population population;
+    struct sink sink;
+    uint64_t merged_records; /* that the shards of a merge were drawn from */
+};
 
-/* Positions that are known before the records come: -n, K%, -i, -p, --every, and everything. */
-driver drive_sequence;
+typedef void design(struct run *run);
 
-/* K of an unknown count. */
-driver drive_reservoir;
+design design_all, design_bernoulli, design_systematic, design_sequential; /* positions.c */
+design design_reservoir, design_keyed, design_proportional, design_split;
+design design_cluster_bernoulli, design_group_systematic, design_group_selection; /* by_record.c */
+design design_endless, design_reals, design_merge;
 
-/* The smallest keys: PIKK, -w, -g, -c and --shard. */
-driver drive_keyed;
-
-/* A verdict on each record as it comes, by its fields. */
-driver drive_cluster_chance;
-driver drive_group_share;
-
-driver drive_endless;
-driver drive_reals;
-driver drive_merge;
-
-/* --seek. Returns NULL, or why it dealt nothing and the input has to be read after all. */
-const char *drive_seek(struct run *run);
+/* --seek. Returns NULL, or why it picked nothing and the input has to be read after all. */
+const char *design_seek(struct run *run);
 
 #endif

@@ -1,86 +1,79 @@
-/* Two ways to run a reservoir, with the same picks: hold records as they come or, for a large
- * sample of plain files, run it on their count alone and fetch only the winners. */
-#include "run/designs/designs.h"
+/* K of an unknown count. The reservoir holds records as they come or, where it is cheaper to read
+ * them again, runs on their count alone and fetches only the winners. The picks are the same. */
+#include "run/designs/quotas.h"
 
-#include "input/atlas.h"
 #include "sample/repeats.h"
 #include "sample/reservoir.h"
+#include "store/slot_log.h"
 
 #include <stdlib.h>
 
 /* From this size, copying the records that are later replaced costs more than reading twice. */
 #define COUNT_FIRST_MIN 32768
 
-static bool is_newest(void *context, const struct ranking *ranking)
-{
-    (void)context;
-    return ranking->rank == 0;
-}
-
-/* The reservoir's records, seen as draws with replacement. */
-struct redraw {
-    struct sorter *slots;
-    const struct key *key;
+/* The reservoir's records or, with -r, draws with replacement from them. */
+struct sample {
+    struct run *run;
+    struct slot_log slots;
     uint64_t size;
     struct count count;
-};
 
-struct repetition {
-    struct picks draws;
     struct visitor visitor;
+    struct picks draws;
     bool more;
     uint64_t drawn, visited; /* indexes among the slots' records */
 };
 
-static void repeat_item(void *context, const struct item *item)
+static void visit_slot(void *context, const struct item *held)
 {
-    struct repetition *const repetition = context;
-    while (repetition->more && repetition->drawn == repetition->visited) {
-        repetition->visitor.visit(repetition->visitor.context, item);
-        repetition->more = repetition->draws.next(repetition->draws.state, &repetition->drawn);
+    struct sample *const sample = context;
+    struct item item = *held;
+    item.stands_for = quota_stands_for(sample->run, count_real(sample->count), sample->size);
+    if (!sample->run->job->replace)
+        sample->visitor.visit(sample->visitor.context, &item);
+    while (sample->more && sample->drawn == sample->visited) {
+        sample->visitor.visit(sample->visitor.context, &item);
+        sample->more = sample->draws.next(sample->draws.state, &sample->drawn);
     }
-    repetition->visited++;
+    sample->visited++;
 }
 
-static void visit_redrawn(void *context, struct row_order order, struct visitor visitor)
+static void visit_sample(void *context, struct row_order order, bool last, struct visitor visitor)
 {
-    const struct redraw *const redraw = context;
+    struct sample *const sample = context;
     struct repeats repeats;
-    struct repetition repetition = {
-        .draws = repeats_start(&repeats, redraw->key, redraw->size, redraw->count),
-        .visitor = visitor};
-    repetition.more = repetition.draws.next(repetition.draws.state, &repetition.drawn);
-    sorter_visit(redraw->slots, order, (struct visitor){repeat_item, &repetition});
+    (void)order;
+    sample->visitor = visitor;
+    sample->visited = 0;
+    if (sample->run->job->replace && sample->count.any) {
+        sample->draws = repeats_start(&repeats, &sample->run->key, sample->size, sample->count);
+        sample->more = sample->draws.next(sample->draws.state, &sample->drawn);
+    }
+    slot_log_visit(&sample->slots, last, (struct visitor){visit_slot, sample});
 }
 
-/* Checks the size against the count, which has now been read. */
+/* Reads to the end, and checks the size against the count. */
 static struct count check_count(struct run *run, uint64_t size)
 {
     const struct count count = population_count(&run->population);
-    run_check_enough(run, size, count, "records");
-    if (run->job->replace)
-        hand_expect(&run->hand, size);
+    quota_check(run, size, count, "records");
     return count;
 }
 
 static void hold_records(struct run *run, struct reservoir *reservoir)
 {
-    /* Each slot is a group, in which the latest position has the smallest key. */
-    struct sorter slots;
-    sorter_init(&slots, run->budget, BY_GROUP, (struct filter){is_newest, NULL});
+    /* Pages pass from the slots to the shuffle as they are read, so the two share their memory. */
+    run->sink.pool.budget = run->sink.setup.budget + run->budget;
+    struct sample sample = {
+        .run = run, .slots = {.pool = &run->sink.pool}, .size = reservoir->size};
     struct reservoir_step step;
-    struct span record;
+    struct record record;
     while (reservoir_next(reservoir, &step) &&
            population_fetch(&run->population, step.position, &record))
         if (step.slot < reservoir->size)
-            sorter_add(&slots, &(struct item){step.slot, ~step.position, step.position, record});
-
-    struct redraw redraw = {&slots, &run->key, reservoir->size, check_count(run, reservoir->size)};
-    hand_deal_held(&run->hand,
-                   run->job->replace ? (struct held){visit_redrawn, &redraw}
-                                     : (struct held){sorter_visit, &slots},
-                   BY_POSITION);
-    sorter_free(&slots);
+            slot_log_put(&sample.slots, step.slot, record.number, record.text);
+    sample.count = check_count(run, reservoir->size);
+    sink_put_held(&run->sink, (struct held){visit_sample, &sample}, BY_POSITION);
 }
 
 /* The winners' positions, each as often as `indexes` yields its index. */
@@ -109,34 +102,47 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
         return false;
 
     uint64_t *const positions = reservoir_run(reservoir, count);
+    const double stands_for = quota_stands_for(run, count_real(count), reservoir->size);
     if (run->job->replace) {
         struct repeats repeats;
         struct winners winners = {positions,
                                   repeats_start(&repeats, &run->key, reservoir->size, count)};
-        hand_deal_picks(&run->hand, (struct picks){next_winner, &winners});
+        sink_put_picks(&run->sink, (struct picks){next_winner, &winners}, stands_for);
     } else {
         struct pick_list list;
-        hand_deal_picks(&run->hand, picks_from_list(&list, positions, (size_t)held));
+        sink_put_picks(&run->sink, picks_from_list(&list, positions, (size_t)held), stands_for);
     }
     free(positions);
     return true;
 }
 
-static bool is_cheap_to_reread(struct run *run)
+/* Indexes the inputs, if that is what makes it so. */
+static bool is_cheap_to_reread(struct run *run, uint64_t size)
 {
-    if (run->job->origin != FROM_FILES || run->job->format.start)
+    const struct job *const job = run->job;
+    struct population *const population = &run->population;
+    const struct inputs *const inputs = &population->inputs;
+    if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep ||
+        job_has_windows(job))
         return false;
-    struct atlas atlas;
-    const bool plain = atlas_open(&atlas, &run->population.reader) == NULL;
-    atlas_close(&atlas);
+    const bool has_room = run->budget >= GZIP_INDEX_POINTS * sizeof(struct access_point);
+    if (size <= GZIP_INDEX_POINTS && run->workers > 1 && has_room && !job->rest &&
+        gzip_index_suits(inputs, &job->format)) {
+        reader_index(&population->reader);
+        return true;
+    }
+    bool plain = size >= COUNT_FIRST_MIN && !job->format.start;
+    for (size_t i = 0; i < inputs->count && plain; i++)
+        plain = !(input_signature(&inputs->list[i]) & (TRAITS_COMPRESSION | TRAITS_WIDE));
     return plain;
 }
 
-void drive_reservoir(struct run *run)
+void design_reservoir(struct run *run)
 {
     struct reservoir reservoir =
-        reservoir_start(&run->picks, run_size(run), run->method == METHOD_Z);
-    if (reservoir.size < COUNT_FIRST_MIN || !is_cheap_to_reread(run) ||
-        !fetch_winners(run, &reservoir))
+        reservoir_start(&run->picks, quota_of_population(run), run->method == METHOD_Z);
+    if (run->job->replace)
+        sink_expect(&run->sink, reservoir.size, false);
+    if (!is_cheap_to_reread(run, reservoir.size) || !fetch_winners(run, &reservoir))
         hold_records(run, &reservoir);
 }

@@ -7,7 +7,7 @@
 #include "run/designs/designs.h"
 
 #include "data/set.h"
-#include "input/atlas.h"
+#include "input/probe.h"
 #include "os/memory.h"
 
 #include <stdlib.h>
@@ -19,7 +19,7 @@
 enum { BATCH = 128 };
 
 struct search {
-    struct atlas *atlas;
+    struct probe_space *space;
     struct rng rng;
     bool replace;
     uint64_t wanted, probes, allowance;
@@ -33,8 +33,8 @@ static void probe_batch(struct search *search)
     uint64_t offsets[BATCH];
     bool starts[BATCH];
     for (size_t i = 0; i < BATCH; i++)
-        offsets[i] = rng_upto(&search->rng, search->atlas->size - 1);
-    atlas_probe(search->atlas, offsets, BATCH, starts);
+        offsets[i] = rng_upto(&search->rng, search->space->size - 1);
+    probe_starts(search->space, offsets, BATCH, starts);
     search->probes += BATCH;
     for (size_t i = 0; i < BATCH && search->count < search->wanted; i++)
         if (starts[i] && (search->replace || set_add(&search->seen, offsets[i])))
@@ -49,13 +49,13 @@ static bool is_hopeful(const struct search *search)
            generous * (double)search->allowance >= (double)search->wanted * (double)search->probes;
 }
 
-static const char *probe_and_deal(struct run *run, struct atlas *atlas)
+static const char *probe_and_put(struct run *run, struct probe_space *space)
 {
-    struct search search = {.atlas = atlas,
+    struct search search = {.space = space,
                             .replace = run->job->replace,
                             .wanted = run->job->size,
-                            .allowance = atlas->size / BYTES_PER_PROBE + PROBES_MIN};
-    if (atlas->size == 0 || search.wanted > search.allowance)
+                            .allowance = space->size / BYTES_PER_PROBE + PROBES_MIN};
+    if (space->size == 0 || search.wanted > search.allowance)
         return "probing would cost more";
     rng_init(&search.rng, &run->key, FOR_PROBES, 0);
     search.hits = memory_new(search.wanted, sizeof *search.hits);
@@ -67,18 +67,24 @@ static const char *probe_and_deal(struct run *run, struct atlas *atlas)
     if (enough) {
         sort_words(search.hits, search.count);
         for (size_t i = 0; i < search.count; i++)
-            hand_deal(&run->hand, search.hits[i], atlas_record(atlas, search.hits[i]));
+            sink_put(&run->sink,
+                     (struct record){probe_record(space, search.hits[i]), search.hits[i]}, 0);
     }
     free(search.hits);
     return enough ? NULL : "probing would cost more";
 }
 
-const char *drive_seek(struct run *run)
+const char *design_seek(struct run *run)
 {
-    struct atlas atlas;
-    const char *obstacle = atlas_open(&atlas, &run->population.reader);
+    struct reader *const reader = &run->population.reader;
+    struct probe_space space;
+    const char *obstacle = probe_open(&space, reader);
     if (!obstacle)
-        obstacle = probe_and_deal(run, &atlas);
-    atlas_close(&atlas);
+        obstacle = probe_and_put(run, &space);
+    probe_close(&space);
+    if (obstacle && reader->setup.on_demand) {
+        reader->setup.on_demand = false;
+        reader_rewind(reader);
+    }
     return obstacle;
 }

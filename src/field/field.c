@@ -1,0 +1,82 @@
+#include "field/field.h"
+
+#include "field/key.h"
+#include "field/kind.h"
+
+void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
+                        size_t fields)
+{
+    /* No value is longer than its line, and each may be built twice: unquoted, and as a kind. */
+    const struct span last = lines[count - 1];
+    const uint64_t size = (uint64_t)(last.data + last.size - lines->data) * (fields + 1);
+    memory->built.size = 0;
+    buffer_reserve(&memory->built, (size_t)MIN(size + KIB, SIZE_MAX));
+}
+
+static struct span keep(struct field_memory *memory, struct span value)
+{
+    if (!value.data || value.data != memory->scratch.data)
+        return value;
+    const size_t start = memory->built.size;
+    buffer_append(&memory->built, value);
+    return span_from(buffer_span(&memory->built), start);
+}
+
+static struct span cut_short(const struct field *field, struct span value)
+{
+    return (struct span){value.data, MIN(value.size, field->limit)};
+}
+
+/* Whether the line could have a key with the field's whole name, ":N" and all. */
+static bool may_spell(struct span line, const struct field *field)
+{
+    const struct span suffix = span_from(field->text, field->name.size - 1);
+    for (struct span rest = line; span_split(&rest, ':'), rest.data;)
+        if (rest.data - line.data >= 2 &&
+            span_starts((struct span){rest.data - 2, rest.size + 2}, suffix))
+            return true;
+    return memchr(line.data, '\\', line.size) != NULL;
+}
+
+static struct span read_key(const struct field *field, struct span line,
+                            struct field_memory *memory)
+{
+    const bool whole = field->limit < SIZE_MAX && may_spell(line, field);
+    const struct span value = whole ? key_find(line, field->text, &memory->scratch) : SPAN_NONE;
+    return keep(memory, value.data
+                            ? value
+                            : cut_short(field, key_find(line, field->name, &memory->scratch)));
+}
+
+static void read_column(const struct field *field, const struct splitter *splitter,
+                        const struct span *lines, size_t count, struct span *values,
+                        struct field_memory *memory)
+{
+    kernel_chosen()->column(lines, count, splitter->splitting, splitter->delimiter, field->index,
+                            values);
+    for (struct span *value = values; value < values + count; value++) {
+        /* Most cells have neither blanks nor a quote at their ends. */
+        if (value->size > 0 && (value->data[0] <= '"' || value->data[value->size - 1] <= ' '))
+            *value = keep(memory, csv_value(*value, &memory->scratch));
+    }
+    for (size_t i = 0; field->limit < SIZE_MAX && i < count; i++)
+        values[i] = cut_short(field, values[i]);
+}
+
+void field_read(const struct field *field, const struct splitter *splitter,
+                const struct span *lines, size_t count, struct span *values,
+                struct field_memory *memory)
+{
+    if (field->source == FIELD_COLUMN)
+        read_column(field, splitter, lines, count, values, memory);
+    for (size_t i = 0; field->source != FIELD_COLUMN && i < count; i++)
+        values[i] = field->source == FIELD_KEY ? read_key(field, lines[i], memory) : lines[i];
+
+    for (size_t i = 0; field->kind && i < count; i++) {
+        if (!values[i].data)
+            continue;
+        memory->scratch.size = 0;
+        kind_append(values[i], &memory->scratch);
+        values[i] = keep(memory, buffer_span(&memory->scratch));
+    }
+}

@@ -1,0 +1,58 @@
+/* The names of groups or clusters in one block. A name that comes again is usually given the same
+ * label, so it is hashed and looked up about once a block, not once a record. */
+#ifndef DEAL_FIELD_LABELS_H
+#define DEAL_FIELD_LABELS_H
+
+#include "base/bits.h"
+#include "data/buffer.h"
+#include "random/siphash.h"
+
+enum { LABEL_CACHE_BITS = 10 };
+
+/* A zeroed one is empty. */
+struct labels {
+    uint32_t *of; /* each record's label */
+    size_t record_capacity;
+    struct label {
+        uint64_t hash;        /* SipHash, once labels_finish() has been called */
+        uint32_t start, size; /* in `names` */
+    } * list;
+    size_t count, capacity;
+    struct buffer names;
+    uint16_t cache[1 << LABEL_CACHE_BITS]; /* the latest label to fall here, or anything */
+};
+
+void labels_reset(struct labels *labels, size_t records);
+void labels_free(struct labels *labels);
+
+uint32_t labels_add(struct labels *labels, struct span name);
+
+static inline struct span labels_name(const struct labels *labels, size_t label)
+{
+    return (struct span){labels->names.data + labels->list[label].start, labels->list[label].size};
+}
+
+/* The name needs a buffer's slack. */
+static inline uint32_t labels_find(struct labels *labels, struct span name)
+{
+    const uint64_t used = name.size >= 8 ? UINT64_MAX : ~(UINT64_MAX << 8 * name.size);
+    const uint64_t head = bits_load64(name.data) & used;
+    const size_t last = name.size - MIN(name.size, 8);
+    const uint64_t mixed = (head * 31 + (bits_load64(name.data + last / 2) & used)) * 29 +
+                           (bits_load64(name.data + last) & used) + name.size;
+    uint16_t *const cached =
+        &labels->cache[(mixed ^ mixed >> 29) * 0x9e3779b97f4a7c15U >> (64 - LABEL_CACHE_BITS)];
+    if (*cached < labels->count) {
+        const struct span known = labels_name(labels, *cached);
+        if (((bits_load64(known.data) & used) == head) & (known.size == name.size) &&
+            (last == 0 || span_equal(known, name)))
+            return *cached;
+    }
+    const uint32_t label = labels_add(labels, name);
+    *cached = (uint16_t)label;
+    return label;
+}
+
+void labels_finish(struct labels *labels, struct hash_key key);
+
+#endif

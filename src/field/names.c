@@ -1,0 +1,115 @@
+#include "field/names.h"
+
+#include "base/decimal.h"
+#include "os/fail.h"
+#include "os/memory.h"
+
+void field_list_add(struct field_list *fields, struct field field)
+{
+    fields->list = memory_fit(fields->list, &fields->capacity, fields->count, sizeof field);
+    fields->list[fields->count++] = field;
+}
+
+bool names_number(struct span text, uint64_t *number)
+{
+    for (size_t i = 0; i < text.size; i++)
+        if (!byte_is_digit(text.data[i]))
+            return false;
+    struct decimal decimal;
+    if (decimal_scan(text, &decimal) == 0)
+        return false;
+    if (decimal_whole(decimal, number) != WHOLE_OK)
+        *number = UINT64_MAX;
+    return true;
+}
+
+size_t names_take_limit(struct span *text)
+{
+    size_t digits = text->size;
+    while (digits > 0 && text->data[digits - 1] != ':')
+        digits--;
+    uint64_t limit;
+    if (digits < 2 || !names_number(span_from(*text, digits), &limit) || limit == 0)
+        return SIZE_MAX;
+    text->size = digits - 1;
+    return (size_t)MIN(limit, SIZE_MAX - 1);
+}
+
+/* How many of the header's names match, and the index of the last that does. */
+static size_t count_matches(const struct names *names, struct span wanted, bool exactly,
+                            uint64_t *index)
+{
+    struct buffer scratch = {0};
+    size_t matches = 0;
+    struct span rest = names->line;
+    struct span cell;
+    for (uint64_t i = 0; (cell = splitter_next(names->splitter, &rest)).data; i++) {
+        const struct span name = csv_value(cell, &scratch);
+        if (exactly ? span_equal(name, wanted) : span_alike(name, span_trim(wanted))) {
+            matches++;
+            *index = i;
+        }
+    }
+    buffer_free(&scratch);
+    return matches;
+}
+
+static size_t find_name(const struct names *names, struct span wanted, uint64_t *index)
+{
+    if (span_starts(wanted, names->prefix))
+        wanted = span_from(wanted, names->prefix.size);
+    const size_t matches = count_matches(names, wanted, true, index);
+    return matches > 0 ? matches : count_matches(names, wanted, false, index);
+}
+
+static _Noreturn void fail_name(const struct names *names, struct span wanted, size_t matches)
+{
+    struct buffer list = {0};
+    struct buffer scratch = {0};
+    struct span rest = names->line;
+    for (struct span cell;
+         list.size <= 3 * KIB && (cell = splitter_next(names->splitter, &rest)).data;)
+        buffer_format(&list, "%s'%s'", list.size > 0 ? ", " : "",
+                      excerpt(csv_value(cell, &scratch)).text);
+    buffer_format(&list, "%s", list.size > 3 * KIB && rest.data ? ", '...'" : "");
+    fail("%s: %s field is named '%s'; the header has %s%s", names->file,
+         matches > 0 ? "more than one" : "no", excerpt(wanted).text, (const char *)list.data,
+         matches > 0 ? "; give its number instead" : splitter_hint(names->splitter, names->line));
+}
+
+static struct field resolve(const struct names *names, struct span text)
+{
+    struct field field = {.source = FIELD_COLUMN, .text = text, .name = text, .limit = SIZE_MAX};
+    if (!names->line.data || find_name(names, text, &field.index) == 0)
+        field.limit = names_take_limit(&field.name);
+
+    uint64_t number;
+    if (names_number(span_trim(field.name), &number)) {
+        /* A number past the header's last field may be a name, such as a year. */
+        if (number <= splitter_count(names->splitter, names->line) ||
+            count_matches(names, field.name, false, &field.index) != 1)
+            field.index = number - 1;
+    } else if (!names->line.data) {
+        field.source = FIELD_KEY;
+        field.text = span_trim(text);
+        field.name = span_trim(field.name);
+    } else {
+        const size_t matches = find_name(names, field.name, &field.index);
+        if (matches != 1)
+            fail_name(names, matches > 0 ? field.name : text, matches);
+    }
+    return field;
+}
+
+void names_resolve(const struct names *names, const char *text, bool several,
+                   struct field_list *into)
+{
+    struct span rest = span_of(text);
+    uint64_t index;
+    /* A name may have a comma in it. */
+    if (!several || (strchr(text, ',') && count_matches(names, rest, true, &index) == 1))
+        field_list_add(into, resolve(names, rest));
+    else
+        while (rest.data)
+            field_list_add(into, resolve(names, span_split(&rest, ',')));
+}

@@ -1,0 +1,271 @@
+#include "field/review.h"
+
+#include "field/key.h"
+#include "field/suspect.h"
+#include "field/weight.h"
+#include "os/memory.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum { KEY_PATIENCE = 1000 };
+
+void review_free(struct review *review)
+{
+    free(review->keys);
+    buffer_free(&review->key_advice);
+    buffer_free(&review->last_line);
+}
+
+static struct span line_at(const struct review *review, const struct block *block, size_t index)
+{
+    return splitter_line(&review->schema->splitter, block_record(block, index));
+}
+
+/* The first records */
+
+/* Field 1 is always there, so a wrong separator would otherwise go unnoticed. */
+static bool warn_of_undivided(const struct schema *schema, struct span line)
+{
+    const struct field *const field = schema->fields.list + schema->groups_from;
+    const char *const hint = splitter_hint(&schema->splitter, line);
+    const bool undivided = schema->splitter.splitting == SPLIT_AT_BLANKS &&
+                           splitter_count(&schema->splitter, line) <= 1 && *hint &&
+                           schema->fields.count == schema->groups_from + 1 &&
+                           field->source == FIELD_COLUMN && field->index == 0 &&
+                           field->limit == SIZE_MAX && *line.data != '{';
+    if (undivided)
+        warning("field 1 is the whole line%s", hint);
+    return undivided;
+}
+
+static void prepare_for_keys(struct review *review, const struct span *records, size_t count)
+{
+    const struct schema *const schema = review->schema;
+    struct buffer *const advice = &review->key_advice;
+    review->keys = memory_new(schema->fields.count, sizeof *review->keys);
+    buffer_format(advice, "the keys seen first are ");
+    const size_t bare = advice->size;
+    for (size_t i = 0; i < count && advice->size == bare && !schema->reader->header_file; i++)
+        key_list(splitter_line(&schema->splitter, records[i]), advice);
+    const bool seen = advice->size > bare;
+    advice->size = seen ? advice->size : 0;
+    buffer_format(advice, "%s", seen ? "" : "names of columns need a header, so add -H or --csv");
+}
+
+static void review_start(struct review *review, const struct block *block, const char *file)
+{
+    struct schema *const schema = review->schema;
+    const struct header *const header = &schema->reader->header;
+    if (!schema->settled)
+        schema_settle(schema, block);
+    struct span records[SUSPECT_RECORDS];
+    struct table_start start = {.format = schema->format,
+                                .header = buffer_span(&header->text),
+                                .names = header_names(header),
+                                .records = records,
+                                .count = MIN(block->count - block->first, SUSPECT_RECORDS),
+                                .delimiter = splitter_separator(&schema->splitter)};
+    for (size_t i = 0; i < start.count; i++)
+        records[i] = block_record(block, block->first + i);
+    if (field_options_any(schema->options))
+        prepare_for_keys(review, records, start.count);
+    for (size_t i = schema->fields.count; i-- > 0;) {
+        const struct field *const field = &schema->fields.list[i];
+        uint64_t number;
+        const bool named =
+            field->source == FIELD_COLUMN && !names_number(span_trim(field->name), &number);
+        start.by_number |= field->source == FIELD_COLUMN && !named;
+        start.by_name |= named;
+        start.name = named ? field->name : start.name;
+        start.index = named ? field->index : start.index;
+    }
+
+    if (warn_of_undivided(schema, splitter_line(&schema->splitter,
+                                                start.names.size > 0 ? start.names : records[0])))
+        return;
+    const struct advice advice =
+        start.header.size > 0 || start.by_number ? suspect_start(&start) : (struct advice){""};
+    if (*advice.text)
+        warning("%s: %s", file, advice.text);
+}
+
+/* Weights */
+
+static bool uses_both_marks(uint8_t forms)
+{
+    return (forms & FORM_COMMA) && (forms & (FORM_POINT | FORM_THREE_PLACES));
+}
+
+static void settle_weight(struct review *review, const struct block *block, size_t index)
+{
+    const struct schema *const schema = review->schema;
+    struct values *const values = block->values;
+    const uint8_t form = values->forms[index];
+    review->forms |= form;
+    if (!uses_both_marks(review->forms) && (form != FORM_EITHER || (review->forms & FORM_POINT)))
+        return;
+
+    const struct span line = line_at(review, block, index);
+    struct span value;
+    field_memory_reset(&values->memory, &line, 1, 1);
+    field_read(schema->fields.list, &schema->splitter, &line, 1, &value, &values->memory);
+    const char *problem =
+        "could be read in two ways; say which is the decimal mark, with --decimal=. or --decimal=,";
+    values->total_weight -= values->weights[index];
+    uint8_t settled_form;
+    if (uses_both_marks(review->forms))
+        problem = "has another decimal mark than an earlier one; say which is meant, with "
+                  "--decimal=. or --decimal=,";
+    else if (review->forms & FORM_COMMA)
+        problem = weight_read(value, ',', &values->weights[index], &settled_form);
+    values->total_weight += values->weights[index];
+    if (problem)
+        buffer_format(values_stop_at(values, index), "the weight '%s' %s", excerpt(value).text,
+                      problem);
+}
+
+static void settle_weights(struct review *review, const struct block *block)
+{
+    const struct values *const values = block->values;
+    const uint8_t forms = review->forms | values->all_forms;
+    if (!uses_both_marks(forms) &&
+        (!(values->all_forms & FORM_EITHER) || (review->forms & FORM_POINT))) {
+        review->forms = forms;
+        return;
+    }
+    for (size_t index = block->first, next = 0; index < values->stop; index++) {
+        if (next < values->exception_count && values->exceptions[next].index == index)
+            next++;
+        else
+            settle_weight(review, block, index);
+    }
+}
+
+static void end_file(struct review *review)
+{
+    if (review->file_records < 2 || review->warned_of_total)
+        return;
+    const struct advice advice = suspect_total(
+        buffer_span(&review->last_line), splitter_separator(&review->schema->splitter),
+        review->last_weight, review->file_weight - review->last_weight, review->file_records - 1);
+    review->warned_of_total = *advice.text;
+    if (*advice.text)
+        warning("%s: %s", review->file, advice.text);
+}
+
+static void follow_totals(struct review *review, const struct block *block, const char *file,
+                          size_t eligible)
+{
+    const struct values *const values = block->values;
+    if (file != review->file) {
+        end_file(review);
+        review->file = file;
+        review->file_records = 0;
+        review->file_weight = 0;
+    }
+    size_t last = block->count - 1;
+    for (size_t i = values->exception_count; i > 0 && values->exceptions[i - 1].index == last; i--)
+        last--;
+    const struct span line = line_at(review, block, last);
+    review->file_records += eligible;
+    review->file_weight += values->total_weight;
+    review->last_weight = values->weights[last];
+    review->last_line.size = 0;
+    buffer_append(&review->last_line, (struct span){line.data, MIN(line.size, 4 * KIB)});
+}
+
+/* Where commas are decimal marks, 1.234 beside 999 is over a thousand; and a program that wrote 999
+ * for 999.000 would not have written 12.500. */
+static bool points_seem_thousands(const struct review *review)
+{
+    const uint8_t forms = review->forms;
+    const bool mixed =
+        (forms & FORM_SMALL) &&
+        ((forms & FORM_ZERO_ENDED) || splitter_separator(&review->schema->splitter) == ';');
+    return (forms & FORM_THREE_PLACES) && !(forms & (FORM_POINT | FORM_LARGE)) && mixed;
+}
+
+/* Keys */
+
+static void follow_keys(struct review *review, const struct values *values)
+{
+    const struct field_list *const fields = &review->schema->fields;
+    for (size_t i = 0; i < fields->count; i++) {
+        struct key_tally *const tally = &review->keys[i];
+        const uint64_t before = tally->before_first;
+        tally->before_first += before == review->records ? values->keys[i].before_first : 0;
+        tally->lacking += values->keys[i].lacking;
+        if (review->streams && before < KEY_PATIENCE && tally->before_first >= KEY_PATIENCE)
+            warning("none of the first %d records has the key '%s'; %s", KEY_PATIENCE,
+                    excerpt(fields->list[i].text).text, (const char *)review->key_advice.data);
+    }
+}
+
+static void report_keys(struct review *review, bool complete)
+{
+    const struct schema *const schema = review->schema;
+    for (size_t i = 0; complete && review->records > 0 && i < schema->fields.count; i++)
+        if (review->keys[i].lacking == review->records)
+            fail_usage("no record has the key '%s'; %s", excerpt(schema->fields.list[i].text).text,
+                       (const char *)review->key_advice.data);
+
+    struct buffer text = {0};
+    for (size_t i = 0; review->records > 0 && i < schema->fields.count; i++) {
+        const uint64_t lacking = review->keys[i].lacking;
+        const char *const fate = i < schema->groups_from     ? "weight 0"
+                                 : i < schema->clusters_from ? "one group"
+                                                             : "a cluster each";
+        if (lacking > 0)
+            buffer_format(&text, "%s%" PRIu64 " %s the key '%s' (%s)", text.size > 0 ? "; " : "",
+                          lacking, lacking == 1 ? "record lacks" : "records lack",
+                          excerpt(schema->fields.list[i].text).text, fate);
+    }
+    if (text.size > 0)
+        warning("%s", (const char *)text.data);
+    buffer_free(&text);
+}
+
+void review_block(struct review *review, const struct block *block, const char *file)
+{
+    if (!review->begun)
+        review_start(review, block, file);
+    review->begun = true;
+    const struct values *const values = block->values;
+    if (!values)
+        return;
+    const struct field_options *const options = review->schema->options;
+    if (options->weight && !options->decimal_mark)
+        settle_weights(review, block);
+    const size_t eligible = block->count - block->first - values->exception_count;
+    if (review->finished || values->stop < block->count || eligible == 0)
+        return;
+    if (options->weight && review->schema->fields.list->source == FIELD_COLUMN)
+        follow_totals(review, block, file, eligible);
+    follow_keys(review, values);
+    review->missing_weights += values->missing_weights;
+    review->records += eligible;
+}
+
+void review_finish(struct review *review, bool complete)
+{
+    if (review->finished)
+        return;
+    review->finished = true;
+    report_keys(review, complete);
+    end_file(review);
+    if (points_seem_thousands(review))
+        warning("weights such as 1.234 are read with a decimal point; if points separate "
+                "thousands, use --decimal=, and if not, --decimal=.");
+    if (review->missing_weights > 0)
+        warning("%" PRIu64 " %s an empty or NA weight, which counts as 0", review->missing_weights,
+                review->missing_weights == 1 ? "record has" : "records have");
+}
+
+void review_fail(const struct block *block, struct place place)
+{
+    const struct values *const values = block->values;
+    fail_at(place, "%s%s", (const char *)values->error.data,
+            values->may_be_header && place.line == 1 ? "; if this line is a header, use -H"
+                                                     : values->hint);
+}

@@ -1,0 +1,81 @@
+#include "field/schema.h"
+
+#include <stdlib.h>
+
+bool record_is_blank(struct span record)
+{
+    for (size_t i = 0; i + 1 < record.size; i++)
+        if (!byte_is_blank(record.data[i]) && record.data[i] != '\r' && record.data[i] != '\n')
+            return false;
+    return true;
+}
+
+static struct names names_in_header(const struct schema *schema)
+{
+    const struct format *const format = schema->format;
+    const struct span record = header_names(&schema->reader->header);
+    struct names names = {&schema->splitter, SPAN_NONE, SPAN(""), schema->reader->header_file};
+    if (record.size == 0)
+        return names;
+    names.line = splitter_line(&schema->splitter, record);
+    if (format->header_prefix && !format->csv) {
+        names.prefix = span_of(format->header_prefix);
+        names.line = span_from(names.line, MIN(names.prefix.size, names.line.size));
+    }
+    return names;
+}
+
+static void resolve(struct schema *schema, struct span first)
+{
+    const struct field_options *const options = schema->options;
+    struct field_list *const fields = &schema->fields;
+    schema->splitter = splitter_new(schema->format, schema->reader->delimiter, first);
+    const struct names names = names_in_header(schema);
+    fields->count = 0;
+    if (options->weight)
+        names_resolve(&names, options->weight, false, fields);
+    schema->groups_from = fields->count;
+    if (options->group)
+        names_resolve(&names, options->group, true, fields);
+    if (options->kinds_field)
+        names_resolve(&names, options->kinds_field, false, fields);
+    else if (options->kinds)
+        field_list_add(fields, (struct field){.source = FIELD_LINE});
+    if (options->kinds)
+        fields->list[fields->count - 1].kind = true;
+    schema->clusters_from = fields->count;
+    if (options->cluster)
+        names_resolve(&names, options->cluster, true, fields);
+
+    /* Between commas, an unquoted 12,5 is two fields, and only their number gives it away. */
+    if (options->weight && fields->list->source == FIELD_COLUMN &&
+        splitter_separator(&schema->splitter) == ',')
+        schema->width = splitter_count(&schema->splitter, splitter_line(&schema->splitter, first));
+}
+
+void schema_init(struct schema *schema, const struct field_options *given,
+                 const struct format *format, const struct reader *reader, struct hash_key key)
+{
+    *schema = (struct schema){.options = given, .format = format, .reader = reader, .key = key};
+    /* A comment need not have the separator of the records. */
+    const struct span names = header_names(&reader->header);
+    schema->settled = names.size > 0 && (format->csv || !format->header_prefix);
+    if (schema->settled)
+        resolve(schema, names);
+}
+
+void schema_free(struct schema *schema)
+{
+    free(schema->fields.list);
+}
+
+void schema_settle(struct schema *schema, const struct block *block)
+{
+    struct span first = span_empty;
+    for (size_t i = block->first; i < block->count && !schema->settled; i++) {
+        first = block_record(block, i);
+        schema->settled = !record_is_blank(first) || memchr(first.data, '\t', first.size);
+    }
+    if (first.size > 0)
+        resolve(schema, first);
+}

@@ -1,0 +1,56 @@
+/* Which fields a job reads, and how. It is settled by the header or the first record. */
+#ifndef DEAL_FIELD_SCHEMA_H
+#define DEAL_FIELD_SCHEMA_H
+
+#include "field/names.h"
+#include "input/reader.h"
+#include "random/siphash.h"
+
+/* What the command line says. The strings are NULL where it is silent. */
+struct field_options {
+    const char *weight, *group, *cluster;
+    bool kinds;
+    const char *kinds_field;
+    const char *keep;
+    struct pattern *keep_pattern; /* `keep`, compiled */
+    uint8_t decimal_mark;         /* or 0 */
+    bool keeps_blanks; /* a blank line has missing values, in place of being passed over */
+};
+
+static inline bool field_options_group(const struct field_options *given)
+{
+    return given->group || given->kinds;
+}
+
+static inline bool field_options_any(const struct field_options *given)
+{
+    return given->weight || given->cluster || field_options_group(given);
+}
+
+struct schema {
+    const struct field_options *options;
+    const struct format *format;
+    const struct reader *reader; /* for its header and delimiter */
+    struct hash_key key;
+
+    bool settled; /* after which nothing here changes, and any thread may read it */
+    struct splitter splitter;
+    /* The weight comes first, if there is one, then the group's fields, then the cluster's. */
+    struct field_list fields;
+    size_t groups_from, clusters_from;
+    uint64_t width; /* if not 0, a record with more fields than this is refused */
+};
+
+/* An unknown name ends the run, here if the header settles it. */
+void schema_init(struct schema *schema, const struct field_options *given,
+                 const struct format *format, const struct reader *reader, struct hash_key key);
+void schema_free(struct schema *schema);
+
+/* Settles it by the first record of a block that is not blank. With none, it serves for this block
+ * alone. */
+void schema_settle(struct schema *schema, const struct block *block);
+
+/* Whether a record has nothing but blanks and line ends. */
+bool record_is_blank(struct span record);
+
+#endif

@@ -1,0 +1,195 @@
+#include "input/inputs.h"
+
+#include "base/decimal.h"
+#include "input/detect/signature.h"
+#include "os/fail.h"
+#include "os/memory.h"
+#include "os/progress.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* For temporary files, for the pipes of as many tools as there may be threads, and for the inputs
+ * that are opened only in their turn. */
+enum { DESCRIPTORS_IN_USE = 160 };
+
+#if defined(__APPLE__) && defined(HAVE_EXTRAS)
+#define st_ctim st_ctimespec
+#endif
+
+static _Noreturn void fail_missing(const char *name, const char *advice)
+{
+    struct decimal number;
+    const size_t digits = decimal_scan(span_of(name), &number);
+    if (errno == ENOENT && advice && digits > 0 && strlen(name) <= digits + 1)
+        fail("%s: %s; %s%s", name, strerror(errno), advice, name);
+    fail_errno("%s", name);
+}
+
+static void take_snapshot(struct input *input, bool hold, const char *advice)
+{
+    struct stat *const status = &input->status;
+    if (input->path && stat(input->path, status) != 0)
+        fail_missing(input->name, advice);
+    /* Opening a FIFO or a device can wait, or do more, so that is left until its turn. */
+    if (input->path && S_ISREG(status->st_mode) && hold &&
+        (input->fd = io_open(input->path, O_RDONLY)) < 0)
+        fail_errno("%s", input->name);
+    if (input->fd >= 0 && fstat(input->fd, status) != 0)
+        fail_errno("%s", input->name);
+    if (S_ISDIR(status->st_mode))
+        fail("%s: %s; name the files in it", input->name, strerror(EISDIR));
+
+    /* The files of /proc and /sys pass for regular, but take no blocks and make up their size. */
+    input->placed = S_ISREG(status->st_mode) && (status->st_blocks > 0 || status->st_size > 65536);
+    if (!input->placed)
+        return;
+    const off_t here = input->path ? 0 : lseek(input->fd, 0, SEEK_CUR);
+    input->start = (uint64_t)MAX(here, 0);
+    input->end = MAX((uint64_t)status->st_size, input->start);
+}
+
+void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t spare,
+                 const char *advice)
+{
+    *inputs = (struct inputs){.count = MAX(count, 1), .rereadable = true, .spool = {.fd = -1}};
+    inputs->list = memory_new(inputs->count, sizeof *inputs->list);
+    const size_t free_now = count > 2 ? io_descriptors_free() : 0;
+    const size_t usable = free_now - MIN(free_now, spare);
+    const size_t held = usable - MIN(usable * 3 / 4, DESCRIPTORS_IN_USE);
+    bool stdin_taken = false;
+    for (size_t i = 0; i < inputs->count; i++) {
+        struct input *const input = &inputs->list[i];
+        input->path = i < count && strcmp(paths[i], "-") != 0 ? paths[i] : NULL;
+        input->name = input->path ? input->path : "standard input";
+        input->fd = input->path ? -1 : STDIN_FILENO;
+        input->spool = &inputs->spool;
+        /* In a rotated set, the log that is still written comes first or last. */
+        take_snapshot(input, i < MAX(held, 1) || i + 1 == count, advice);
+        const bool is_file = S_ISREG(input->status.st_mode);
+        /* The first "-" leaves nothing of a file for the next. */
+        if (!input->path && is_file && stdin_taken) {
+            input->placed = true;
+            input->start = input->end;
+        }
+        stdin_taken |= !input->path;
+        inputs->rereadable &= input->placed || (is_file && input->path);
+    }
+}
+
+void inputs_free(struct inputs *inputs)
+{
+    for (const struct input *input = inputs->list; input < inputs->list + inputs->count; input++) {
+        if (input->path && input->fd >= 0)
+            close(input->fd);
+        /* Standard input's offset is shared with whoever reads it next. */
+        if (!input->path && input->placed && !input->spooled && input->end > input->start)
+            lseek(input->fd, (off_t)input->end, SEEK_SET);
+    }
+    if (inputs->spool.fd >= 0)
+        close(inputs->spool.fd);
+    free(inputs->list);
+}
+
+void inputs_begin_pass(struct inputs *inputs)
+{
+    uint64_t size = 0;
+    bool known = true;
+    for (struct input *input = inputs->list; input < inputs->list + inputs->count; input++) {
+        input->reported = input->start;
+        known &= input->placed || S_ISREG(input->status.st_mode);
+        size += input->placed ? input->end - input->start : (uint64_t)input->status.st_size;
+    }
+    progress_pass(known ? size : 0);
+}
+
+const struct input *inputs_find(const struct inputs *inputs, const struct stat *file)
+{
+    for (size_t i = 0; i < inputs->count; i++)
+        if (io_same_file(&inputs->list[i].status, file))
+            return &inputs->list[i];
+    return NULL;
+}
+
+uint32_t input_signature(const struct input *input)
+{
+    if (!input->placed)
+        return 0;
+    uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
+    const size_t size = (size_t)MIN(SIGNATURE_MAX, input->end - input->start);
+    struct buffer problem = {0}; /* reading it in earnest will report that */
+    const int fd = input_open(input, &problem);
+    const bool read = fd >= 0 && input_read_at(input, fd, start, size, input->start, &problem);
+    input_close(input, fd);
+    buffer_free(&problem);
+    return read ? signature_find((struct span){start, size}, true).trait : 0;
+}
+
+/* A new file may get an old one's number, but not the time at which that last changed. */
+static bool is_unchanged(const struct stat *now, const struct stat *then)
+{
+    return io_same_file(now, then) && now->st_size == then->st_size &&
+           now->st_ctime == then->st_ctime
+#if !defined(__APPLE__) || defined(HAVE_EXTRAS)
+           && now->st_ctim.tv_nsec == then->st_ctim.tv_nsec
+#endif
+        ;
+}
+
+int input_open(const struct input *input, struct buffer *problem)
+{
+    if (input->spooled || input->fd >= 0)
+        return input->spooled ? input->spool->fd : input->fd;
+    const int fd = io_open(input->path, O_RDONLY);
+    struct stat status;
+    if (fd < 0 || fstat(fd, &status) != 0)
+        buffer_format(problem, "%s: %s", input->name, strerror(errno));
+    else if (S_ISREG(input->status.st_mode) && !is_unchanged(&status, &input->status))
+        buffer_format(problem,
+                      "%s: the file was replaced or changed after the run began, and there are too "
+                      "many files to hold them all open; raise ulimit -n",
+                      input->name);
+    else
+        return fd;
+    input_close(input, fd);
+    return -1;
+}
+
+void input_close(const struct input *input, int fd)
+{
+    if (fd >= 0 && fd != input->fd && !(input->spooled && fd == input->spool->fd))
+        close(fd);
+}
+
+/* Whether a byte past the end was there all along, as on a file system that guesses at sizes. */
+static bool size_was_wrong(const struct input *input, int fd)
+{
+    struct stat now;
+    return fstat(fd, &now) == 0 && (uint64_t)now.st_size == input->end;
+}
+
+bool input_read_at(const struct input *input, int fd, uint8_t *into, size_t size, uint64_t offset,
+                   struct buffer *problem)
+{
+    const bool at_end = offset + size == input->end && !input->spooled && size > 0;
+    const ssize_t found = io_read_at(fd, into, size + at_end, offset);
+    if (found < 0)
+        buffer_format(problem, "%s: cannot read: %s", input->name, strerror(errno));
+    else if ((size_t)found < size)
+        buffer_format(problem, "%s: the file was truncated while it was being read", input->name);
+    else if ((size_t)found > size && size_was_wrong(input, fd))
+        buffer_format(problem, "%s: the file holds more than its size says; pipe it through cat",
+                      input->name);
+    else
+        return true;
+    return false;
+}
+
+void input_reach(struct input *input, uint64_t offset)
+{
+    if (offset > input->reported)
+        progress_read(offset - input->reported);
+    input->reported = MAX(input->reported, offset);
+}

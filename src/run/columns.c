@@ -1,0 +1,64 @@
+#include "run/columns.h"
+
+void columns_init(struct columns *columns, struct layout layout, bool part, bool stands_for)
+{
+    *columns = (struct columns){.part = part,
+                                .stands_for = stands_for,
+                                .given = layout,
+                                .layout = part || stands_for ? (struct layout){0} : layout};
+}
+
+void columns_free(struct columns *columns)
+{
+    buffer_free(&columns->joined);
+    buffer_free(&columns->last_text);
+}
+
+static void put(struct buffer *into, bool present, struct span text, uint8_t separator)
+{
+    if (present) {
+        buffer_append(into, text);
+        buffer_push(into, separator);
+    }
+}
+
+void columns_put_names(const struct columns *columns, struct buffer *into)
+{
+    const uint8_t separator = columns->given.separator;
+    put(into, columns->part, SPAN("part"), separator);
+    put(into, columns->given.numbered, SPAN("record"), separator);
+    put(into, columns->stands_for, SPAN("stands_for"), separator);
+}
+
+static struct span spell(struct columns *columns, double value)
+{
+    if (value != columns->last_value) {
+        const bool whole = value >= 0x1p53 || value == (double)(int64_t)value;
+        columns->last_value = value;
+        columns->last_text.size = 0;
+        buffer_format(&columns->last_text, whole ? "%.0f" : "%.10g", value);
+    }
+    return buffer_span(&columns->last_text);
+}
+
+static void put_layout(struct buffer *into, struct layout layout, uint64_t number)
+{
+    into->size += layout_prefix(&layout, number, buffer_reserve(into, LAYOUT_EXTRA));
+}
+
+struct span columns_join(struct columns *columns, struct span part, struct record record,
+                         double stands_for)
+{
+    const struct layout given = columns->given;
+    struct buffer *const joined = &columns->joined;
+    joined->size = 0;
+    put(joined, columns->part, part, given.separator);
+    put_layout(joined, (struct layout){.numbered = given.numbered, .separator = given.separator},
+               record.number);
+    put(joined, columns->stands_for, columns->stands_for ? spell(columns, stands_for) : span_empty,
+        given.separator);
+    put_layout(joined, (struct layout){.range = given.range, .terminator = given.terminator},
+               record.number);
+    buffer_append(joined, record.text);
+    return buffer_span(joined);
+}

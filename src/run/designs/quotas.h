@@ -1,0 +1,42 @@
+/* How many to take: of the population, and of each group. */
+#ifndef DEAL_RUN_DESIGNS_QUOTAS_H
+#define DEAL_RUN_DESIGNS_QUOTAS_H
+
+#include "run/designs/designs.h"
+
+/* K itself, or K% of the population, which is counted first if need be. */
+uint64_t quota_of_population(struct run *run);
+
+/* Ends the run if -x or -r asks for `size` and `count` will not do. `what` names them in the
+ * plural. */
+void quota_check(const struct run *run, uint64_t size, struct count count, const char *what);
+
+/* The same for each group, whose `records` are what it had to offer. */
+void quotas_check(const struct run *run, const struct groups *groups, struct key_rule rule);
+
+/* The population's groups, and its clusters if they have to be told apart. A group's `records`
+ * counts clusters if there are any, and a cluster's `quota` is one more than its group's number. */
+struct strata {
+    struct groups *groups; /* it has just one if there is no grouping */
+    bool grouped;
+    struct groups *clusters; /* or NULL */
+};
+
+/* The group of a record's cluster, which is counted if it is new. */
+size_t strata_add_clustered(const struct strata *strata, const struct batch *batch, size_t i);
+
+/* Counts the whole population into them, and rewinds. Returns the total. */
+uint64_t strata_count(struct run *run, const struct strata *strata);
+
+/* Sets the quotas of groups that have been counted: their shares of K with --proportional alone,
+ * which draws from the picks' stream and leaves their sum in `fresh`, and otherwise K% of each. */
+void quotas_allocate(struct run *run, struct groups *groups);
+
+/* With K%, counts the population and sets the quotas, leaving the groups' `records` to be counted
+ * again unless they count clusters. */
+void quotas_count_first(struct run *run, const struct strata *strata);
+
+/* How many records each pick stands for, when `size` are taken from `count`. */
+double quota_stands_for(const struct run *run, double count, uint64_t size);
+
+#endif

@@ -1,0 +1,120 @@
+#include "run/outputs.h"
+
+#include "os/memory.h"
+#include "output/path.h"
+
+#include <stdlib.h>
+
+enum { COMPRESSORS_AT_ONCE = 10 };
+
+/* For an input or two, temporary files, and a tool that reads. */
+enum { OTHER_DESCRIPTORS = 12 };
+
+/* What all the parts together may have pending. */
+#define PENDING_MAX (4 * MIB)
+
+static size_t count_parts(const struct job *job)
+{
+    return job->amount == AMOUNT_SPLIT && job->output ? job->split.count : 0;
+}
+
+size_t outputs_descriptors(const struct job *job)
+{
+    const size_t files = MAX(count_parts(job), 2);
+    const size_t needed =
+        files + (path_compressor(job->output) ? 2 * MIN(files, COMPRESSORS_AT_ONCE) : 0);
+    const size_t available = count_parts(job) > 2 ? io_descriptors_free() : SIZE_MAX;
+    if (needed + OTHER_DESCRIPTORS > available)
+        fail("--split: %zu parts need %zu open files at once, but the limit leaves room for %zu; "
+             "raise ulimit -n, or leave out -o to get the parts as a column",
+             files, needed + OTHER_DESCRIPTORS, available);
+    return needed;
+}
+
+static char *path_of_part(const char *pattern, struct span name)
+{
+    struct buffer path = {0};
+    for (const char *found; (found = strstr(pattern, PART_PLACEHOLDER));
+         pattern = found + strlen(PART_PLACEHOLDER))
+        buffer_format(&path, "%.*s%.*s", (int)(found - pattern), pattern, (int)name.size,
+                      (const char *)name.data);
+    buffer_format(&path, "%s", pattern);
+    return (char *)path.data;
+}
+
+static struct writer *open_next(struct outputs *outputs, const char *path,
+                                const struct inputs *inputs)
+{
+    struct writer *const writer = &outputs->list[outputs->count++];
+    writer_open(writer, path);
+    /* Such a file would grow as it is read, or has been emptied by the shell. */
+    struct stat status;
+    const bool is_file = fstat(writer->target.fd, &status) == 0 && S_ISREG(status.st_mode);
+    const struct input *const input =
+        is_file && !writer->target.temporary ? inputs_find(inputs, &status) : NULL;
+    if (input)
+        fail("%s: the input is also the output; to replace a file, use -o", input->name);
+    if (!outputs->one_by_one || outputs->count == 1)
+        writer_start_compressor(writer);
+    return writer;
+}
+
+void outputs_open(struct outputs *outputs, const struct job *job, const struct inputs *inputs)
+{
+    const size_t parts = count_parts(job);
+    *outputs =
+        (struct outputs){.list = memory_new(parts + 2, sizeof *outputs->list),
+                         .paths = memory_new(parts + 2, sizeof *outputs->paths),
+                         .one_by_one = parts > COMPRESSORS_AT_ONCE && path_compressor(job->output)};
+    for (size_t i = 0; i < parts; i++) {
+        outputs->paths[i] = path_of_part(job->output, job->split.names[i]);
+        open_next(outputs, outputs->paths[i], inputs)->chunk =
+            MIN(WRITER_CHUNK, PENDING_MAX / parts);
+    }
+    if (parts == 0)
+        open_next(outputs, job->output, inputs);
+    if (job->rest)
+        outputs->rest = open_next(outputs, job->rest, inputs);
+}
+
+void outputs_put_header(struct outputs *outputs, const struct header *header, bool csv,
+                        const struct columns *columns)
+{
+    const struct span text = buffer_span(&header->text);
+    const struct span names = header_names(header);
+    for (struct writer *writer = outputs->list; writer < outputs->list + outputs->count; writer++) {
+        buffer_append(&writer->pending, header->bom ? UTF8_BOM : span_empty);
+        buffer_append(&writer->pending, (struct span){text.data, text.size - names.size});
+        if (csv && names.size > 0)
+            columns_put_names(writer == outputs->rest ? &(struct columns){.given = columns->given}
+                                                      : columns,
+                              &writer->pending);
+        buffer_append(&writer->pending, names);
+    }
+}
+
+void outputs_flush(struct outputs *outputs)
+{
+    for (size_t i = outputs->closed; i < outputs->count; i++)
+        writer_flush(&outputs->list[i]);
+}
+
+void outputs_close_next(struct outputs *outputs)
+{
+    writer_close(&outputs->list[outputs->closed++]);
+}
+
+void outputs_commit(struct outputs *outputs)
+{
+    while (outputs->closed < outputs->count - (outputs->rest != NULL))
+        outputs_close_next(outputs);
+    struct target **const targets = memory_new(outputs->count, sizeof(struct target *));
+    for (size_t i = 0; i < outputs->count; i++)
+        targets[i] = &outputs->list[i].target;
+    targets_commit(targets, outputs->count);
+    for (size_t i = 0; i < outputs->count; i++)
+        free(outputs->paths[i]);
+    free(targets);
+    free(outputs->paths);
+    free(outputs->list);
+}

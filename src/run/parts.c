@@ -1,0 +1,55 @@
+#include "run/parts.h"
+
+#include "os/memory.h"
+
+#include <stdlib.h>
+
+void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, uint64_t total)
+{
+    const struct job *const job = sink->population->job;
+    *parts = (struct parts){
+        .sink = sink,
+        .names = job->split.names,
+        .count = job->split.count,
+        .to_files = job->output != NULL,
+        .shared = {.packing = packing_for(&sink->columns.layout), .pool = &sink->pool}};
+    if (!job->in_order || sink->outputs.one_by_one)
+        parts->held = memory_new(parts->count, sizeof *parts->held);
+    for (size_t i = 0; i < parts->count; i++)
+        parts->stands_for[i] = (double)total / (double)MAX(sizes[i], 1);
+}
+
+static void write_part(struct parts *parts, size_t part, const struct key *key)
+{
+    struct sink *const sink = parts->sink;
+    const bool shuffled = !sink->population->job->in_order;
+    struct shuffle_setup setup = sink->setup;
+    setup.key = key;
+    setup.writer = &sink->outputs.list[parts->to_files ? part : 0];
+    struct shuffle shuffle;
+    shuffle_init(&shuffle, &setup);
+
+    struct spill_reader reader;
+    spill_reader_init(&reader, &parts->held[part].spill, &sink->pool, true);
+    for (uint64_t left = parts->held[part].count; left > 0; left--) {
+        uint64_t number;
+        const struct span text = bucket_next(&reader, parts->shared.packing, &number);
+        if (shuffled)
+            shuffle_add(&shuffle, number, &text, 1);
+        else
+            layout_write(setup.layout, setup.writer, number, text);
+    }
+    spill_reader_free(&reader);
+    shuffle_finish(&shuffle);
+}
+
+void parts_close(struct parts *parts, const struct key *key)
+{
+    for (size_t part = 0; parts->held && part < parts->count; part++) {
+        const struct key own = key_from_stream(key, FOR_PARTS, part);
+        write_part(parts, part, &own);
+        if (parts->to_files)
+            outputs_close_next(&parts->sink->outputs);
+    }
+    free(parts->held);
+}

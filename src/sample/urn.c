@@ -1,0 +1,32 @@
+#include "sample/urn.h"
+
+#include "os/memory.h"
+
+#include <stdlib.h>
+
+void urns_add(struct urns *urns, const uint16_t *labels, size_t count, const uint64_t *balls)
+{
+    const size_t first = urns->entries;
+    urns->entries += count;
+    urns->list = memory_fit(urns->list, &urns->capacity, urns->count, sizeof *urns->list);
+    urns->tree = memory_fit(urns->tree, &urns->tree_capacity, urns->entries, sizeof *urns->tree);
+    urns->labels = memory_fit(urns->labels, &urns->label_capacity, urns->entries, sizeof *labels);
+
+    struct urn *const urn = &urns->list[urns->count++];
+    uint64_t *const tree = urns->tree + first;
+    *urn = (struct urn){0, first, count};
+    for (size_t i = 0; i < count; i++) {
+        urns->labels[first + i] = labels[i];
+        urn->balls += tree[i] = balls[labels[i]];
+    }
+    for (size_t i = 0; i < count; i++)
+        if ((i | (i + 1)) < count)
+            tree[i | (i + 1)] += tree[i];
+}
+
+void urns_free(struct urns *urns)
+{
+    free(urns->list);
+    free(urns->tree);
+    free(urns->labels);
+}
