@@ -70,7 +70,7 @@ load helpers
         printf 'a\t1\nb\t%s\n' "${entry%:*}" >f
         fails "f: line 2: the weight '${entry%:*}' ${entry#*:}" -w 2 f
     done
-    fails "line 4: the weight '12,5'" --csv -w w < <(printf 'n,w\n"a\nb",1\nc,"12,5"\n')
+    fails "line 4: the weight '1,250'" --csv -w w < <(printf 'n,w\n"a\nb",1\nc,"1,250"\n')
     fails 'line 2: ' --csv -w w < <(printf 'n,w\nc,12,5\nd,1\n')
     said comma
     fails 'use --csv' -d , -w 2 < <(printf 'a,1\n"b,c",2\n')
@@ -83,7 +83,9 @@ load helpers
     gives 'red\nred\nblue\n' -g 1 -k 2 -I f
     fails "only 1 records in group 'blue'" -g 1 -k 2 -x f
     gives 'red\nred\nblue\nblue\n' -g 1 -k 2 -r -I f
-    gives 'red\nred\nred\nred\nred\n' -g 1 -k 10% -I f
+    ends 0 deal -g 1 -k 10% -I f
+    wrote 'red\nred\nred\nred\nred\n'
+    said 'none from 1 of the 2 groups' --proportional
     is "$(deal -g 1 -k 200% -r f | lines)" 102
 }
 
@@ -147,7 +149,8 @@ groups_in() {
     fails "no field is named 'town'; the header has 'id', 'city'" --csv -k 1 -g town < <(printf 'id,city\n')
     fails 'try --csv or -d ,' -H -k 1 -g city < <(printf 'id,city\n1,x\n')
     fails "'...'" --csv -k 1 -g x < <(count 2000 | paste -s -d , -)
-    refuses 'need a header' -k 1 -g city
+    ends 2 deal -k 1 -g city < <(printf 'id,city\n1,x\n')
+    said 'need a header'
     refuses 'not a field' -k 1 -g 0
     refuses 'not a field' -k 1 -g 1,
     refuses 'one field' -w 1,2

@@ -45,17 +45,17 @@ BOM='\357\273\277'
 }
 
 @test "a missing or killed tool is an error that names the file" {
-    needs gzip
-    echo a | gzip >f
+    needs xz
+    echo a | xz >f
     mkdir bin
     ends 1 env PATH="$PWD/bin" "$DEAL_BUILD/deal" f
-    said 'f: cannot run gzip'
-    printf '#!/bin/sh\nkill -9 $$\n' >bin/gzip
-    chmod +x bin/gzip
-    PATH=$PWD/bin:$PATH fails 'f: gzip was killed' f
-    printf '#!/bin/sh\nexit 127\n' >bin/gzip
-    PATH=$PWD/bin:$PATH fails 'f: cannot run gzip' f
-    printf '#!/bin/sh\n' >bin/gzip
+    said 'f: cannot run xz'
+    printf '#!/bin/sh\nkill -9 $$\n' >bin/xz
+    chmod +x bin/xz
+    PATH=$PWD/bin:$PATH fails 'f: xz was killed' f
+    printf '#!/bin/sh\nexit 127\n' >bin/xz
+    PATH=$PWD/bin:$PATH fails 'f: cannot run xz' f
+    printf '#!/bin/sh\n' >bin/xz
     PATH=$PWD/bin:$PATH fails 'more after the end' < <(cat f && count 500000)
 }
 

@@ -111,9 +111,9 @@ between_passes() {
     said "group '399998' has grown"
 }
 
-@test "a log that is rotated between two passes is an error" {
+@test "a log that is rotated between two passes is sampled as it was" {
     count 400000 >first
     between_passes 'mv f f.1; count 5 >f' first
-    live_ends 1
-    said 'f: the file was replaced'
+    live_ends 0
+    cat first f.1 | cmp - "$OUT"
 }

@@ -6,9 +6,9 @@
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
                         size_t fields)
 {
-    /* No value is longer than its line, and each may be built twice: unquoted, and as a kind. */
+    /* No value is longer than its line, but one may also become a kind, of up to twice that. */
     const struct span last = lines[count - 1];
-    const uint64_t size = (uint64_t)(last.data + last.size - lines->data) * (fields + 1);
+    const uint64_t size = (uint64_t)(last.data + last.size - lines->data) * (fields + 2);
     memory->built.size = 0;
     buffer_reserve(&memory->built, (size_t)MIN(size + KIB, SIZE_MAX));
 }

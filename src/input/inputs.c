@@ -28,11 +28,9 @@ static _Noreturn void fail_missing(const char *name, const char *advice)
     fail_errno("%s", name);
 }
 
-static void take_snapshot(struct input *input, bool hold, const char *advice)
+static void take_snapshot(struct input *input, bool hold)
 {
     struct stat *const status = &input->status;
-    if (input->path && stat(input->path, status) != 0)
-        fail_missing(input->name, advice);
     /* Opening a FIFO or a device can wait, or do more, so that is left until its turn. */
     if (input->path && S_ISREG(status->st_mode) && hold &&
         (input->fd = io_open(input->path, O_RDONLY)) < 0)
@@ -59,15 +57,21 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
     const size_t free_now = count > 2 ? io_descriptors_free() : 0;
     const size_t usable = free_now - MIN(free_now, spare);
     const size_t held = usable - MIN(usable * 3 / 4, DESCRIPTORS_IN_USE);
-    bool stdin_taken = false;
+    /* All are looked for before any is opened, which could give a meaning to /dev/fd/N. */
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
         input->path = i < count && strcmp(paths[i], "-") != 0 ? paths[i] : NULL;
         input->name = input->path ? input->path : "standard input";
         input->fd = input->path ? -1 : STDIN_FILENO;
         input->spool = &inputs->spool;
+        if (input->path && stat(input->path, &input->status) != 0)
+            fail_missing(input->name, advice);
+    }
+    bool stdin_taken = false;
+    for (size_t i = 0; i < inputs->count; i++) {
+        struct input *const input = &inputs->list[i];
         /* In a rotated set, the log that is still written comes first or last. */
-        take_snapshot(input, i < MAX(held, 1) || i + 1 == count, advice);
+        take_snapshot(input, i < MAX(held, 1) || i + 1 == count);
         const bool is_file = S_ISREG(input->status.st_mode);
         /* The first "-" leaves nothing of a file for the next. */
         if (!input->path && is_file && stdin_taken) {

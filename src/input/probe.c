@@ -10,6 +10,8 @@
 static const char *add_region(struct probe_space *space, struct reader *reader)
 {
     const struct source *const source = reader->source;
+    if (source->plain && source->stream->problem.size > 0)
+        fail("%s", (const char *)source->stream->problem.data);
     if (source->empty && source->stream->problem.size == 0)
         return NULL;
     /* Whether CR lines are all there is shows only to one who reads every byte. */

@@ -103,8 +103,8 @@ static void write_directly(struct target *target, int fd)
 void target_open(struct target *target, const char *path)
 {
     *target = (struct target){.name = path_is_stdout(path) ? "standard output" : path};
-    claim_file(target->name, path);
     if (path_is_stdout(path)) {
+        claim_file(target->name, path);
         write_directly(target, STDOUT_FILENO);
         return;
     }
@@ -116,6 +116,7 @@ void target_open(struct target *target, const char *path)
     char *const resolved = path_resolve(path);
     const bool is_descriptor = path_is_descriptor(resolved);
     if (!is_descriptor && (regular || !exists)) {
+        claim_file(target->name, path);
         target->path = resolved;
         open_temporary(target);
         return;
@@ -124,6 +125,7 @@ void target_open(struct target *target, const char *path)
     free(resolved);
     write_directly(target, own >= 0 ? open_descriptor(own, path)
                                     : io_open(path, O_WRONLY | (regular ? O_APPEND : 0)));
+    claim_file(target->name, path);
 }
 
 void target_wrote(struct target *target, size_t size)
