@@ -17,6 +17,13 @@ static bool is_infinite(struct span value)
     return span_alike(word, SPAN("inf")) || span_alike(word, SPAN("infinity"));
 }
 
+uint8_t weight_three_places(struct span value)
+{
+    if (value.size < 5 || value.size > 7 || value.data[0] == '0')
+        return FORM_POINT;
+    return FORM_THREE_PLACES | (value.data[value.size - 1] == '0' ? FORM_ZERO_ENDED : 0);
+}
+
 static uint8_t form_without_marks(double weight)
 {
     return weight < 1000 && weight == (int32_t)weight ? FORM_SMALL : FORM_LARGE;

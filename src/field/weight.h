@@ -17,6 +17,9 @@ enum weight_form {
     FORM_MISSING = 128      /* empty, NA, NULL and the like, which weigh 0 */
 };
 
+/* The form of digits with a point before the last three. */
+uint8_t weight_three_places(struct span value);
+
 /* The commonest case of weight_read(): up to eight digits and a decimal point. */
 static ALWAYS_INLINE bool weight_read_short(struct span value, uint8_t mark, double *weight,
                                             uint8_t *form)
@@ -28,12 +31,8 @@ static ALWAYS_INLINE bool weight_read_short(struct span value, uint8_t mark, dou
                            << (64 - 8 * value.size);
     if (point == 0)
         *form = *weight < 1000 ? FORM_SMALL : FORM_LARGE;
-    else if (point != UINT64_C(0x10) << 32 || mark || value.size == 4 || value.size == 8 ||
-             value.data[0] == '0')
-        *form = FORM_POINT;
     else
-        *form = value.data[value.size - 1] == '0' ? FORM_THREE_PLACES | FORM_ZERO_ENDED
-                                                  : FORM_THREE_PLACES;
+        *form = point == UINT64_C(0x10) << 32 && !mark ? weight_three_places(value) : FORM_POINT;
     return true;
 }
 
