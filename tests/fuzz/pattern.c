@@ -24,6 +24,11 @@ static bool is_tame(const char *text)
         if (count && (token.text.size > (is_long ? 4U : 5U) ||
                       (is_long && before != ERE_LITERAL && before != ERE_CLASS)))
             return false;
+#ifndef __GLIBC__
+        /* When two branches can match nothing, musl holds both to the assertions of the first. */
+        if (token.kind == ERE_BAR && assertions > 0)
+            return false;
+#endif
         long_count |= is_long;
         repeats += token.kind == ERE_REPEAT;
         assertions += token.kind == ERE_OTHER || token.kind == ERE_START;
