@@ -57,10 +57,9 @@ bash_offers() {
 example_files() {
     awk 'BEGIN { for (i = 1; i <= 3000; i++) print i % 500, "GET /page/" i }' | tee corpus.txt >app.log
     gzip <app.log >app.log.1.gz
-    mkdir logs
-    cp app.log.1.gz logs/a.gz
-    cp app.log.1.gz logs/b.gz
-    awk 'BEGIN { print "id,label,amount"; for (i = 1; i <= 3000; i++) print i ",l" i % 3 "," i / 4 }' | tee all.csv >data.csv
+    awk 'BEGIN { print "user,label,amount"; for (i = 1; i <= 3000; i++) print "u" i % 99 ",l" i % 3 "," i / 4 }' | tee all.csv >data.csv
+    count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&}/' >app.jsonl
+    { printf '##fileformat=VCFv4.2\n#CHROM\tPOS\n' && count 3000 | sed $'s/^/1\t/'; } | gzip >calls.vcf.gz
     count 8000 | gzip | tee reads_1.fq.gz >reads_2.fq.gz
     export PARALLEL_HOME=$PWD
 }
@@ -69,13 +68,13 @@ example_files() {
 run_examples() {
     local example
     # A log that ends stands in for one that does not, and this host for others.
-    sed 's/^tail -f/cat/; s/--sshlogin [^ ]*/--sshlogin :/' >examples
+    sed 's/^tail -[fF]/cat/; s/--sshlogin [^ ]*/--sshlogin :/' >examples
     [ "$(lines <examples)" -ge "$1" ]
     example_files
     while IFS= read -r example; do
         ends 0 bash -o pipefail -c "$example" </dev/null
         case $example in
-        *' -o '* | *' > '* | *' -p '*) ;;
+        *' -o '* | *' > '* | *' -p '* | set*) ;;
         *) [ -s "$OUT" ] || { echo "no output from: $example" && return 1; } ;;
         esac
     done <examples
@@ -101,7 +100,7 @@ run_examples() {
 
 @test "the example of deal-methods(7) is what deal picks" {
     local method
-    for method in r s floyd; do
+    for method in z r pikk d a s floyd; do
         grep -Fx ".It Cm $method Ta $(deal -s 0 -k 5 -i 1-52 --method $method | paste -s -d ' ' -)" "$TOP/man/deal-methods.7"
     done
 }

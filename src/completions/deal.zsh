@@ -6,27 +6,34 @@ _arguments -s -S \
     '(-n --total)'{-n+,--total=}'[the input has N records, check that, use Method D]:n: ' \
     '(-p --prob)'{-p+,--prob=}'[stream each record with chance P]:p: ' \
     '--every=[stream every Nth record from a random start]:n: ' \
+    '--split=[deal every record to one of PARTS, or of N folds]:parts: ' \
+    '--window=[take K from each SPAN of time or records]:span: ' \
     '(-r --replace)'{-r,--replace}'[draw with replacement]' \
     '(-x --exact)'{-x,--exact}'[fail if there are fewer than K records]' \
     '(-s --seed)'{-s+,--seed=}'[make the run repeatable, on any machine]:text: ' \
     '(-w --weight)'{-w+,--weight=}'[make each draw in proportion to FIELD]:field: ' \
     '(-g --group)'{-g+,--group=}'[take K, or K%, from each distinct value]:fields: ' \
+    '--kinds=-[take K from each kind of message]::field: ' \
     '(-c --cluster)'{-c+,--cluster=}'[pick distinct values and keep all their records]:fields: ' \
+    '--proportional[make chances proportional to weights or group sizes]' \
+    '--keep=[also write every record that matches REGEX]:regex: ' \
     '--method=[choose the sampling method]:name:(z r pikk d a s floyd)' \
     '--seek[probe large files instead of reading them]' \
     '(-i --range)'{-i+,--range=}'[the integers from LO to HI]:lo-hi: ' \
     '--real=[real numbers from LO up to HI]:lo-hi: ' \
     '(-e --echo)'{-e,--echo}'[the operands themselves]' \
-    '(--header)-H[keep the first record, or N, on top as a header]' \
-    '(-H)--header=-[keep the first record, or N, on top as a header]::n: ' \
+    '(--header)-H[keep a header of 1 or N records, or of lines with a prefix]' \
+    '(-H)--header=-[keep a header of 1 or N records, or of lines with a prefix]::n: ' \
     '--csv[CSV rows, quoted line breaks and all]' \
     '(-d --delimiter)'{-d+,--delimiter=}'[the field separator]:char: ' \
+    '--decimal=[the decimal mark of weights]:char:(. ,)' \
     '(-L --lines)'{-L+,--lines=}'[N lines make a record]:n: ' \
     '--start=[a line that matches REGEX starts a record]:regex: ' \
     '(-z --zero-terminated)'{-z,--zero-terminated}'[NUL ends a record]' \
     '--raw[no decompression, and no UTF-16, BOM or CR handling]' \
     '(-I --in-order)'{-I,--in-order}'[keep input order]' \
     '(-N --number)'{-N,--number}'[put a position before each record]' \
+    '--stands-for[put before each record how many it stands for]' \
     '(-o --output)'{-o+,--output=}'[write FILE, replacing it only on success]:file:_files' \
     '--rest=[write the records that were not picked to FILE]:file:_files' \
     '(-v --verbose)'{-v,--verbose}'[report the seed, the counts and what was detected]' \
