@@ -37,6 +37,7 @@ noticed() {
     titled 2 'Spend\t\t\rid\twho\tsum\r1\ta\t2\r3\tb\t4\r'
     titled 2 'sep=;\nSpend;\nwho;sum\na;\342\202\254 5\nb;\302\2436\n'
     titled 2 'Output,,\nland,2019,2020\nA,1,2\nB,3,4\n'
+    titled 2 'Output,\nland,2019\nA,1\nB,3\n'
     titled 2 'Staff\nname,town\nAl,Rome\nBo,Oslo\n'
     titled 2 'Our staff,,\nwho,where,job\nAl,Rome,cook\nBo,Oslo,vet\n'
     titled 2 'Scores,,,\n#,who,sum,\n1,a,5,\n2,b,6,\n'
@@ -51,6 +52,8 @@ noticed() {
     noticed 3 "Account,77\\nPeriod,May\\ndate,payee,sum\\n$ROWS"
     noticed 3 "Account,77,\\nPeriod,May,\\ndate,payee,sum\\n$ROWS"
     noticed 2 "Account,77,GBP\\ndate,payee,sum\\n$ROWS"
+    noticed 2 "Spend, by day, in May\\ndate,payee,sum\\n$ROWS"
+    noticed 2 "Spend,May,Leeds\\ndate,payee,sum\\n$ROWS"
     noticed 2 "Spend,May,\\ndate,payee,sum\\n$ROWS"
     noticed 3 'Account,77\nPeriod,May\npayee,sum\nAnn,5\nBob,6\n'
     noticed 3 'Account,77\nPeriod,May\nwho,where,job\nAl,Rome,cook\nBo,Oslo,vet\n'
@@ -64,6 +67,7 @@ noticed() {
     fails 'one column' --csv < <(printf 'price\n1,5\n2,5\n')
     fails "line 2: 'name,' looks like a title or comment; use --header=2" --csv < <(printf '\nname,\nAl,5\nBo,6\n')
     fails "--header=3 if '1,2' is the header, or --header=2 if" --csv < <(printf '# a\n# b\n1,2\n3,4\n')
+    fails 'looks like a title' --csv < <(printf 'Born,\nAl,1990\nBo,1985\n')
     fails 'no header follows' --csv < <(printf '# a\n# b\n')
     turns 'tags\na,b\n' 'tags\na,b\n' --csv --header=1
 }

@@ -119,6 +119,7 @@ struct row_shape row_shape(struct span row, uint8_t delimiter)
         last_number = value;
         shape.numbers++;
     }
-    shape.periods = shape.numbers >= 2 && (rising || falling);
+    shape.periods =
+        (shape.numbers >= 2 || (shape.numbers == 1 && shape.filled == 2)) && (rising || falling);
     return shape;
 }

@@ -25,6 +25,7 @@ struct below {
     size_t rows, as_wide, overflowing, undivided, most_fields, most_filled;
     uint64_t numeric_bits; /* columns that have numbers and no words, */
     uint64_t near_bits;    /* and those that do in the NEAR rows, before any second table */
+    bool periods;          /* some row has them */
     bool repeats;          /* some value of the candidate comes again in its column */
 };
 
@@ -81,12 +82,12 @@ static bool is_familiar_name(struct span name)
     return false;
 }
 
-static bool has_familiar_names(const struct row_shape *row, uint8_t delimiter)
+static size_t count_familiar_names(struct span row, uint8_t delimiter)
 {
     size_t count = 0;
-    for (struct span rest = row->text; rest.data;)
-        count += is_familiar_name(csv_bare(csv_split(&rest, delimiter)));
-    return count > 0 && 3 * count >= row->filled;
+    while (row.data)
+        count += is_familiar_name(csv_bare(csv_split(&row, delimiter)));
+    return count;
 }
 
 /* A whole row that comes again is a header repeated on each page. */
@@ -115,6 +116,7 @@ static struct below look_below(const struct row_shape *head, struct rows rows)
         below.most_fields = MAX(below.most_fields, row.fields);
         below.most_filled = MAX(below.most_filled, row.filled);
         below.numeric_bits |= row.number_bits;
+        below.periods |= row.periods;
         /* Footnotes and the headings of sections say nothing about a column. */
         word_bits |= row.filled > 1 || head->fields == 1 ? row.word_bits : 0;
         if (below.rows + 1 == NEAR)
@@ -131,11 +133,13 @@ static struct candidate examine(const struct row_shape *row, const struct above 
     struct candidate it = {.row = *row, .above = *above, .below = look_below(row, rows)};
     const uint64_t over_numbers = row->word_bits & it.below.numeric_bits;
     const uint64_t among_numbers = row->number_bits & it.below.numeric_bits;
-    it.names = row->numbers == 0 || (row->periods && !(row->number_bits & 1)) ||
+    it.row.periods &= !(row->number_bits & 1) && !it.below.periods && among_numbers != 0;
+    it.names = row->numbers == 0 || it.row.periods ||
                (4 * row->numbers <= row->filled &&
                 bits_count(over_numbers) > 2 * bits_count(among_numbers));
     it.contrast = it.names && over_numbers != 0;
-    it.familiar = it.names && !it.below.repeats && has_familiar_names(row, rows.delimiter);
+    it.familiar = it.names && !it.below.repeats &&
+                  3 * count_familiar_names(row->text, rows.delimiter) >= MAX(row->filled, 1);
     return it;
 }
 
@@ -150,6 +154,16 @@ static bool starts_table(const struct candidate *it)
 static bool covers_columns(const struct candidate *it)
 {
     return it->row.filled + !(it->row.filled_bits & 1) >= it->below.most_filled;
+}
+
+/* Two full rows of words are mostly names and their units, but not if the first is a sentence with
+ * commas, or only the second has familiar names. */
+static bool reads_as_title(const struct candidate *first, struct span second, uint8_t delimiter)
+{
+    const struct span text = first->row.text;
+    const bool spaced = span_starts(csv_field(text, delimiter, 1), SPAN(" ")) &&
+                        !span_starts(csv_field(second, delimiter, 1), SPAN(" "));
+    return spaced || (!first->familiar && count_familiar_names(second, delimiter) >= 2);
 }
 
 /* Whether the rows from `earlier` on were notes after all. */
@@ -168,11 +182,11 @@ static bool supersedes(const struct candidate *it, const struct candidate *earli
 
 /* Spares most rows the look below. */
 static bool may_supersede(const struct row_shape *row, const struct above *above,
-                          const struct candidate *earlier)
+                          const struct candidate *earlier, uint8_t delimiter)
 {
     return row->filled > above->most_filled ||
-           (row->filled == above->most_filled && row->numbers == 0 && !earlier->names &&
-            above->pairs < BELOW);
+           (row->filled == above->most_filled && row->numbers == 0 && above->pairs < BELOW &&
+            (!earlier->names || reads_as_title(earlier, row->text, delimiter)));
 }
 
 static uint64_t rows_to_search_past(const struct candidate *it)
@@ -292,7 +306,8 @@ struct table_head title_search(struct rows rows)
     for (struct span text; above.rows < limit && (text = rows_next(&rows)).data;) {
         const struct row_shape row = row_shape(text, rows.delimiter);
         const bool is_note = row.filled < 2 || is_marked(&row, rows.delimiter);
-        if (!is_note && (!best.row.text.data || may_supersede(&row, &above, &best))) {
+        if (!is_note &&
+            (!best.row.text.data || may_supersede(&row, &above, &best, rows.delimiter))) {
             const struct candidate it = examine(&row, &above, rows);
             if (starts_table(&it) && (!best.row.text.data || supersedes(&it, &best))) {
                 best = it;
@@ -313,5 +328,7 @@ bool title_ruled_out(struct rows rows)
     const struct candidate it = examine(&row, &(struct above){0}, rows);
     return it.names && row.filled >= 2 && it.below.as_wide == it.below.rows &&
            covers_columns(&it) && !is_marked(&row, rows.delimiter) &&
-           (it.contrast || (row.filled >= 3 && row.filled == row.fields));
+           (it.contrast ||
+            (row.filled >= 3 && row.filled == row.fields &&
+             (it.below.rows == 0 || !reads_as_title(&it, rows_next(&rows), rows.delimiter))));
 }
