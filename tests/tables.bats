@@ -53,9 +53,12 @@ noticed() {
     noticed 3 "Account,77,\\nPeriod,May,\\ndate,payee,sum\\n$ROWS"
     noticed 2 "Account,77,GBP\\ndate,payee,sum\\n$ROWS"
     noticed 2 "Spend, by day, in May\\ndate,payee,sum\\n$ROWS"
+    noticed 2 'Spend,2026\nid,sum\n1,5\n2,6\n'
     noticed 2 "Spend,May,Leeds\\ndate,payee,sum\\n$ROWS"
     noticed 2 "Spend,May,\\ndate,payee,sum\\n$ROWS"
     noticed 3 'Account,77\nPeriod,May\npayee,sum\nAnn,5\nBob,6\n'
+    noticed 3 'Account,77\nPeriod,May\nname,url\na,b\nc,d\n'
+    noticed 3 'Account,77,\nPeriod,May,\nwho,where,job\nAl,Rome,cook\nBo,Oslo,vet\n'
     noticed 3 'Account,77\nPeriod,May\nwho,where,job\nAl,Rome,cook\nBo,Oslo,vet\n'
 }
 
@@ -89,6 +92,13 @@ noticed() {
     fails '--header=202 if' --csv < <(echo Log && count 200 | sed 's/.*/key &,&/' && printf '%b' "date,payee,sum\\n$ROWS")
     deal --csv --header=2 -I < <(count 100001) | cmp - <(count 100001)
     fails 'too far in' --csv --header=200000 < <(count 200001)
+}
+
+@test "a title is found above 80,000 columns" {
+    count 80000 | sed 's/^/c/' | paste -s -d , - >names
+    count 80000 | sed 's/.*/1/' | paste -s -d , - >row
+    ends 0 deal --csv -k 2 -n 2 < <(echo Title && cat names row row)
+    said 'as with --header=2'
 }
 
 @test "a title on a live stream waits for the header and one row" {

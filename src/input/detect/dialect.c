@@ -7,7 +7,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-/* The first rows are judged by this much text. Only a title or --header=N leads further. */
+/* The first rows are judged by this much text. A title, a very long row or --header=N leads
+ * further. */
 #define SAMPLE_MAX (256 * KIB)
 #define LOOK_AHEAD MIB
 
@@ -247,12 +248,13 @@ static bool check_for_title(struct dialect *dialect, const struct trial *trial, 
                             enum supply supply)
 {
     const struct grid *const grid = best_grid(trial, false);
-    if (grid->count < 2 || (row_is_json(grid->rows[0]) && row_is_json(grid->rows[1])))
+    if (grid->count < 2 ? grid->count == 0 || !grid->complete
+                        : row_is_json(grid->rows[0]) && row_is_json(grid->rows[1]))
         return true;
     const bool unfit = first_row_is_unfit(grid);
     if (!unfit && title_ruled_out(best_grid(trial, true)->source))
         return true;
-    const size_t reach = (unfit ? LOOK_AHEAD : SAMPLE_MAX) - dialect->preamble;
+    const size_t reach = (unfit || grid->count < 2 ? LOOK_AHEAD : SAMPLE_MAX) - dialect->preamble;
     if (supply == SUPPLY_MORE && rows.rest.size < reach)
         return false;
     const struct table_head head =

@@ -8,13 +8,14 @@ enum {
     NEAR = 4,           /* or failing that, by these */
     PAST_WIDE = 64,     /* a better header is sought this far past one of three names or more, */
     PAST_NARROW = 4096, /* and this far past what may be notes of a key and a value */
+    DOUBT_MAX = 48,
 };
 
 /* Rows before a candidate. */
 struct above {
     uint64_t rows;
     uint64_t pairs;     /* that have several values, and are not comments */
-    uint64_t records;   /* how much those look like the records of another table */
+    uint64_t doubt;     /* that those are notes; at DOUBT_MAX they may be another table */
     size_t most_filled; /* in any of them */
     uint64_t word_bits;
     struct row_shape first, last;
@@ -33,9 +34,10 @@ struct candidate {
     struct row_shape row;
     struct above above;
     struct below below;
-    bool names;    /* it could be a row of them */
-    bool contrast; /* it has words over numbers */
-    bool familiar; /* it has names that many tables have */
+    bool names;      /* it could be a row of them */
+    bool contrast;   /* it has words over numbers */
+    bool familiar;   /* it has names that many tables have, */
+    bool well_known; /* and several of them */
 };
 
 static bool is_comment(struct span row)
@@ -133,13 +135,15 @@ static struct candidate examine(const struct row_shape *row, const struct above 
     struct candidate it = {.row = *row, .above = *above, .below = look_below(row, rows)};
     const uint64_t over_numbers = row->word_bits & it.below.numeric_bits;
     const uint64_t among_numbers = row->number_bits & it.below.numeric_bits;
-    it.row.periods &= !(row->number_bits & 1) && !it.below.periods && among_numbers != 0;
+    it.row.periods &= !(row->number_bits & 1) && !it.below.periods;
     it.names = row->numbers == 0 || it.row.periods ||
                (4 * row->numbers <= row->filled &&
                 bits_count(over_numbers) > 2 * bits_count(among_numbers));
     it.contrast = it.names && over_numbers != 0;
-    it.familiar = it.names && !it.below.repeats &&
-                  3 * count_familiar_names(row->text, rows.delimiter) >= MAX(row->filled, 1);
+    const size_t known =
+        it.names && !it.below.repeats ? count_familiar_names(row->text, rows.delimiter) : 0;
+    it.familiar = known > 0 && 3 * known >= row->filled;
+    it.well_known = it.familiar && known > 1;
     return it;
 }
 
@@ -175,7 +179,8 @@ static bool supersedes(const struct candidate *it, const struct candidate *earli
         it->row.filled < 2 * earlier->row.filled)
         return false;
     if (it->row.filled == it->above.most_filled)
-        return it->contrast && (it->above.word_bits & it->below.numeric_bits);
+        return (it->contrast && (it->above.word_bits & it->below.numeric_bits)) ||
+               (it->well_known && !earlier->names);
     const bool sound = earlier->contrast || (earlier->names && covers_columns(earlier));
     return it->contrast || !sound || (it->familiar && !earlier->familiar);
 }
@@ -186,7 +191,7 @@ static bool may_supersede(const struct row_shape *row, const struct above *above
 {
     return row->filled > above->most_filled ||
            (row->filled == above->most_filled && row->numbers == 0 && above->pairs < BELOW &&
-            (!earlier->names || reads_as_title(earlier, row->text, delimiter)));
+            (earlier->row.numbers > 0 || reads_as_title(earlier, row->text, delimiter)));
 }
 
 static uint64_t rows_to_search_past(const struct candidate *it)
@@ -205,8 +210,9 @@ static void pass_over(struct above *above, const struct row_shape *row, bool is_
     if (is_note)
         return;
     above->pairs++;
-    /* A note has a key before its number, and seldom several numbers. */
-    above->records += row->numbers == 0 ? 1 : row->numbers == 1 && !(row->number_bits & 1) ? 4 : 16;
+    /* Notes may be many rows of words, or a dozen of a key and a number, but few of numbers. */
+    const bool keyed = row->numbers == 1 && !(row->number_bits & 1);
+    above->doubt += DOUBT_MAX / (row->numbers == 0 ? 48U : keyed ? 12U : 3U);
     above->most_filled = MAX(above->most_filled, row->filled);
     above->word_bits |= row->word_bits;
 }
@@ -240,13 +246,15 @@ static enum confidence confidence_in(const struct candidate *it, uint8_t delimit
     const bool near_contrast =
         (it->row.word_bits & it->below.near_bits) && 2 * above->most_filled <= it->row.filled;
     const bool hinted = it->familiar || it->row.periods || near_contrast;
-    if (it->contrast || (hinted && it->row.filled > above->most_filled))
-        return above->records < 48 ? HEADER_CLEAR : HEADER_LIKELY;
-    if (above->records < 48 && layout_suggests_title(it, delimiter))
+    const bool as_full = it->row.filled >= above->most_filled;
+    if ((it->contrast && (as_full || it->row.numbers == 0)) || (it->well_known && as_full) ||
+        (hinted && it->row.filled > above->most_filled))
+        return above->doubt < DOUBT_MAX ? HEADER_CLEAR : HEADER_LIKELY;
+    if (above->doubt < DOUBT_MAX && layout_suggests_title(it, delimiter))
         return HEADER_PLAUSIBLE;
     /* Such as "Account,77" and "Period,May", over wider rows that are all alike. */
     const bool narrow_notes = above->pairs >= 2 && above->first.numbers > 0 && regular &&
-                              above->last.fields < it->row.fields && !it->below.repeats;
+                              above->most_filled == 2 && it->row.filled > 2 && !it->below.repeats;
     return narrow_notes && it->below.rows >= 2 ? HEADER_LIKELY : HEADER_POSSIBLE;
 }
 
