@@ -1,12 +1,5 @@
 #include "input/reader.h"
 
-#include "input/detect/ending.h"
-#include "input/detect/line_ends.h"
-#include "scan/csv.h"
-
-/* How much of a line is looked at for CRs that end records. */
-#define LINE_CHECKED (4 * KIB)
-
 /* Headers */
 
 static void note_delimiter(struct reader *reader)
@@ -75,74 +68,6 @@ static void take_header(struct reader *reader, struct block *block)
     }
 }
 
-/* Line ends that change */
-
-static void check_for_crs(struct reader *reader, struct span line)
-{
-    const struct format *const format = reader->setup.format;
-    const struct source *const source = reader->source;
-    if (reader->warned_of_crs || format->raw || format->csv || source->framing.terminator != '\n')
-        return;
-    line.size = MIN(line.size, LINE_CHECKED);
-    struct span rest = line;
-    reader->warned_of_crs = line_has_cr_records(span_split(&rest, '\n'));
-    if (reader->warned_of_crs)
-        warning("%s: '%s' seems to be several lines that end in CR, but only LF ends a line here; "
-                "convert them with tr '\\r' '\\n', or keep them with --raw",
-                source->input->name, excerpt(line).text);
-}
-
-static size_t count_cells(struct span row, uint8_t delimiter, bool *has_break)
-{
-    size_t cells = 0;
-    for (row = csv_chomp(row); row.data; cells++) {
-        const struct span cell = csv_split(&row, delimiter);
-        const bool quoted = span_starts(cell, SPAN("\""));
-        for (size_t at = cell.size; at > 0 && !(quoted && cell.data[at - 1] == '"'); at--)
-            *has_break |= cell.data[at - 1] == '\r' || cell.data[at - 1] == '\n';
-    }
-    return cells;
-}
-
-/* A line break of the other kind may be text, but not where it leaves a row too wide. */
-static void check_row_ends(struct reader *reader, const struct block *block)
-{
-    const uint8_t delimiter = block->framing->delimiter;
-    const struct span names = header_names(&reader->source_header);
-    bool has_break = false;
-    const size_t width = count_cells(names.size > 0 ? names : buffer_span(&reader->first_row),
-                                     delimiter, &has_break);
-    for (size_t i = block->first; i < block->count; i++) {
-        const struct span row = block_record(block, i);
-        has_break = false;
-        const size_t cells = count_cells(row, delimiter, &has_break);
-        if (has_break && (width == 1 || cells >= 2 * width - 1 || row.data[0] == '\n'))
-            fail_at(reader_place(reader, block, row.data), MIXED_ROW_ENDS);
-    }
-}
-
-static void check_line_ends(struct reader *reader, const struct block *block)
-{
-    const struct span first = block_record(block, block->first);
-    const struct span last = block_record(block, block->count - 1);
-    if (reader->source_records == 0 && block->framing->csv) {
-        reader->first_row.size = 0;
-        buffer_append(&reader->first_row, first);
-    }
-    if (block->stray_break)
-        check_row_ends(reader, block);
-    if (reader->source_records == 0 || first.size > BLOCK_BYTES)
-        check_for_crs(reader, first);
-    reader->last_line.size = 0;
-    buffer_append(&reader->last_line, (struct span){last.data, MIN(last.size, LINE_CHECKED)});
-}
-
-/* Other programs would read a CR line and the LF line after it as one. */
-static bool mixes_line_ends(uint32_t traits)
-{
-    return (traits & TRAIT_CR) && (traits & (TRAIT_LF | TRAIT_CRLF));
-}
-
 /* Sources */
 
 static void report(const struct buffer *problem)
@@ -156,16 +81,12 @@ void reader_next_source(struct reader *reader)
     struct source *const source = reader->source = pipeline_next_source(reader->pipeline);
     reader->step = AT_READ;
     reader->joined = reader->pending = NULL;
-    reader->source_records = reader->last_line.size = 0;
     if (!source)
         return;
     report(&source->problem);
     if (reader->first_pass && source->notice.size > 0)
         warning("%s", (const char *)source->notice.data);
-    if (!mixes_line_ends(reader->traits) && mixes_line_ends(reader->traits | source->traits))
-        warning(
-            "%s: some files' lines end in CR alone and others' in LF, and the output keeps both",
-            source->input->name);
+    line_check_begin(&reader->line_check, source, reader->traits);
     reader->traits |= source->traits;
     if (source->input == reader->setup.inputs->list)
         reader->header.bom = source->traits & TRAIT_UTF8_BOM;
@@ -179,7 +100,7 @@ static void end_source(struct reader *reader)
     seam_check_end(&reader->seam);
     if (reader->header_left > 0)
         end_header(reader);
-    check_for_crs(reader, buffer_span(&reader->last_line));
+    line_check_end(&reader->line_check, source);
     if (reader->first_pass && source->stream->warning)
         warning("%s: %s", source->input->name, source->stream->warning);
     reader->several_lines |= reader->seam.lines > 1;
@@ -240,9 +161,7 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
         seam_end(&reader->seam);
         reader->step = AT_END;
     } else {
-        if (reader->seam.text.size > BLOCK_BYTES && reader->seam.block.tail == 0 &&
-            reader->seam.dropped == 0)
-            check_for_crs(reader, buffer_span(&reader->seam.text));
+        line_check_open_record(&reader->line_check, &reader->seam);
         reader->step = seam_join(&reader->seam, reader->joined, wanted) ? AT_JOINED : AT_READ;
     }
     return &reader->seam.block;
@@ -258,8 +177,8 @@ static struct block *next_records(struct reader *reader, uint64_t *unwanted, uin
     take_header(reader, block);
     if (block->first >= block->count)
         return NULL;
-    check_line_ends(reader, block);
-    reader->source_records += block->count - block->first;
+    line_check_block(&reader->line_check, &reader->seam, block,
+                     header_names(&reader->source_header));
     return block;
 }
 
@@ -321,7 +240,10 @@ static void begin_pass(struct reader *reader)
 
 void reader_open(struct reader *reader, const struct pipeline_setup *setup)
 {
-    *reader = (struct reader){.setup = *setup, .first_pass = true, .delimiter = ','};
+    *reader = (struct reader){.setup = *setup,
+                              .first_pass = true,
+                              .line_check = {.raw = setup->format->raw},
+                              .delimiter = ','};
     begin_pass(reader);
 }
 
@@ -347,8 +269,7 @@ void reader_close(struct reader *reader)
     pipeline_close(reader->pipeline);
     seam_free(&reader->seam, reader->setup.annotator);
     gzip_index_free(&reader->index);
-    buffer_free(&reader->first_row);
-    buffer_free(&reader->last_line);
+    buffer_free(&reader->line_check.last_line);
     buffer_free(&reader->header.text);
     buffer_free(&reader->source_header.text);
 }

@@ -4,8 +4,8 @@
 
 #include "input/detect/header.h"
 #include "input/gzip_index.h"
+#include "input/line_check.h"
 #include "input/pipeline.h"
-#include "input/seam.h"
 
 /* Points into itself, so it must not be copied. */
 struct reader {
@@ -20,8 +20,7 @@ struct reader {
     struct block *joined; /* the last from the pipeline */
     enum { AT_READ, AT_JOINED, AT_CARRY, AT_END } step;
     struct block *pending; /* found while looking for a header, and not yet given */
-    uint64_t source_records;
-    struct buffer first_row, last_line; /* of the source so far, to check its line ends by */
+    struct line_check line_check;
 
     struct header header, source_header;
     uint64_t header_left; /* rows of the source's that are yet to come */
@@ -30,7 +29,7 @@ struct reader {
     const char *delimiter_file; /* where it was found */
     uint32_t traits;            /* of every input so far */
     uint64_t blank_rows;
-    bool warned_of_crs, several_lines;
+    bool several_lines; /* some input has had */
 };
 
 /* Reads as far as the first header, so that `header` and `delimiter` are final. */
