@@ -1,4 +1,4 @@
-# Titles and notes above a CSV header, and headers that agree.
+# Titles and notes above a CSV header, headers that agree, and advice on tables.
 
 load helpers
 
@@ -118,4 +118,23 @@ noticed() {
     ends 0 deal --csv -I c a
     wrote 'In May,\nid,"v ""x"""\n5,6\n1,2\n'
     fails 'd: its header differs' --csv a d
+}
+
+# advises TEXT INPUT ARGUMENT...: the run succeeds, with one warning that has that text.
+advises() {
+    printf '%b' "$2" >f
+    ends 0 deal -k 1 "${@:3}" f
+    said 'warning: f: ' "$1"
+    is "$(lines <"$ERR")" 1
+}
+
+@test "a table that is not what the options say brings one warning" {
+    advises 'likely field 3' 'ctrl\tdose\ng1\t0\t5\ng2\t7\t0\n' --csv -w dose
+    advises 'looks like a total' 'who,sum\na,1\nb,2\nTotal,3\n' --csv -w sum
+    advises 'use --csv' 'who,city\nA B,New York\nC D,New York\n' -H -g 2
+    advises 'JSON Lines' '{"a":1}\n{"a":2,"b":3,"c":4}\n' --csv
+    advises 'JSON Lines' '{"a": 1}\n{"a": 2}\n' -g 2
+    advises "use --header='#'" '##format=4\n#CHROM\tPOS\n1\t50\n' -H
+    advises 'end in CR' 'a\rb\rc\n'
+    turns 'who,sum\na,1\nb,2\nc,3\n' 'who,sum\na,1\nb,2\nc,3\n' --csv -w sum -k 3 -I
 }
