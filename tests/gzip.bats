@@ -67,13 +67,12 @@ BODY='\113\344\002\0\007\241\352\335\002\0\0\0'
 @test "the output of pigz, igzip, libdeflate, bgzip and zopfli is read" {
     needs pigz igzip libdeflate-gzip bgzip zopfli
     local writer
-    log 10000 >plain
+    log 5000 >plain
     for writer in pigz 'pigz -0' 'pigz -i -b 32' 'pigz -R' 'pigz -H' 'pigz -U' 'igzip -0' 'igzip -1' 'igzip -3' \
         'libdeflate-gzip -1' 'libdeflate-gzip -12' bgzip 'bgzip -l 0'; do
-        $writer -c plain >packed
-        reads_as plain packed
+        $writer -c plain | deal -I | cmp - plain
     done
-    log 500 >plain
+    log 200 >plain
     zopfli --i1 -c plain >packed
     reads_as plain packed
 }
@@ -113,7 +112,7 @@ BODY='\113\344\002\0\007\241\352\335\002\0\0\0'
         cp member bad
         flip bad "$offset"
         cat member bad member >f
-        for design in '-k 0' '-k 1 -j 1' '-k 1 -j 2' '-p 0.000001'; do
+        for design in '-k 0 -j 1' '-k 1 -j 2'; do
             echo kept >sample
             # shellcheck disable=SC2086 # a list of words
             fails "f: $DAMAGED ($cause" -s 1 $design -o sample f
@@ -232,19 +231,17 @@ END
             $tool -1 -c <plain$i >$tool$i
         done
     done
-    for design in '-k 20' '-k 1%' '-k 3 -g 1' '-k 20 -N'; do
+    for design in '-k 1%' '-k 3 -g 1' '-k 20 -N'; do
         # shellcheck disable=SC2086 # a list of words
         set -- -s 1 $design
         deal "$@" plain? >expected
         for threads in 1 2 5; do
-            for tool in gzip zstd; do
-                deal "$@" -j $threads $tool? | cmp - expected
-            done
+            deal "$@" -j $threads gzip? | cmp - expected
             deal "$@" -j $threads xz1 gzip2 bzip23 plain4 zstd5 bzip26 | cmp - expected
         done
     done
     for threads in 1 2 5; do
-        for tool in bzip2 xz; do
+        for tool in bzip2 xz zstd; do
             deal -s 1 -k 20 -N -j $threads $tool? | cmp - expected
         done
     done

@@ -10,9 +10,17 @@
 #ifdef HAVE_PCLMUL
 #include <immintrin.h>
 #endif
-#ifdef HAVE_ARM_CRC
+
+/* Where the build may assume the ARM instruction, as on macOS, there is no need to ask. */
+#if defined(HAVE_NEON) && defined(__ARM_FEATURE_CRC32)
+#include <arm_acle.h>
+#define FOR_ARM_CRC
+#define CPU_HAS_ARM_CRC true
+#elif defined(HAVE_ARM_CRC)
 #include <arm_acle.h>
 #include <sys/auxv.h>
+#define FOR_ARM_CRC __attribute__((target("+crc")))
+#define CPU_HAS_ARM_CRC (getauxval(AT_HWCAP) & HWCAP_CRC32)
 #endif
 
 enum { SLICES = 16 };
@@ -86,8 +94,8 @@ static uint32_t by_tables(uint32_t remainder, struct span bytes)
 #include "gzip/crc32_fold.h" /* NOLINT(readability-duplicate-include) */
 #endif
 
-#ifdef HAVE_ARM_CRC
-__attribute__((target("+crc"))) static uint32_t by_arm_crc(uint32_t remainder, struct span bytes)
+#ifdef FOR_ARM_CRC
+FOR_ARM_CRC static uint32_t by_arm_crc(uint32_t remainder, struct span bytes)
 {
     for (; bytes.size >= 8; bytes = span_from(bytes, 8))
         remainder = __crc32d(remainder, bits_load64(bytes.data));
@@ -107,8 +115,8 @@ static uint32_t extend(uint32_t remainder, struct span bytes)
     if (simd_chosen != SIMD_SCALAR && simd_x86_has(X86_PCLMUL))
         return by_folding_16(remainder, bytes);
 #endif
-#ifdef HAVE_ARM_CRC
-    if (simd_chosen != SIMD_SCALAR && getauxval(AT_HWCAP) & HWCAP_CRC32)
+#ifdef FOR_ARM_CRC
+    if (simd_chosen != SIMD_SCALAR && CPU_HAS_ARM_CRC)
         return by_arm_crc(remainder, bytes);
 #endif
     return by_tables(remainder, bytes);
