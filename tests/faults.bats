@@ -67,3 +67,30 @@ table() {
     deal --csv -k 5 -g g --shard a f >a
     sweep 'allocate read' a --merge --shard b
 }
+
+@test "faults: a split into several files" {
+    table 300
+    mkdir out
+    echo 'old b' >out/b
+    sweep 'allocate open write sync close link rename' f -s 1 --csv --split a=10%,b=30,new -g g -o 'out/{}'
+}
+
+@test "faults: a split into compressed files" {
+    needs gzip
+    table 300
+    sweep 'spawn open write close rename' f -s 1 --csv --split c=50%,d -c w -I -o 'out/{}.gz'
+}
+
+@test "faults: kept records, and windows" {
+    count 300 | sed 's/.*/{"n":&,"m":"item & of &"}/' >f
+    sweep 'allocate write' f -s 1 -k 5 -g n:1 --keep 7 --stands-for
+    sweep 'allocate read write' f -s 1 -k 2 --kinds=m --window 100 --rest out/a
+}
+
+@test "faults: gzip input, and proportional chances" {
+    needs gzip
+    table 3000
+    gzip f
+    sweep 'allocate open read' /dev/null -s 1 --csv -k 50 -g g --proportional -j 2 f.gz
+    sweep 'allocate read' f.gz -s 1 --csv -k 50 -w w --proportional
+}

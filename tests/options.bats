@@ -83,5 +83,5 @@ load helpers
 @test "every pair of options works, or is refused by name" {
     needs_no_sanitizer
     ends 0 sh "$TOP/tests/pairs.sh"
-    wrote '496 pairs\n'
+    wrote '741 pairs\n'
 }

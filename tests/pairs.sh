@@ -6,7 +6,8 @@ for row in 1 2 3 4 5 6 7 8; do printf '%s\t%s\n' $row $((row % 2)); done >table
 deal -k 4 --shard a table >shard
 set -- size=3 total=8 prob=0.5 every=2 replace exact seed=1 weight=1 group=2 cluster=1 method=pikk \
     seek range=1-8 real=0-1 echo header csv delimiter=tab lines=1 start=. zero-terminated raw \
-    in-order number output=out rest=rest verbose progress jobs=2 memory=1M shard=b merge
+    in-order number output=out rest=rest verbose progress jobs=2 memory=1M shard=b merge \
+    split=2 window=4 kinds proportional keep=7 decimal=. stands-for
 
 if [ $(($# + 2)) != "$(deal --help | grep -Ec '^  (-.,|   ) --')" ]; then
     echo 'the list of options here is out of date' >&2
@@ -41,8 +42,9 @@ for first; do
             try "--$first" "--$second" $more
             case $message in
             *'needs -k'*) more="$more -k 3" ;;
+            *'needs -w'*) case $first in cluster*) more="$more -g 2" ;; *) more="$more -w 1" ;; esac ;;
             *'needs -s'*) more="$more -s 1" ;;
-            *'needs --csv'*) case $first$second in *cluster* | *prob*) more="$more -c 1" ;; *every* | *method*) more="$more --csv" ;; *) more="$more -w 1" ;; esac ;;
+            *'needs --csv'*) case $first$second in *cluster* | *prob* | *split*) more="$more -c 1" ;; *every* | *method*) more="$more --csv" ;; *) more="$more -w 1" ;; esac ;;
             *) break ;;
             esac
         done
