@@ -193,6 +193,9 @@ sizes() {
     turns '# "note, a\n#b\nx;y\n0;1\n1;0\n' '# "note, a\n#b\nx;y\n1;0\n' --csv --header='#' -k 2 -w x
     printf '#h\n1\n' >f
     gives '#h\n1\n1\n' --header='#' f f
+    echo 2 >bare
+    gives '#h\n1\n2\n' --header='#' -I /dev/null f bare
+    fails 'f: it has a header, but bare' --header='#' bare f
     refuses --header --header=REM
     refuses --header --header=
 }

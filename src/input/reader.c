@@ -24,7 +24,14 @@ static void end_header(struct reader *reader)
     const bool by_names = source->framing.csv && source->header_rows > 0;
     const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
     const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
+    const bool by_prefix = reader->setup.format->header_prefix && !source->framing.csv;
     reader->header_left = 0;
+    if (by_prefix && text.size == 0 && !source->empty && !reader->header_file &&
+        !reader->headless_file)
+        reader->headless_file = source->input->name;
+    if (text.size > 0 && reader->headless_file)
+        fail("%s: it has a header, but %s before it has none; name it first", source->input->name,
+             reader->headless_file);
     if (ours->text.size > 0 && !reader->header_file) {
         buffer_append(&first->text, buffer_span(&ours->text));
         first->names = ours->names;

@@ -25,6 +25,7 @@ struct reader {
     struct header header, source_header;
     uint64_t header_left; /* rows of the source's that are yet to come */
     const char *header_file;
+    const char *headless_file;  /* the first with records, if it had no line with the prefix */
     uint8_t delimiter;          /* of CSV */
     const char *delimiter_file; /* where it was found */
     uint32_t traits;            /* of every input so far */
