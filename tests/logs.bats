@@ -198,6 +198,21 @@ open_window() {
     done
 }
 
+@test "one signal ends a run that is still waiting for a FIFO's writer" {
+    needs_prompt_signals
+    local pid
+    mkfifo gate
+    mkdir out
+    deal -k 1 --window 1h -o out/sample gate 3>&- &
+    pid=$!
+    started() { [ -n "$(listing out)" ]; }
+    eventually started
+    kill "$pid"
+    gone() { ! kill -0 "$pid" 2>/dev/null; }
+    eventually gone || { kill -9 "$pid" && false; }
+    is "$(listing out)" ''
+}
+
 @test "--keep adds every match to what would be picked without them" {
     local design
     json 400 >f

@@ -83,8 +83,8 @@ void population_open(struct population *population, const struct population_setu
     population->observer = setup->observer;
     population->annotator = values_annotator(&population->schema);
     population->review = (struct review){.schema = &population->schema, .streams = setup->streams};
-    population->wait = (struct wait){setup->streams ? setup->flush : NULL, setup->observer.context,
-                                     0, job_has_windows(job) ? cleanup_defer_interrupts() : -1};
+    population->wait =
+        (struct wait){setup->streams ? setup->flush : NULL, setup->observer.context, 0, -1};
     population->began = machine_milliseconds();
     if (job->origin == FROM_OPERANDS)
         join_operands(population);
@@ -94,6 +94,9 @@ void population_open(struct population *population, const struct population_setu
                                              is_annotated(job) ? &population->annotator : NULL,
                                              setup->workers, BLOCK_BYTES, setup->spare_bytes,
                                              job->seek && population->inputs.rereadable});
+    /* Not sooner: opening a FIFO waits for a writer, and only a signal can end that. */
+    if (job_has_windows(job))
+        population->wait.interrupts = cleanup_defer_interrupts();
     schema_init(&population->schema, &job->fields, &job->format, &population->reader, setup->key);
 }
 
