@@ -123,12 +123,15 @@ meanwhile() {
     deal --split 2 -g 2 -I f | cut -f 2 | cmp - f
 }
 
-@test "-H 2 suggests --header=2" {
+@test "a value that is set apart from -H or --kinds gets a hint" {
     printf 'a\nb\n' >f
     ends 1 deal --csv -H 2 f
     said --header=2
-    ends 1 deal -k 1 -H 2 f
-    said --header=2
+    fails --header=2 -k 1 -H 2 f
+    fails --header=# --header '#' f
+    fails --kinds=msg -k 1 --kinds msg f
+    fails 'No such file' -k 1 --kinds app.log
+    is "$(grep -c kinds "$ERR")" 0
 }
 
 @test "a totals row brings a warning" {
@@ -156,6 +159,8 @@ meanwhile() {
     printf '{"a":1}\n{"a":2}\n' >f
     warns JSON --csv f
     warns JSON -k 1 -g 1 f
+    fails JSON --csv -k 1 -g a f
+    fails JSON -H -k 1 -g a f
     printf '##fileformat=VCFv4.2\n#CHROM\tPOS\na\t1\n' >f
     warns --header= -H f
 }

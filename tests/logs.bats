@@ -75,6 +75,8 @@ has_lines() {
     ends 2 deal -k 1 -g lvl -o out f
     said "'lvl'" level trace
     is "$(cat out)" old
+    ends 2 deal -k 1 -g level --keep level < <(cat f && echo text)
+    said --keep
     printf 'name,city\nA,B\n' >f
     ends 2 deal -k 1 -g city f
     wrote ''

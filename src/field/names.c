@@ -72,9 +72,13 @@ static _Noreturn void fail_name(const struct names *names, struct span wanted, s
         buffer_format(&list, "%s'%s'", list.size > 0 ? ", " : "",
                       excerpt(csv_value(cell, &scratch)).text);
     buffer_format(&list, "%s", list.size > 3 * KIB && rest.data ? ", '...'" : "");
+    const char *const hint =
+        span_starts(names->line, SPAN("{\""))
+            ? "; this looks like JSON Lines, whose keys need neither -H nor --csv"
+            : splitter_hint(names->splitter, names->line);
     fail("%s: %s field is named '%s'; the header has %s%s", names->file,
          matches > 0 ? "more than one" : "no", excerpt(wanted).text, (const char *)list.data,
-         matches > 0 ? "; give its number instead" : splitter_hint(names->splitter, names->line));
+         matches > 0 ? "; give its number instead" : hint);
 }
 
 static struct field resolve(const struct names *names, struct span text)

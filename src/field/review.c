@@ -207,7 +207,9 @@ static void report_keys(struct review *review, bool complete)
     const struct schema *const schema = review->schema;
     for (size_t i = 0; complete && review->records > 0 && i < schema->fields.count; i++)
         if (review->keys[i].lacking == review->records)
-            fail_usage("no record has the key '%s'; %s", excerpt(schema->fields.list[i].text).text,
+            fail_usage("no record%s has the key '%s'; %s",
+                       schema->options->keep ? " that --keep leaves to be sampled" : "",
+                       excerpt(schema->fields.list[i].text).text,
                        (const char *)review->key_advice.data);
 
     struct buffer text = {0};

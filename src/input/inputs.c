@@ -1,6 +1,5 @@
 #include "input/inputs.h"
 
-#include "base/decimal.h"
 #include "input/detect/signature.h"
 #include "os/fail.h"
 #include "os/memory.h"
@@ -19,12 +18,12 @@ enum { DESCRIPTORS_IN_USE = 160 };
 #define st_ctim st_ctimespec
 #endif
 
-static _Noreturn void fail_missing(const char *name, const char *advice)
+static _Noreturn void fail_missing(const char *name, const struct adviser *adviser)
 {
-    struct decimal number;
-    const size_t digits = decimal_scan(span_of(name), &number);
-    if (errno == ENOENT && advice && digits > 0 && strlen(name) <= digits + 1)
-        fail("%s: %s; %s%s", name, strerror(errno), advice, name);
+    const char *const advice =
+        errno == ENOENT && adviser ? adviser->advise(adviser->context, span_of(name)) : NULL;
+    if (advice)
+        fail("%s: %s; %s%s", name, strerror(ENOENT), advice, name);
     fail_errno("%s", name);
 }
 
@@ -50,7 +49,7 @@ static void take_snapshot(struct input *input, bool hold)
 }
 
 void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t spare,
-                 const char *advice)
+                 const struct adviser *adviser)
 {
     *inputs = (struct inputs){.count = MAX(count, 1), .rereadable = true, .spool = {.fd = -1}};
     inputs->list = memory_new(inputs->count, sizeof *inputs->list);
@@ -65,7 +64,7 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
         input->fd = input->path ? -1 : STDIN_FILENO;
         input->spool = &inputs->spool;
         if (input->path && stat(input->path, &input->status) != 0)
-            fail_missing(input->name, advice);
+            fail_missing(input->name, adviser);
     }
     bool stdin_taken = false;
     for (size_t i = 0; i < inputs->count; i++) {

@@ -34,11 +34,16 @@ struct inputs {
     struct spool spool;
 };
 
+/* What a name that is no file's was probably meant for: words to put before it, or NULL. */
+struct adviser {
+    const char *(*advise)(const void *context, struct span name);
+    const void *context;
+};
+
 /* Opens the regular files, as many as leaves `spare` descriptors, and checks that the others are
- * there. No paths, or "-", mean standard input. If a missing name is a number, the message ends
- * with `advice`, if set, and that number. */
+ * there. No paths, or "-", mean standard input. The adviser may be NULL. */
 void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t spare,
-                 const char *advice);
+                 const struct adviser *adviser);
 void inputs_free(struct inputs *inputs);
 
 /* Starts the progress line on a pass over them. */

@@ -1,5 +1,6 @@
 #include "run/population.h"
 
+#include "base/decimal.h"
 #include "os/cleanup.h"
 #include "os/machine.h"
 #include "os/memory.h"
@@ -12,11 +13,23 @@ enum { DENSE = 24 };
 
 enum { RANGE_BATCH = 4096 };
 
-/* What a number among the operands was probably meant for. */
-static const char *advice_on_numbers(const struct job *job)
+/* An optional value that is set apart from its option becomes an operand. */
+static const char *advise_on_operand(const void *context, struct span name)
 {
-    if (job->header_letter && !job->format.header_counted)
+    const struct job *const job = context;
+    struct decimal number;
+    const size_t digits = decimal_scan(name, &number);
+    const bool is_number = digits > 0 && name.size <= digits + 1;
+    const bool is_path = memchr(name.data, '/', name.size) || memchr(name.data, '.', name.size);
+    const bool bare_header = job->header_letter && !job->format.header_counted;
+    if (bare_header && is_number)
         return "for that many header records, use --header=";
+    if (bare_header && name.size > 0 && strspn((const char *)name.data, "#@%!;/") == name.size)
+        return "for header lines with that prefix, use --header=";
+    if (job->fields.kinds && !job->fields.kinds_field && !is_path)
+        return "for the kinds in that field, use --kinds=";
+    if (!is_number)
+        return NULL;
     if (job->amount == AMOUNT_ALL)
         return "for a sample of that size, use -k ";
     return job->verbose && !job->seed ? "for a seed, use -s " : NULL;
@@ -28,7 +41,7 @@ void population_init(struct population *population, const struct job *job, size_
         (struct population){.job = job, .wait = WAIT_FOREVER, .count = count_of(job->total)};
     if (job->origin == FROM_FILES)
         inputs_init(&population->inputs, job->operands, job->operand_count, outputs,
-                    advice_on_numbers(job));
+                    &(struct adviser){advise_on_operand, job});
     bool all_files = true;
     for (size_t i = 0; i < population->inputs.count; i++)
         all_files &= S_ISREG(population->inputs.list[i].status.st_mode);
