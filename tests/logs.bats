@@ -55,6 +55,16 @@ has_lines() {
     is "$(deal -k 1 -g a.b --stands-for f | column 1)" 3
 }
 
+@test "JSON may fill a record of several lines, or be its first line" {
+    printf '{\n  "a": "\\u0031",\n  "w": "0,5"\n}\n{"a":1,\r\n"w":"0,000"}\r\n\r\n{"a":1,"w":0}\n  at a=2\n' >f
+    ends 0 deal -k 1 -g a --start '^[{]' --stands-for f
+    is "$(head -n 1 "$OUT" | column 1)" 3
+    diff /dev/null "$ERR"
+    deal -k 3 -w w --start '^[{]' f | cmp - <(head -n 4 f)
+    ends 2 deal -k 1 -g b --start '^[{]' f
+    said "'a', 'w'"
+}
+
 @test "records that lack a key are one group, a cluster each, or weigh nothing" {
     printf '{"v":1}\n{"v":null}\n{"u":\n\377\376 text\nv=1\n' >f
     ends 0 deal -k 1 -g v --stands-for f

@@ -19,7 +19,9 @@ void review_free(struct review *review)
 
 static struct span line_at(const struct review *review, const struct block *block, size_t index)
 {
-    return splitter_line(&review->schema->splitter, block_record(block, index));
+    const bool is_key = review->schema->fields.list->source == FIELD_KEY;
+    return (is_key ? splitter_keyed_part : splitter_line)(&review->schema->splitter,
+                                                          block_record(block, index));
 }
 
 /* The first records */
@@ -47,7 +49,7 @@ static void prepare_for_keys(struct review *review, const struct span *records, 
     buffer_format(advice, "the keys seen first are ");
     const size_t bare = advice->size;
     for (size_t i = 0; i < count && advice->size == bare && !schema->reader->header_file; i++)
-        key_list(splitter_line(&schema->splitter, records[i]), advice);
+        key_list(splitter_keyed_part(&schema->splitter, records[i]), advice);
     const bool seen = advice->size > bare;
     advice->size = seen ? advice->size : 0;
     buffer_format(advice, "%s", seen ? "" : "names of columns need a header, so add -H or --csv");

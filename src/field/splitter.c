@@ -16,6 +16,15 @@ struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter,
     return splitter;
 }
 
+struct span splitter_keyed_part(const struct splitter *splitter, struct span record)
+{
+    const struct span line = splitter_line(splitter, record);
+    const struct span text = span_trim(line);
+    const bool goes_on =
+        splitter->first_line && span_starts(line, SPAN("{")) && text.data[text.size - 1] != '}';
+    return goes_on ? (struct span){record.data, record.size - 1} : line;
+}
+
 struct span splitter_next(const struct splitter *splitter, struct span *rest)
 {
     if (!rest->data)

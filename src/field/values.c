@@ -214,11 +214,17 @@ static void read_batch(struct batch *batch, uint64_t before)
     const struct schema *const schema = batch->schema;
     const struct field_list *const fields = &schema->fields;
     struct values *const values = batch->values;
-    field_memory_reset(&values->memory, batch->lines, batch->count, fields->count);
+    struct span parts[BATCH];
+    for (size_t i = 0; schema->splitter.first_line && i < batch->count; i++)
+        parts[i] =
+            splitter_keyed_part(&schema->splitter, block_record(batch->block, batch->indexes[i]));
+    const struct span *const keyed = schema->splitter.first_line ? parts : batch->lines;
+    field_memory_reset(&values->memory, keyed, batch->count, fields->count);
     for (size_t i = 0; i < fields->count; i++) {
-        field_read(&fields->list[i], &schema->splitter, batch->lines, batch->count,
+        const bool is_key = fields->list[i].source == FIELD_KEY;
+        field_read(&fields->list[i], &schema->splitter, is_key ? keyed : batch->lines, batch->count,
                    cells_of(batch, i), &values->memory);
-        if (fields->list[i].source == FIELD_KEY)
+        if (is_key)
             tally_key(&values->keys[i], cells_of(batch, i), batch->count, before);
     }
     if (schema->groups_from > 0)
