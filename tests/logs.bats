@@ -196,17 +196,19 @@ open_window() {
 
 @test "SIGINT and SIGTERM write the open window, and then end the run" {
     needs_prompt_signals
-    local signal
-    set -m # or a job in the background would ignore SIGINT
-    for signal in 2 15; do
+    local signal signals='2 15'
+    # A job in the background ignores SIGINT, unless there is job control. The suite may be one.
+    if sh -c 'trap "exit 1" INT; kill -INT $$; exit 0'; then signals=15; fi
+    set -m
+    for signal in $signals; do
         : >"$ERR"
-        live -k 2 -g id --window 1h --stands-for --rest rest$signal
+        live -k 2 -g id --window 1h --stands-for --rest "rest$signal"
         open_window
-        kill -$signal "$LIVE"
+        kill -"$signal" "$LIVE"
         eventually has_lines 2
         live_ends $((128 + signal))
         is "$(column 1 <"$OUT")" '500 500'
-        is "$(lines <rest$signal)" 998
+        is "$(lines <"rest$signal")" 998
     done
 }
 
