@@ -52,7 +52,7 @@ struct pipeline {
     bool begun; /* the first queue is the caller's */
 
     pthread_mutex_t lock; /* guards all but what a task has claimed */
-    pthread_cond_t task_added, task_done;
+    struct event task_added, task_done;
     struct queue *first, *last;
     size_t next_input, queue_count, slots_used, slot_count;
     uint64_t bytes_read;
@@ -145,7 +145,7 @@ static void *work(void *argument);
 static void share_tasks(struct pipeline *pipeline, uint32_t worker)
 {
     if (pipeline->idle > 0 && find_task(pipeline, 1).kind != TASK_NONE)
-        pthread_cond_signal(&pipeline->task_added);
+        event_signal(&pipeline->task_added);
     if (worker > 0 || pipeline->worker_count == pipeline->setup.workers ||
         pipeline->bytes_read < MIN(THREADS_FROM, 2 * pipeline->setup.block_bytes))
         return;
@@ -175,7 +175,7 @@ static void open_next(struct pipeline *pipeline, uint32_t worker, const struct w
     pipeline->queue_count++;
     unlock_for_task(pipeline, worker);
     source_open(&queue->source, input, pipeline->setup.format, wait);
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     queue->opened = true;
     queue->ended = source_ended(&queue->source);
 }
@@ -223,7 +223,7 @@ static void prepare(struct pipeline *pipeline, struct queue *queue, uint32_t wor
     frame_alone(&slot->block, cut, worker);
     if (annotator && slot->block.cut && slot->block.count > 1)
         annotator->annotate(annotator->context, &slot->block, worker);
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     slot->stage = SLOT_READY;
 }
 
@@ -240,7 +240,7 @@ static void read_next(struct pipeline *pipeline, struct queue *queue, uint32_t w
         unlock_for_task(pipeline, worker);
     const bool got = source_read(source, &slot->chunk, MAX(room, 2 * slot->chunk.size));
     if (!source->plain)
-        pthread_mutex_lock(&pipeline->lock);
+        thread_lock(&pipeline->lock);
     queue->busy = false;
     queue->ended = source_ended(source);
     queue->stalled = !got && !queue->ended && source->stream->waits_on >= 0;
@@ -277,14 +277,14 @@ static void *work(void *argument)
 {
     struct worker *const worker = argument;
     struct pipeline *const pipeline = worker->pipeline;
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     while (!pipeline->stopping) {
         if (do_task(pipeline, (uint32_t)(worker - pipeline->workers))) {
-            pthread_cond_signal(&pipeline->task_done);
+            event_signal(&pipeline->task_done);
             continue;
         }
         pipeline->idle++;
-        pthread_cond_wait(&pipeline->task_added, &pipeline->lock);
+        event_wait(&pipeline->task_added, &pipeline->lock);
         pipeline->idle--;
     }
     pthread_mutex_unlock(&pipeline->lock);
@@ -298,8 +298,8 @@ struct pipeline *pipeline_open(const struct pipeline_setup *setup)
     struct pipeline *const pipeline = memory_new(1, sizeof *pipeline);
     *pipeline = (struct pipeline){.setup = *setup,
                                   .lock = PTHREAD_MUTEX_INITIALIZER,
-                                  .task_added = PTHREAD_COND_INITIALIZER,
-                                  .task_done = PTHREAD_COND_INITIALIZER,
+                                  .task_added = EVENT_INITIALIZER,
+                                  .task_done = EVENT_INITIALIZER,
                                   .worker_count = 1};
     if (setup->on_demand)
         pipeline->setup.workers = 1;
@@ -308,7 +308,7 @@ struct pipeline *pipeline_open(const struct pipeline_setup *setup)
 
 void pipeline_share_annotating(struct pipeline *pipeline)
 {
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     pipeline->annotator = pipeline->setup.annotator;
     pthread_mutex_unlock(&pipeline->lock);
 }
@@ -333,9 +333,10 @@ static void close_first(struct pipeline *pipeline)
 
 void pipeline_close(struct pipeline *pipeline)
 {
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     pipeline->stopping = true;
-    pthread_cond_broadcast(&pipeline->task_added);
+    for (uint32_t i = 1; i < pipeline->worker_count; i++)
+        event_signal(&pipeline->task_added);
     pthread_mutex_unlock(&pipeline->lock);
     for (uint32_t i = 1; i < pipeline->worker_count; i++)
         pthread_join(pipeline->workers[i].thread, NULL);
@@ -350,8 +351,8 @@ void pipeline_close(struct pipeline *pipeline)
             free(slot);
         }
     }
-    pthread_cond_destroy(&pipeline->task_added);
-    pthread_cond_destroy(&pipeline->task_done);
+    event_free(&pipeline->task_added);
+    event_free(&pipeline->task_done);
     pthread_mutex_destroy(&pipeline->lock);
     free(pipeline);
 }
@@ -359,7 +360,7 @@ void pipeline_close(struct pipeline *pipeline)
 struct source *pipeline_next_source(struct pipeline *pipeline)
 {
     const struct wait *const wait = pipeline->setup.wait;
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     if (pipeline->begun && pipeline->first)
         close_first(pipeline);
     if (!pipeline->first && pipeline->next_input < pipeline->setup.inputs->count) {
@@ -373,7 +374,7 @@ struct source *pipeline_next_source(struct pipeline *pipeline)
     struct queue *const queue = pipeline->first;
     while (queue && !queue->opened)
         if (!do_task(pipeline, 0))
-            pthread_cond_wait(&pipeline->task_done, &pipeline->lock);
+            event_wait(&pipeline->task_done, &pipeline->lock);
     pthread_mutex_unlock(&pipeline->lock);
     return queue ? &queue->source : NULL;
 }
@@ -388,7 +389,7 @@ static bool wait_for_input(struct pipeline *pipeline)
             fds[count++] = queue->source.stream->waits_on;
     unlock_for_task(pipeline, 0);
     const bool ready = wait_for(pipeline->setup.wait, fds, count);
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     for (struct queue *queue = pipeline->first; queue; queue = queue->next)
         queue->stalled = false;
     return ready;
@@ -396,7 +397,7 @@ static bool wait_for_input(struct pipeline *pipeline)
 
 struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *ended)
 {
-    pthread_mutex_lock(&pipeline->lock);
+    thread_lock(&pipeline->lock);
     struct queue *const queue = pipeline->first;
     release_slot(pipeline, pipeline->given);
     pipeline->given = NULL;
@@ -415,7 +416,7 @@ struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *end
         if (!queue->first && queue->stalled)
             patient = wait_for_input(pipeline);
         else
-            pthread_cond_wait(&pipeline->task_done, &pipeline->lock);
+            event_wait(&pipeline->task_done, &pipeline->lock);
     }
     *ended = !pipeline->given && !queue->first && queue->ended;
     unlock_for_task(pipeline, 0);

@@ -95,6 +95,21 @@ static enum supply look_further(const struct opening *opening, int patience)
     return SUPPLY_ENDED;
 }
 
+/* Looks at a file's signature through the first read of its text, which saves a read of its own. */
+static bool starts_plainly(const struct opening *opening, struct file *file)
+{
+    struct source *const source = opening->source;
+    if (!file->seekable)
+        return false;
+    look_further(opening, -1);
+    const struct signature_match found = signature_find(text_ahead(source), file->stream.ended);
+    if (!found.trait && !found.refusal)
+        return true;
+    source->ahead.size = 0;
+    file_seek(file, source->input->start);
+    return false;
+}
+
 static void find_ending(const struct opening *opening)
 {
     struct source *const source = opening->source;
@@ -174,7 +189,7 @@ void source_open(struct source *source, struct input *input, const struct format
                               .stream = &file->stream,
                               .header_rows = format->header_rows,
                               .ending = format->zero_terminated ? SPAN("\0") : SPAN("\n")};
-    if (!format->raw)
+    if (!format->raw && !starts_plainly(&opening, file))
         add_decoders(&opening);
     if (format->raw || format->zero_terminated)
         look_further(&opening, format->header_rows > 0 ? -1 : 0);

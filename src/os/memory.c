@@ -55,7 +55,11 @@ void *memory_grow(void *array, size_t *capacity, size_t index, size_t size)
 void *memory_pages(size_t size)
 {
     void *memory = NULL;
-    if (posix_memalign(&memory, size >= HUGE_PAGE ? HUGE_PAGE : 4 * KIB, size) != 0)
+    if (posix_memalign(&memory,
+                       size >= HUGE_PAGE  ? HUGE_PAGE
+                       : size >= 64 * KIB ? 4 * KIB
+                                          : 64,
+                       size) != 0)
         memory_exhausted();
 #ifdef HAVE_HUGE_PAGES
     if (size >= HUGE_PAGE)

@@ -24,7 +24,8 @@ static inline void *memory_fit(void *array, size_t *capacity, size_t index, size
     return index < *capacity ? array : memory_grow(array, capacity, index, size);
 }
 
-/* Uninitialised memory on a page boundary; in huge pages, if it fills one and they are on offer. */
+/* Uninitialised memory, aligned to suit its size: in huge pages, if it fills one and they are on
+ * offer. */
 void *memory_pages(size_t size);
 
 #endif

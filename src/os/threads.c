@@ -2,8 +2,6 @@
 
 #include "os/cleanup.h"
 
-#include <stdatomic.h>
-
 /* The usual 8 MiB would count against `ulimit -v`. */
 #define STACK_SIZE (256 * KIB)
 
@@ -19,6 +17,45 @@ int thread_start(pthread_t *thread, void *(*body)(void *), void *argument)
     cleanup_restore_signals(&signals);
     pthread_attr_destroy(&attributes);
     return error;
+}
+
+enum { LOCK_SPINS = 200, EVENT_SPINS = 2000 };
+
+static void relax(void)
+{
+#ifdef HAVE_X86
+    __builtin_ia32_pause();
+#endif
+}
+
+void thread_lock(pthread_mutex_t *lock)
+{
+    for (uint32_t spin = 0; spin < LOCK_SPINS; spin++, relax())
+        if (pthread_mutex_trylock(lock) == 0)
+            return;
+    pthread_mutex_lock(lock);
+}
+
+void event_signal(struct event *event)
+{
+    atomic_fetch_add_explicit(&event->signals, 1, memory_order_relaxed);
+    pthread_cond_signal(&event->condition);
+}
+
+void event_wait(struct event *event, pthread_mutex_t *lock)
+{
+    const uint32_t before = event->signals;
+    pthread_mutex_unlock(lock);
+    for (uint32_t spin = 0; spin < EVENT_SPINS && event->signals == before; spin++)
+        relax();
+    thread_lock(lock);
+    if (event->signals == before)
+        pthread_cond_wait(&event->condition, lock);
+}
+
+void event_free(struct event *event)
+{
+    pthread_cond_destroy(&event->condition);
 }
 
 struct team {

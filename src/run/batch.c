@@ -3,7 +3,7 @@
 #include "os/memory.h"
 
 /* With this many groups, their table has outgrown the nearest caches. */
-enum { MANY_GROUPS = 8192, AHEAD = 6 };
+enum { MANY_GROUPS = 8192, AHEAD = 8 };
 
 void label_map_reset(struct label_map *map, const struct labels *labels)
 {
@@ -17,9 +17,9 @@ size_t label_map_resolve(struct label_map *map, const struct labels *labels, uin
     /* Labels are numbered as they first come, so it is known which will be looked up next. */
     const struct label *const list = labels->list + label;
     if (groups->count >= MANY_GROUPS && label + 3 * AHEAD < labels->count) {
-        groups_prefetch_slot(groups, list[3 * AHEAD].hash);
-        groups_prefetch_group(groups, list[2 * AHEAD].hash, false);
-        groups_prefetch_group(groups, list[AHEAD].hash, true);
+        groups_prefetch(groups, list[3 * AHEAD].hash, PREFETCH_SLOT);
+        groups_prefetch(groups, list[2 * AHEAD].hash, PREFETCH_GROUP);
+        groups_prefetch(groups, list[AHEAD].hash, PREFETCH_NAME);
     }
     const size_t group = groups_find_hashed(groups, labels_name(labels, label), list->hash);
     map->numbers[label] = (uint32_t)group + 1;

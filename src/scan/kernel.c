@@ -103,17 +103,18 @@ struct quoting {
     uint64_t quoted, may_open;
 };
 
-/* Returns the bytes inside quoted fields, counting each opening quote but no closing one.
+/* Returns the bytes inside quoted fields, counting each opening quote but no closing one. `parity`
+ * is that of the quotes.
  *
  * Every quote toggles, as in simdcsv, unless it would open where it may not: anywhere but after a
  * separator or, as the second of a doubled pair, after a closing quote. Such a quote is text, so it
  * is struck out and the rest of the mask is worked out again. */
 static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t quotes,
-                                           uint64_t separators, size_t size,
+                                           uint64_t parity, uint64_t separators, size_t size,
                                            struct quoting *quoting)
 {
-    for (;;) {
-        const uint64_t inside = masks->parity(quotes) ^ (0 - quoting->quoted);
+    for (;; parity = masks->parity(quotes)) {
+        const uint64_t inside = parity ^ (0 - quoting->quoted);
         const uint64_t stray = quotes & inside & ~((separators | quotes) << 1 | quoting->may_open);
         if (stray == 0) {
             *quoting =
@@ -124,6 +125,27 @@ static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t q
     }
 }
 
+struct csv_masks {
+    uint64_t lines, separators, quotes, parity;
+    uint64_t breaks; /* the one of CR and LF that is not the terminator */
+    uint64_t blanks; /* what a blank row may start with */
+};
+
+static ALWAYS_INLINE struct csv_masks classify(const struct masks *masks, const uint8_t *at,
+                                               uint64_t valid, uint8_t delimiter,
+                                               uint8_t terminator)
+{
+    const uint64_t lines = masks->match(at, terminator) & valid;
+    const uint64_t delimiters = masks->match(at, delimiter);
+    const uint64_t quotes = masks->match(at, '"') & valid;
+    return (struct csv_masks){lines,
+                              lines | delimiters,
+                              quotes,
+                              masks->parity(quotes),
+                              masks->match(at, terminator ^ '\r' ^ '\n') & valid,
+                              (delimiters | masks->within(at, 0, ' ')) & valid};
+}
+
 /* A `struct csv_state` as words, which stay in registers. */
 struct csv_scan {
     struct quoting quoting;
@@ -131,22 +153,18 @@ struct csv_scan {
 };
 
 /* Returns the row ends among `size` bytes, from 1 to MASK_BYTES. */
-static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const uint8_t *at, size_t size,
-                                       uint8_t delimiter, uint8_t terminator, struct csv_scan *scan)
+static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct csv_masks *found,
+                                       size_t size, struct csv_scan *scan)
 {
-    const uint64_t valid = bits_below(size);
-    const uint64_t lines = masks->match(at, terminator) & valid;
-    const uint64_t delimiters = masks->match(at, delimiter);
-    const uint64_t outside = valid & ~quoted_bytes(masks, masks->match(at, '"') & valid,
-                                                   lines | delimiters, size, &scan->quoting);
-    const uint64_t ends = lines & outside;
-    const uint64_t breaks = masks->match(at, terminator ^ '\r' ^ '\n') & outside;
-    scan->blank_starts |=
-        (ends << 1 | scan->after_end) & (delimiters | masks->within(at, 0, ' ')) & valid;
-    scan->stray_breaks |= (breaks << 1 | scan->after_break) & ~(breaks | lines) & valid;
+    const uint64_t outside =
+        ~quoted_bytes(masks, found->quotes, found->parity, found->separators, size, &scan->quoting);
+    const uint64_t ends = found->lines & outside;
+    const uint64_t breaks = found->breaks & outside;
+    scan->blank_starts |= (ends << 1 | scan->after_end) & found->blanks;
+    scan->stray_breaks |= (breaks << 1 | scan->after_break) & ~(breaks | ends) & bits_below(size);
     scan->after_end = ends >> (size - 1);
     scan->after_break = breaks >> (size - 1);
-    scan->lines += bits_count(lines);
+    scan->lines += bits_count(found->lines);
     return ends;
 }
 
@@ -159,13 +177,22 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
                             .after_end = !state->mid_row,
                             .after_break = state->after_break};
     uint32_t *next = ends;
-    for (; text.size - at >= MASK_BYTES; at += MASK_BYTES)
-        next = put_ends(
-            next, row_ends(masks, text.data + at, MASK_BYTES, delimiter, terminator, &scan), at);
-    if (at < text.size)
-        next = put_ends(
-            next, row_ends(masks, text.data + at, text.size - at, delimiter, terminator, &scan),
-            at);
+    /* Done as one step, each mask waits too long on its own vector work for others to overlap it.
+     */
+    while (text.size - at >= STRIDE) {
+        struct csv_masks found[STRIDE / MASK_BYTES];
+        for (size_t i = 0; i < LENGTH(found); i++)
+            found[i] =
+                classify(masks, text.data + at + i * MASK_BYTES, UINT64_MAX, delimiter, terminator);
+        for (size_t i = 0; i < LENGTH(found); i++, at += MASK_BYTES)
+            next = put_ends(next, row_ends(masks, &found[i], MASK_BYTES, &scan), at);
+    }
+    for (; at < text.size; at += MASK_BYTES) {
+        const size_t size = MIN(text.size - at, MASK_BYTES);
+        const struct csv_masks found =
+            classify(masks, text.data + at, bits_below(size), delimiter, terminator);
+        next = put_ends(next, row_ends(masks, &found, size, &scan), at);
+    }
     state->quoted = scan.quoting.quoted;
     state->mid_field = !scan.quoting.may_open;
     state->mid_row = !scan.after_end;
@@ -184,9 +211,9 @@ static ALWAYS_INLINE struct span loop_cell(const struct masks *masks, struct spa
     for (size_t at = 0; at < line.size; at += MASK_BYTES) {
         const uint64_t valid = mask_valid(line.size - at);
         uint64_t mask = masks->match(line.data + at, delimiter) & valid;
+        const uint64_t quotes = csv ? masks->match(line.data + at, '"') & valid : 0;
         if (csv)
-            mask &= ~quoted_bytes(masks, masks->match(line.data + at, '"') & valid, mask,
-                                  MASK_BYTES, &quoting);
+            mask &= ~quoted_bytes(masks, quotes, masks->parity(quotes), mask, MASK_BYTES, &quoting);
         if (index > bits_count(mask)) {
             index -= bits_count(mask);
             continue;
@@ -197,6 +224,23 @@ static ALWAYS_INLINE struct span loop_cell(const struct masks *masks, struct spa
             return (struct span){line.data + start, at + bits_lowest(mask) - start};
     }
     return index == 0 ? span_from(line, start) : SPAN_NONE;
+}
+
+/* Returns true if the cell ends in the row's first mask, and before any quote. Most do. */
+static ALWAYS_INLINE bool cell_before_quotes(const struct masks *masks, struct span line,
+                                             uint8_t delimiter, uint64_t index, struct span *cell)
+{
+    const uint64_t stops =
+        masks->match(line.data, '"') | (line.size < MASK_BYTES ? UINT64_C(1) << line.size : 0);
+    uint64_t mask = masks->match(line.data, delimiter) & (stops - 1) & ~stops;
+    if (index >= bits_count(mask))
+        return false;
+    uint64_t before = 0;
+    for (; index > 0; index--, mask &= mask - 1)
+        before = mask;
+    const size_t start = before ? bits_lowest(before) + 1 : 0;
+    *cell = (struct span){line.data + start, bits_lowest(mask) - start};
+    return true;
 }
 
 static ALWAYS_INLINE struct span loop_word(const struct masks *masks, struct span line,
@@ -231,7 +275,8 @@ static ALWAYS_INLINE void loop_column(const struct masks *masks, const struct sp
     for (size_t i = 0; i < count && splitting == SPLIT_AT_DELIMITER; i++)
         cells[i] = loop_cell(masks, lines[i], false, delimiter, index);
     for (size_t i = 0; i < count && splitting == SPLIT_CSV; i++)
-        cells[i] = loop_cell(masks, lines[i], true, delimiter, index);
+        if (!cell_before_quotes(masks, lines[i], delimiter, index, &cells[i]))
+            cells[i] = loop_cell(masks, lines[i], true, delimiter, index);
 }
 
 #define VARIANT(set, target, simd)                                                                 \

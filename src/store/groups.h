@@ -16,11 +16,18 @@ struct groups {
     struct hash_key key; /* keyed, so that no input can be made to collide */
     struct group fresh;
     struct group *list;
-    size_t count, capacity;
+    size_t count;
     struct buffer names;
-    uint32_t *slots; /* one more than a group's number, or 0 */
-    size_t slot_count;
+    /* Within `mask`, one more than a group's number, or 0; above it, more bits of its hash. There
+     * are mask + 1, and a spare. */
+    uint32_t *slots;
+    uint32_t mask;
 };
+
+static inline bool groups_slot_fits(const struct groups *groups, uint32_t slot, uint64_t hash)
+{
+    return (slot ^ (uint32_t)hash) <= groups->mask;
+}
 
 void groups_init(struct groups *groups, struct hash_key key);
 void groups_free(struct groups *groups);
@@ -31,21 +38,23 @@ size_t groups_find(struct groups *groups, struct span name);
 /* The same, for a name whose hash under `key` is known. */
 size_t groups_find_hashed(struct groups *groups, struct span name, uint64_t hash);
 
-/* Ask the cache for what finding that hash will need: first the slot, and later what it leads to.
+/* Ask the cache for what finding that hash will need. Each step reads what the one before fetched.
  */
-static inline void groups_prefetch_slot(const struct groups *groups, uint64_t hash)
-{
-    PREFETCH(&groups->slots[(size_t)hash & (groups->slot_count - 1)]);
-}
+enum prefetch_step { PREFETCH_SLOT, PREFETCH_GROUP, PREFETCH_NAME };
 
-static inline void groups_prefetch_group(const struct groups *groups, uint64_t hash, bool name)
+static ALWAYS_INLINE void groups_prefetch(const struct groups *groups, uint64_t hash,
+                                          enum prefetch_step step)
 {
-    const uint32_t slot = groups->slots[(size_t)hash & (groups->slot_count - 1)];
-    const struct group *const group = &groups->list[slot > 0 ? slot - 1 : 0];
-    if (name)
-        PREFETCH(groups->names.data + group->name_start);
-    PREFETCH(group);
-    PREFETCH(&group->cutoff);
+    const uint32_t *slot = &groups->slots[(size_t)hash & groups->mask];
+    if (step == PREFETCH_SLOT) {
+        PREFETCH(slot);
+        return;
+    }
+    slot += !groups_slot_fits(groups, *slot, hash);
+    const struct group *const group = groups->list + MAX(*slot & groups->mask, 1) - 1;
+    PREFETCH(step == PREFETCH_NAME ? (const void *)(groups->names.data + group->name_start)
+                                   : group);
+    PREFETCH(&group[1].name_start);
 }
 
 struct span groups_name(const struct groups *groups, size_t group);

@@ -63,8 +63,8 @@ static void compare(struct span text, uint32_t choices)
     struct csv_state state = {.delimiter = reference.delimiter, .terminator = reference.terminator};
     for (size_t at = 0; at < text.size;) {
         choices = choices * 1664525 + 1013904223;
-        const size_t end = MIN(text.size, at + 1 + (choices >> 16) % 200);
-        uint32_t ends[200 + CUT_SLACK];
+        const size_t end = MIN(text.size, at + 1 + (choices >> 16) % (choices % 3 ? 200 : 3000));
+        uint32_t ends[3000 + CUT_SLACK];
         const size_t count =
             kernel_chosen()->cut_csv((struct span){text.data, end}, at, &state, ends);
         size_t seen = 0;
