@@ -21,18 +21,19 @@ bool gzip_index_suits(const struct inputs *inputs, const struct format *format)
         return false;
     uint64_t indexed = 0;
     uint64_t largest = 0;
-    uint64_t other = 0;
-    for (const struct input *input = inputs->list; input < inputs->list + inputs->count; input++) {
-        const uint64_t size = size_to_index(input);
+    for (size_t i = 0; i < inputs->count; i++) {
+        const uint64_t size = size_to_index(&inputs->list[i]);
         indexed += size;
         largest = MAX(largest, size);
-        /* The others are read twice, on one thread. A plain byte costs a fortieth of a packed one.
-         */
-        const bool packed =
-            size == 0 && (input_signature(input) & (TRAITS_COMPRESSION | TRAITS_WIDE));
-        other += size > 0 ? 0 : (input->end - input->start) / (packed ? 1 : 40);
     }
-    return largest + 8 * other < indexed / 4 * 3;
+    /* The others are read twice, on one thread. A plain byte costs a fortieth of a packed one. */
+    uint64_t serial = largest;
+    for (const struct input *input = inputs->list;
+         input < inputs->list + inputs->count && serial < indexed; input++)
+        if (size_to_index(input) == 0)
+            serial += (input->end - input->start) * 2 /
+                      (input_signature(input) & (TRAITS_COMPRESSION | TRAITS_WIDE) ? 1 : 40);
+    return serial < indexed / 4 * 3;
 }
 
 struct building {

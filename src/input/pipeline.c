@@ -76,8 +76,11 @@ static size_t depth(const struct pipeline *pipeline)
 /* How many slots may be in use while an input is read before its turn. */
 static uint64_t reach(const struct pipeline *pipeline, const struct source *source)
 {
+    /* One zstd and its pipe already fill two cores: a second made six files a tenth slower there.
+     */
+    const uint32_t fast = pipeline->setup.workers > 2 ? TRAIT_GZIP | TRAIT_ZSTD : TRAIT_GZIP;
     const uint64_t wanted = source->traits & (TRAIT_BZIP2 | TRAIT_XZ) ? UINT64_MAX
-                            : source->traits & TRAITS_COMPRESSION     ? FAST_DECODER_AHEAD
+                            : source->traits & fast                   ? FAST_DECODER_AHEAD
                                                                       : 0;
     return depth(pipeline) + MIN(wanted, pipeline->setup.spare_bytes) / BLOCK_BYTES;
 }

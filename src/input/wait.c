@@ -1,6 +1,7 @@
 #include "input/wait.h"
 
 #include "os/cleanup.h"
+#include "os/io.h"
 #include "os/machine.h"
 
 #include <errno.h>
@@ -25,6 +26,7 @@ bool wait_for(const struct wait *wait, const int *fds, size_t count)
 {
     if (wait->flush)
         wait->flush(wait->context);
+    io_let_pipe_fill(*fds);
     struct pollfd entries[THREADS_MAX + 1];
     for (size_t i = 0; i <= count; i++)
         entries[i] = (struct pollfd){.fd = i < count ? fds[i] : wait->interrupts, .events = POLLIN};

@@ -17,7 +17,7 @@ struct wait {
 /* Whether the deadline has passed, or an interrupt has come. */
 bool wait_is_over(const struct wait *wait);
 
-/* Returns true when one of up to THREADS_MAX descriptors can be read, or false if the wait is over.
+/* Returns true when one of 1 to THREADS_MAX descriptors can be read, or false if the wait is over.
  */
 bool wait_for(const struct wait *wait, const int *fds, size_t count);
 

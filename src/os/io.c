@@ -209,3 +209,13 @@ void io_widen_pipe(int fd)
     (void)fd;
 #endif
 }
+
+void io_let_pipe_fill(int fd)
+{
+#ifdef HAVE_PIPE_SIZE
+    if (fcntl(fd, F_GETPIPE_SZ) >= (int)PIPE_SIZE)
+        nanosleep(&(struct timespec){0, 40000}, NULL);
+#else
+    (void)fd;
+#endif
+}

@@ -52,6 +52,10 @@ bool io_pipe(int ends[2]);
 /* Enlarges a pipe's buffer where the system allows it. */
 void io_widen_pipe(int fd);
 
+/* Sleeps for a moment if this is a pipe that has been enlarged, so has room for all that comes
+ * meanwhile. A reader that waits on an empty pipe instead makes each write pay to wake it. */
+void io_let_pipe_fill(int fd);
+
 static inline bool io_same_file(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;

@@ -17,6 +17,8 @@ size_t label_map_resolve(struct label_map *map, const struct labels *labels, uin
     /* Labels are numbered as they first come, so it is known which will be looked up next. */
     const struct label *const list = labels->list + label;
     if (groups->count >= MANY_GROUPS && label + 3 * AHEAD < labels->count) {
+        PREFETCH(labels->names.data + list[3 * AHEAD].start);
+        PREFETCH(list + MIN(8 * AHEAD, labels->count - label));
         groups_prefetch(groups, list[3 * AHEAD].hash, PREFETCH_SLOT);
         groups_prefetch(groups, list[2 * AHEAD].hash, PREFETCH_GROUP);
         groups_prefetch(groups, list[AHEAD].hash, PREFETCH_NAME);

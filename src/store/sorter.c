@@ -51,25 +51,33 @@ static struct label label_at(const struct sorter *sorter, uint64_t offset)
 /* Slides the records that are kept over those that are not. */
 static void compact(struct sorter *sorter)
 {
+    uint8_t *const data = sorter->arena.data;
     size_t to = 0;
-    for (size_t from = 0, size = 0; from < sorter->arena.size; from += size) {
+    size_t run = 0; /* where the kept records that have yet to move start */
+    size_t from = 0;
+    for (size_t size; from < sorter->arena.size; from += size) {
         const struct label label = label_at(sorter, from);
         size = sizeof label + label.size;
-        if (label.row == DROPPED)
+        if (label.row != DROPPED) {
+            sorter->rows[label.row].payload = to + from - run;
             continue;
-        memmove(sorter->arena.data + to, sorter->arena.data + from, size);
-        sorter->rows[label.row].payload = to;
-        to += size;
+        }
+        memmove(data + to, data + run, from - run);
+        to += from - run;
+        run = from + size;
     }
-    sorter->arena.size = to;
+    memmove(data + to, data + run, from - run);
+    sorter->arena.size = to + from - run;
 }
 
 static void sort_by(struct sorter *sorter, struct row_order order)
 {
-    if (!sorter->sorted || memcmp(&order, &sorter->order, sizeof order) != 0)
+    size_t sorted = 1;
+    while (sorted < sorter->count &&
+           !row_before(&sorter->rows[sorted], &sorter->rows[sorted - 1], order))
+        sorted++;
+    if (sorted < sorter->count)
         sort_rows(sorter->rows, sorter->count, order);
-    sorter->sorted = true;
-    sorter->order = order;
 }
 
 /* Drops what the filter does not keep. */
@@ -84,12 +92,14 @@ static void settle(struct sorter *sorter)
     struct filtering filtering = {.filter = sorter->spilled.filter};
     size_t kept = 0;
     for (size_t i = 0; i < sorter->count; i++) {
+        /* With no branch on the verdict, the cache misses of several rows overlap. */
         const struct row row = sorter->rows[i];
-        const uint32_t index = filtering_keeps(&filtering, &row) ? (uint32_t)kept : DROPPED;
+        const bool keeps = filtering_keeps(&filtering, &row);
+        const uint32_t index = (uint32_t)kept | ((uint32_t)keeps - 1);
         memcpy(sorter->arena.data + row.payload + offsetof(struct label, row), &index,
                sizeof index);
-        if (index != DROPPED)
-            sorter->rows[kept++] = row;
+        sorter->rows[kept] = row;
+        kept += keeps;
     }
     if (kept < sorter->count)
         compact(sorter);
@@ -144,7 +154,7 @@ void sorter_add(void *context, const struct item *item)
     const struct label label = {(uint32_t)item->record.size, 0};
     buffer_append(&sorter->arena, (struct span){(const uint8_t *)&label, sizeof label});
     buffer_append(&sorter->arena, item->record);
-    sorter->settled = sorter->sorted = false;
+    sorter->settled = false;
 
     const uint64_t allocated =
         sorter->arena.capacity + (uint64_t)sorter->capacity * sizeof *sorter->rows;

@@ -11,9 +11,7 @@ struct sorter {
     struct buffer arena; /* records in the order they came, each behind a label */
     struct row *rows;    /* the payload is an offset in the arena */
     size_t count, capacity;
-    uint64_t filter_at; /* bytes in use */
-    bool sorted;        /* the rows are, by `order` */
-    struct row_order order;
+    uint64_t filter_at;         /* bytes in use */
     bool settled;               /* nothing has been added since the last filtering */
     struct sorted_runs spilled; /* it has the sorter's order and filter too */
 };

@@ -13,7 +13,7 @@
 /* What a plain gzip stream reads at a time. Little is wasted if it then resumes elsewhere. */
 #define PACKED_READ (32 * KIB)
 
-enum { BGZF_HEADER = 18, BGZF_END_MARK = 28 };
+enum { BGZF_HEADER = 18 };
 
 struct gunzip {
     struct stream stream;
@@ -23,7 +23,7 @@ struct gunzip {
     /* While members are BGZF, reads stop between them, so that the next can be taken whole. */
     bool bgzf;
     size_t member_left;
-    uint8_t bytes[BGZF_END_MARK + PACKED_ROOM + BUFFER_SLACK];
+    uint8_t bytes[BGZF_END_MARK_SIZE + PACKED_ROOM + BUFFER_SLACK];
 };
 
 static void note_damage(struct buffer *problem, const char *name, const char *cause)
@@ -36,8 +36,8 @@ static bool refill(struct gunzip *gunzip)
 {
     struct span *const ahead = &gunzip->ahead;
     const size_t room = gunzip->bgzf ? PACKED_ROOM - ahead->size : PACKED_READ;
-    memmove(gunzip->bytes, ahead->data - BGZF_END_MARK, BGZF_END_MARK + ahead->size);
-    uint8_t *const start = gunzip->bytes + BGZF_END_MARK;
+    memmove(gunzip->bytes, ahead->data - BGZF_END_MARK_SIZE, BGZF_END_MARK_SIZE + ahead->size);
+    uint8_t *const start = gunzip->bytes + BGZF_END_MARK_SIZE;
     const size_t size = stream_read(gunzip->packed, start + ahead->size, room);
     *ahead = (struct span){start, ahead->size + size};
     gunzip->stream.waits_on = gunzip->packed->waits_on;
@@ -71,8 +71,8 @@ static void reach_end(struct gunzip *gunzip)
     const char *const cause = gzip_finish(&gunzip->state);
     if (stream_end_with(stream, gunzip->packed) && cause)
         note_damage(&stream->problem, stream->name, cause);
-    if (gunzip->bgzf &&
-        !bgzf_is_end_mark((struct span){gunzip->ahead.data - BGZF_END_MARK, BGZF_END_MARK}))
+    if (gunzip->bgzf && !bgzf_is_end_mark((struct span){gunzip->ahead.data - BGZF_END_MARK_SIZE,
+                                                        BGZF_END_MARK_SIZE}))
         stream->warning = "the BGZF end mark is missing, so the file may have been cut short";
 }
 
@@ -123,7 +123,7 @@ struct stream *gunzip_open(struct stream *packed)
     gunzip->stream =
         (struct stream){.read = read_inflated, .close = close_gunzip, .name = packed->name};
     gunzip->packed = packed;
-    gunzip->ahead = (struct span){gunzip->bytes + BGZF_END_MARK, 0};
+    gunzip->ahead = (struct span){gunzip->bytes + BGZF_END_MARK_SIZE, 0};
     gunzip->bgzf = true;
     gzip_init(&gunzip->state);
     return &gunzip->stream;

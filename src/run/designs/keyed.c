@@ -144,9 +144,10 @@ static void visit_winner(void *context, const struct item *held)
     struct keyed *const keyed = context;
     const struct group *const group = &keyed->top_k.groups.list[held->group];
     struct item item = *held;
-    item.stands_for = keyed->common > 0
-                          ? keyed->common
-                          : quota_stands_for(keyed->run, (double)group->records, group->quota);
+    if (keyed->run->job->stands_for)
+        item.stands_for = keyed->common > 0
+                              ? keyed->common
+                              : quota_stands_for(keyed->run, (double)group->records, group->quota);
     if (keyed->weighs) {
         double weight;
         memcpy(&weight, item.record.data, sizeof weight);
