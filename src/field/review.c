@@ -61,14 +61,14 @@ static void review_start(struct review *review, const struct block *block, const
     const struct header *const header = &schema->reader->header;
     if (!schema->settled)
         schema_settle(schema, block);
-    struct span records[SUSPECT_RECORDS];
+    struct span records[SUSPECT_RECORDS] = {block_record(block, block->first)};
     struct table_start start = {.format = schema->format,
                                 .header = buffer_span(&header->text),
                                 .names = header_names(header),
                                 .records = records,
                                 .count = MIN(block->count - block->first, SUSPECT_RECORDS),
                                 .delimiter = splitter_separator(&schema->splitter)};
-    for (size_t i = 0; i < start.count; i++)
+    for (size_t i = 1; i < start.count; i++)
         records[i] = block_record(block, block->first + i);
     if (field_options_any(schema->options))
         prepare_for_keys(review, records, start.count);
