@@ -65,7 +65,9 @@ static void check_rows(const struct line_check *check, const struct seam *seam,
 void line_check_block(struct line_check *check, const struct seam *seam, const struct block *block,
                       struct span names)
 {
-    const struct span first = block_record(block, block->first);
+    /* Only the seam's first record can be that long. */
+    const struct span first =
+        !check->begun || block == &seam->block ? block_record(block, block->first) : span_empty;
     const struct span last = block_record(block, block->count - 1);
     bool has_break = false;
     if (!check->begun && block->framing->csv)

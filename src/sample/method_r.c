@@ -22,10 +22,10 @@ struct reservoir_step method_r_step(struct rng *rng, uint64_t size, uint64_t see
 }
 
 /* The records that lose go to the spare slot, which saves a branch that could not be predicted. */
-void method_r_run(struct rng *rng, uint64_t size, uint64_t last, uint64_t *slots)
+void method_r_run(struct rng *rng, uint64_t size, uint64_t last, struct slot_range slots)
 {
     for (uint64_t position = size - 1; position++ < last;) {
         const uint64_t slot = slot_for(rng, position);
-        slots[MIN(slot, size)] = position;
+        slots.positions[MIN(slot - slots.first, slots.count)] = position;
     }
 }

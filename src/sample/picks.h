@@ -18,4 +18,13 @@ struct pick_list {
 
 struct picks picks_from_list(struct pick_list *list, const uint64_t *positions, size_t count);
 
+/* The same for picks that are a bit each, in that many words. */
+struct pick_bits {
+    const uint64_t *words;
+    size_t count, next;
+    uint64_t left; /* of the word before `next` */
+};
+
+struct picks picks_from_bits(struct pick_bits *bits, const uint64_t *words, size_t count);
+
 #endif

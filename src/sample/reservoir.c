@@ -3,6 +3,8 @@
 #include "data/sort.h"
 #include "os/memory.h"
 
+#include <stdlib.h>
+
 /* Until this many records have been seen for each slot, picks are too dense for Z to pay. It is the
  * T at which Vitter leaves Algorithm X. */
 #define DENSE 22
@@ -32,21 +34,43 @@ bool reservoir_next(struct reservoir *reservoir, struct reservoir_step *step)
     return true;
 }
 
-uint64_t *reservoir_run(struct reservoir *reservoir, struct count count)
+static void run_slots(struct reservoir *reservoir, struct count count, struct slot_range slots)
 {
-    const uint64_t size = count_at_most(count, reservoir->size);
-    uint64_t *const slots = memory_new(size + 1, sizeof *slots);
-    for (uint64_t slot = 0; slot < size; slot++)
-        slots[slot] = slot;
-    if (reservoir->ended || !count_has(count, size))
-        return slots;
-
+    for (uint64_t i = 0; i < slots.count; i++)
+        slots.positions[i] = slots.first + i;
+    if (reservoir->ended || !count_has(count, reservoir->size))
+        return;
     const uint64_t last_dense = MIN(reservoir->last_dense, count.last);
-    method_r_run(reservoir->rng, size, last_dense, slots);
+    method_r_run(reservoir->rng, reservoir->size, last_dense, slots);
     reservoir->seen = last_dense + 1;
     for (struct reservoir_step step; last_dense < count.last && reservoir_next(reservoir, &step) &&
                                      step.position <= count.last;)
-        slots[step.slot] = step.position;
-    sort_words(slots, (size_t)size);
-    return slots;
+        slots.positions[MIN(step.slot - slots.first, slots.count)] = step.position;
+}
+
+uint64_t *reservoir_run(struct reservoir *reservoir, struct count count)
+{
+    const uint64_t size = count_at_most(count, reservoir->size);
+    uint64_t *const positions = memory_new(size + 1, sizeof *positions);
+    run_slots(reservoir, count, (struct slot_range){0, size, positions});
+    sort_words(positions, (size_t)size);
+    return positions;
+}
+
+uint64_t *reservoir_mark(const struct reservoir *reservoir, struct count count, uint64_t held)
+{
+    const uint64_t size = count_at_most(count, reservoir->size);
+    uint64_t *const bits = memory_new(count.last / 64 + 1, sizeof *bits);
+    uint64_t *const positions = memory_pages((size_t)(MIN(held, size) + 1) * sizeof *positions);
+    for (uint64_t first = 0; first < size; first += held) {
+        struct rng rng = *reservoir->rng;
+        struct reservoir replay = *reservoir;
+        replay.rng = &rng;
+        const struct slot_range slots = {first, MIN(held, size - first), positions};
+        run_slots(&replay, count, slots);
+        for (uint64_t i = 0; i < slots.count; i++)
+            bits[positions[i] / 64] |= UINT64_C(1) << positions[i] % 64;
+    }
+    free(positions);
+    return bits;
 }

@@ -31,11 +31,21 @@ bool reservoir_next(struct reservoir *reservoir, struct reservoir_step *step);
  * the caller to free. */
 uint64_t *reservoir_run(struct reservoir *reservoir, struct count count);
 
+/* The same picks as a bit for each position, for the caller to free. It holds only `held` slots at
+ * a time, and replays the draws for each such range. */
+uint64_t *reservoir_mark(const struct reservoir *reservoir, struct count count, uint64_t held);
+
+/* Some slots in a row, and then one spare. */
+struct slot_range {
+    uint64_t first, count;
+    uint64_t *positions;
+};
+
 /* Algorithm R from position `seen` to its next pick, but no further than `last`. */
 struct reservoir_step method_r_step(struct rng *rng, uint64_t size, uint64_t seen, uint64_t last);
 
-/* Algorithm R from position `size` through `last`. `slots` has one spare at its end. */
-void method_r_run(struct rng *rng, uint64_t size, uint64_t last, uint64_t *slots);
+/* Algorithm R from position `size` through `last`. */
+void method_r_run(struct rng *rng, uint64_t size, uint64_t last, struct slot_range slots);
 
 /* Algorithm Z from position `seen` to its next pick, if that is below 2^64. */
 bool method_z_step(struct rng *rng, uint64_t size, uint64_t seen, struct reservoir_step *step);

@@ -11,6 +11,9 @@
 /* From this size, copying the records that are later replaced costs more than reading twice. */
 #define COUNT_FIRST_MIN 32768
 
+/* Making the draws this many times over costs about as much as holding the records. */
+#define REPLAYS_MAX 8
+
 /* The reservoir's records or, with -r, draws with replacement from them. */
 struct sample {
     struct run *run;
@@ -77,18 +80,20 @@ static void hold_records(struct run *run, struct reservoir *reservoir)
 }
 
 /* The winners' positions, each as often as `indexes` yields its index. */
-struct winners {
-    const uint64_t *positions;
-    struct picks indexes;
+struct repeated {
+    struct picks positions, indexes;
+    uint64_t taken, position;
 };
 
-static bool next_winner(void *state, uint64_t *position)
+static bool next_repeated(void *state, uint64_t *position)
 {
-    const struct winners *const winners = state;
+    struct repeated *const repeated = state;
     uint64_t index;
-    if (!winners->indexes.next(winners->indexes.state, &index))
+    if (!repeated->indexes.next(repeated->indexes.state, &index))
         return false;
-    *position = winners->positions[index];
+    for (; repeated->taken <= index; repeated->taken++)
+        repeated->positions.next(repeated->positions.state, &repeated->position);
+    *position = repeated->position;
     return true;
 }
 
@@ -97,22 +102,28 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
 {
     const struct count count = check_count(run, reservoir->size);
     population_rewind(&run->population);
-    const uint64_t held = count_at_most(count, reservoir->size);
-    if (held > run->budget / (2 * sizeof(uint64_t)))
+    const uint64_t size = count_at_most(count, reservoir->size);
+    const uint64_t room = run->budget / sizeof(uint64_t);
+    const uint64_t bit_words = count.last / 64 + 1;
+    const bool marks = bit_words < MIN(size, room) && size / (room - bit_words) < REPLAYS_MAX;
+    if (!marks && size > room / 2)
         return false;
 
-    uint64_t *const positions = reservoir_run(reservoir, count);
-    const double stands_for = quota_stands_for(run, count_real(count), reservoir->size);
-    if (run->job->replace) {
-        struct repeats repeats;
-        struct winners winners = {positions,
-                                  repeats_start(&repeats, &run->key, reservoir->size, count)};
-        sink_put_picks(&run->sink, (struct picks){next_winner, &winners}, stands_for);
-    } else {
-        struct pick_list list;
-        sink_put_picks(&run->sink, picks_from_list(&list, positions, (size_t)held), stands_for);
-    }
-    free(positions);
+    uint64_t *const words = marks ? reservoir_mark(reservoir, count, room - bit_words)
+                                  : reservoir_run(reservoir, count);
+    struct pick_bits bits;
+    struct pick_list list;
+    struct repeated repeated = {.positions = marks
+                                                 ? picks_from_bits(&bits, words, (size_t)bit_words)
+                                                 : picks_from_list(&list, words, (size_t)size)};
+    struct repeats repeats;
+    if (run->job->replace)
+        repeated.indexes = repeats_start(&repeats, &run->key, reservoir->size, count);
+    sink_put_picks(&run->sink,
+                   run->job->replace ? (struct picks){next_repeated, &repeated}
+                                     : repeated.positions,
+                   quota_stands_for(run, count_real(count), reservoir->size));
+    free(words);
     return true;
 }
 
