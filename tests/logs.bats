@@ -324,3 +324,19 @@ open_window() {
     { deal -k 1 --keep ERROR --shard a a && deal -k 1 --keep warn --shard b b; } >mixed
     fails '' --merge mixed
 }
+
+@test "a kept first line does not choose the separator" {
+    turns 'ERROR at start\na b\tx\na c\tx\n' '1\tERROR at start\n2\ta c\tx\n' -k 1 -g 2 --keep ERROR -I --stands-for -s 2
+}
+
+@test "an interrupt writes the entry that --start still had open" {
+    needs_prompt_signals
+    live -k 5 -I --window 1h --start '^[0-9]'
+    printf '1 a\n x\n2 b\n y\n' >&8
+    has_read() { kill -USR1 "$LIVE" && said '14 B read'; }
+    eventually test -e "/proc/$LIVE/fd/3" -o ! -d /proc/self
+    eventually has_read
+    kill -TERM "$LIVE"
+    eventually wrote '1 a\n x\n2 b\n y\n'
+    live_ends 143
+}

@@ -6,6 +6,7 @@ load helpers
     local kernel
     for kernel in $(kernels); do
         DEAL_SIMD=$kernel sh "$TOP/tests/pins.sh" deal | diff "$TOP/tests/fixtures/pins.txt" -
+        DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.1.sh" deal | diff "$TOP/tests/fixtures/pins-1.1.txt" -
     done
 }
 

@@ -106,6 +106,11 @@ three_shards() {
     deal --merge "$stored" new | grep -qx 'new;1;fresh'
 }
 
+@test "stored version 1.1 shards still merge, with their counts and kept records" {
+    deal --merge "$TOP/tests/fixtures/version-1.1.shard" | cmp - "$TOP/tests/fixtures/version-1.1.merged"
+    is "$(awk -F ';' 'NR > 1 { sum += $1 } END { print sum }' "$TOP/tests/fixtures/version-1.1.merged")" 9
+}
+
 @test "under GNU parallel, over files and with --pipepart" {
     needs parallel gzip
     parallel --version | grep -q GNU || skip 'needs GNU parallel'

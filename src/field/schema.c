@@ -69,12 +69,29 @@ void schema_free(struct schema *schema)
     free(schema->fields.list);
 }
 
+bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker)
+{
+    const uint8_t terminator = record.data[--record.size];
+    const bool several = schema->splitter.first_line || schema->format->csv;
+    while (record.data) {
+        struct span line = several ? span_split(&record, terminator) : record;
+        line.size -= line.size > 0 && line.data[line.size - 1] == '\r' && !schema->splitter.keep_cr;
+        const bool matches = pattern_matches(schema->options->keep_pattern, worker, line);
+        if (matches || !several)
+            return matches;
+    }
+    return false;
+}
+
 void schema_settle(struct schema *schema, const struct block *block)
 {
     struct span first = span_empty;
     for (size_t i = block->first; i < block->count && !schema->settled; i++) {
         first = block_record(block, i);
-        schema->settled = !record_is_blank(first) || memchr(first.data, '\t', first.size);
+        schema->splitter = splitter_new(schema->format, schema->reader->delimiter, first);
+        const bool kept = schema->options->keep_pattern && schema_keeps(schema, first, 0);
+        schema->settled =
+            !kept && (!record_is_blank(first) || memchr(first.data, '\t', first.size));
     }
     if (first.size > 0)
         resolve(schema, first);

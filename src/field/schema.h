@@ -46,8 +46,11 @@ void schema_init(struct schema *schema, const struct field_options *given,
                  const struct format *format, const struct reader *reader, struct hash_key key);
 void schema_free(struct schema *schema);
 
-/* Settles it by the first record of a block that is not blank. With none, it serves for this block
- * alone. */
+/* Whether a record has a line that matches --keep. */
+bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker);
+
+/* Settles it by a block's first record that is neither blank nor kept. With none, it serves for
+ * this block alone. */
 void schema_settle(struct schema *schema, const struct block *block);
 
 /* Whether a record has nothing but blanks and line ends. */

@@ -50,20 +50,6 @@ static void stop_for_column(struct batch *batch, size_t i, const struct field *f
                   splitter_hint(&batch->schema->splitter, batch->lines[i]));
 }
 
-static bool has_matching_line(const struct schema *schema, struct span record, uint32_t worker)
-{
-    const uint8_t terminator = record.data[--record.size];
-    const bool several = schema->splitter.first_line || schema->format->csv;
-    while (record.data) {
-        struct span line = several ? span_split(&record, terminator) : record;
-        line.size -= line.size > 0 && line.data[line.size - 1] == '\r' && !schema->splitter.keep_cr;
-        const bool matches = pattern_matches(schema->options->keep_pattern, worker, line);
-        if (matches || !several)
-            return matches;
-    }
-    return false;
-}
-
 static bool lacks_a_column(const struct schema *schema, struct span line)
 {
     const size_t count = splitter_count(&schema->splitter, line);
@@ -83,7 +69,7 @@ static void gather(struct batch *batch, size_t from, size_t to, uint32_t worker)
     for (size_t index = from; index < to; index++) {
         const struct span record = block_record(batch->block, index);
         const struct span line = splitter_line(&splitter, record);
-        const bool kept = keeps && has_matching_line(schema, record, worker);
+        const bool kept = keeps && schema_keeps(schema, record, worker);
         if (kept || (*record.data <= ' ' && !schema->options->keeps_blanks &&
                      record_is_blank(record) && lacks_a_column(schema, line))) {
             values->exceptions = memory_fit(values->exceptions, &values->exception_capacity,

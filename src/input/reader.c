@@ -1,5 +1,7 @@
 #include "input/reader.h"
 
+#include "os/cleanup.h"
+
 /* Headers */
 
 static void note_delimiter(struct reader *reader)
@@ -161,6 +163,11 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
     bool ended;
     reader->joined = pipeline_next_block(reader->pipeline, reader->cut, &ended);
     *paused = !reader->joined && !ended;
+    if (*paused && cleanup_interrupted() && seam_has_whole_lines(&reader->seam)) {
+        *paused = false;
+        seam_end(&reader->seam);
+        return &reader->seam.block;
+    }
     if (*paused)
         return NULL;
     if (ended) {

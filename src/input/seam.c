@@ -188,6 +188,12 @@ void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase)
     seam->framer.phase = phase;
 }
 
+bool seam_has_whole_lines(const struct seam *seam)
+{
+    return seam->source->framing.start && seam->framer.line_start == seam->text.size &&
+           seam->block.tail < seam->text.size;
+}
+
 void seam_end(struct seam *seam)
 {
     pass_records(seam);

@@ -36,6 +36,9 @@ void seam_carry(struct seam *seam, const struct block *block);
 /* Goes on from inside a record that is not wanted, after that many lines of the input. */
 void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase);
 
+/* Whether a record lacks nothing but a line to match the pattern after it. */
+bool seam_has_whole_lines(const struct seam *seam);
+
 /* Completes the last records, supplying a missing terminator. */
 void seam_end(struct seam *seam);
 

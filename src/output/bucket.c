@@ -16,13 +16,13 @@ struct packing packing_for(const struct layout *layout)
     return (struct packing){layout->numbered ? 8 : 0, true};
 }
 
-void bucket_add_across_pages(struct bucket *bucket, struct shuffle_shared *shared,
+void bucket_add_across_pages(struct bucket *bucket, struct page_pool *pool, struct packing packing,
                              uint64_t position, struct span record)
 {
     uint8_t numbers[PACKING_MAX];
-    const size_t size = packing_put(shared->packing, numbers, position, record.size);
-    spill_append(&bucket->spill, shared->pool, (struct span){numbers, size});
-    spill_append(&bucket->spill, shared->pool, record);
+    const size_t size = packing_put(packing, numbers, position, record.size);
+    spill_append(&bucket->spill, pool, (struct span){numbers, size});
+    spill_append(&bucket->spill, pool, record);
 }
 
 static uint64_t next_varint(struct spill_reader *reader)

@@ -1,4 +1,5 @@
-/* A list of picks on a spill, and the last step of a shuffle: Fisher-Yates over one such list. */
+/* A list of picks in a spill buffer, and the last step of a shuffle: Fisher-Yates over one such
+ * list. */
 #ifndef DEAL_OUTPUT_BUCKET_H
 #define DEAL_OUTPUT_BUCKET_H
 
@@ -8,7 +9,7 @@
 #include "random/rng.h"
 #include "store/spill.h"
 
-/* A zeroed one is empty. On the spill, each pick is its position, its record's size as a varint,
+/* A zeroed one is empty. In the spill, each pick is its position, its record's size as a varint,
  * and the record. A packing leaves out what the layout has no use for. */
 struct bucket {
     struct spill spill;
@@ -42,18 +43,18 @@ struct shuffle_shared {
     struct page_pool *pool;
 };
 
-void bucket_add_across_pages(struct bucket *bucket, struct shuffle_shared *shared,
+void bucket_add_across_pages(struct bucket *bucket, struct page_pool *pool, struct packing packing,
                              uint64_t position, struct span record);
 
-/* The record needs a buffer's slack. `packing` is the shared's, for a loop to keep at hand. */
-static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct shuffle_shared *shared,
+/* The record needs a buffer's slack.  */
+static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct page_pool *pool,
                                      struct packing packing, uint64_t position, struct span record)
 {
     uint8_t *const at = bucket->spill.at;
     const size_t room = bucket->spill.room;
     bucket->count++;
     if (room < record.size + BUFFER_SLACK) {
-        bucket_add_across_pages(bucket, shared, position, record);
+        bucket_add_across_pages(bucket, pool, packing, position, record);
         return;
     }
     const size_t size = packing_put(packing, at, position, record.size) + record.size;
@@ -80,16 +81,14 @@ struct shuffler {
 void shuffler_init(struct shuffler *shuffler, size_t size, size_t count, size_t text_room);
 void shuffler_free(struct shuffler *shuffler);
 
-/* Shuffles a bucket by the stream of `path`, and lays out as much as fits. Any thread may call it.
- */
+/* On any thread, shuffles a bucket by the stream of `path`, and lays out as much as fits. */
 void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *shared,
                       const struct bucket *bucket, uint64_t path);
 
 /* Writes the shuffled bucket. */
 void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shared);
 
-/* Writes the same order as a shuffler would, for a bucket too large for `budget`, and empties it.
- */
+/* Empties a bucket that is too large for `budget`, in the order that a shuffler would give. */
 void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *shared, uint64_t path,
                                uint64_t budget);
 

@@ -47,16 +47,16 @@ static void scatter_bucket(struct shuffle *shuffle, struct bucket *bucket)
 void shuffle_add(struct shuffle *shuffle, uint64_t position, const struct span *records,
                  size_t count)
 {
-    struct shuffle_shared *const shared = &shuffle->shared;
-    const struct packing packing = shared->packing;
+    struct page_pool *const pool = shuffle->shared.pool;
+    const struct packing packing = shuffle->shared.packing;
     size_t i = 0;
     for (; i < count && !shuffle->buckets && shuffle->whole.count < shuffle->setup.limits.whole;
          i++)
-        bucket_add(&shuffle->whole, shared, packing, position + i, records[i]);
+        bucket_add(&shuffle->whole, pool, packing, position + i, records[i]);
     if (i < count && !shuffle->buckets)
         scatter_bucket(shuffle, &shuffle->whole);
     for (struct bucket *const buckets = shuffle->buckets; i < count; i++)
-        bucket_add(&buckets[scatter_next(&shuffle->scatter)], shared, packing, position + i,
+        bucket_add(&buckets[scatter_next(&shuffle->scatter)], pool, packing, position + i,
                    records[i]);
 }
 

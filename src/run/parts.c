@@ -7,12 +7,11 @@
 void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, uint64_t total)
 {
     const struct job *const job = sink->population->job;
-    *parts = (struct parts){
-        .sink = sink,
-        .names = job->split.names,
-        .count = job->split.count,
-        .to_files = job->output != NULL,
-        .shared = {.packing = packing_for(&sink->columns.layout), .pool = &sink->pool}};
+    *parts = (struct parts){.sink = sink,
+                            .names = job->split.names,
+                            .count = job->split.count,
+                            .to_files = job->output != NULL,
+                            .packing = packing_for(&sink->columns.layout)};
     if (!job->in_order || sink->outputs.one_by_one)
         parts->held = memory_new(parts->count, sizeof *parts->held);
     for (size_t i = 0; i < parts->count; i++)
@@ -33,7 +32,7 @@ static void write_part(struct parts *parts, size_t part, const struct key *key)
     spill_reader_init(&reader, &parts->held[part].spill, &sink->pool, true);
     for (uint64_t left = parts->held[part].count; left > 0; left--) {
         uint64_t number;
-        const struct span text = bucket_next(&reader, parts->shared.packing, &number);
+        const struct span text = bucket_next(&reader, parts->packing, &number);
         if (shuffled)
             shuffle_add(&shuffle, number, &text, 1);
         else

@@ -11,7 +11,7 @@ struct parts {
     size_t count;
     bool to_files;
     struct bucket *held; /* NULL if records are written at once */
-    struct shuffle_shared shared;
+    struct packing packing;
     double stands_for[PARTS_MAX];
 };
 
@@ -25,7 +25,7 @@ static inline void parts_put(struct parts *parts, size_t part, struct record rec
         columns_add(&sink->columns, parts->names[part], record, parts->stands_for[part]);
     sink->written++;
     if (parts->held)
-        bucket_add(&parts->held[part], &parts->shared, parts->shared.packing, record.number, text);
+        bucket_add(&parts->held[part], &sink->pool, parts->packing, record.number, text);
     else
         layout_write(&sink->columns.layout, &sink->outputs.list[parts->to_files ? part : 0],
                      record.number, text);

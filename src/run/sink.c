@@ -100,9 +100,7 @@ static void observe(void *context, enum standing standing, struct record record)
 {
     struct sink *const sink = context;
     if (standing != KEPT && sink->population->observer.sees_all)
-        bucket_add(&sink->window,
-                   &(struct shuffle_shared){.packing = NUMBERED, .pool = &sink->pool}, NUMBERED,
-                   record.number, record.text);
+        bucket_add(&sink->window, &sink->pool, NUMBERED, record.number, record.text);
     else if (standing == BLANK && sink->resting)
         sink_leave(sink, record);
     else if (standing == KEPT && sink->streams)

@@ -1,4 +1,4 @@
-/* Independent weighted draws from a list that is held whole: a roulette weights.
+/* Independent weighted draws from a list that is held whole, by its cumulative weights.
  *
  * With n items, the chances are off by about n * 2^-53 in all. Holds a double for each item. */
 #ifndef DEAL_SAMPLE_CUMULATIVE_H
@@ -16,7 +16,7 @@ struct cumulative {
 void cumulative_add(struct cumulative *weights, double weight);
 void cumulative_close(struct cumulative *weights);
 
-/* The index of an item of a closed weights that is not empty. */
+/* The index of an item. The list must be closed, and not empty. */
 size_t cumulative_draw(const struct cumulative *weights, struct rng *rng);
 
 #endif

@@ -36,7 +36,7 @@ void sorted_runs_add(void *context, const struct item *item)
     spill_append(&runs->writing, &runs->pool, item->record);
 }
 
-/* A run being merged. Its next record stays on the spill until its turn, as it may be huge. */
+/* A run being merged. Its next record stays in the spill until its turn, as it may be huge. */
 struct cursor {
     struct row next;
     struct spill_reader reader;

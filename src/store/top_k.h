@@ -50,7 +50,7 @@ static inline bool top_k_enter(struct top_k *top_k, const struct item *item)
     return true;
 }
 
-/* How many distinct keys have won, in a top_k with one group. */
+/* How many distinct keys have won, where there is one group. */
 uint64_t top_k_distinct_keys(struct top_k *top_k);
 
 #endif

@@ -30,21 +30,21 @@ static void set_cutoffs(struct groups *groups, struct sorter *winners)
     free(totals);
 }
 
-struct round {
+struct second_round {
     struct top_k *top_k;
     const struct key *key;
 };
 
 static void enter_every_arrival(void *context, const struct item *held)
 {
-    const struct round *const round = context;
+    const struct second_round *const second = context;
     struct first_arrival first = prefix_of(held);
     struct item item = *held;
     item.record = span_from(item.record, sizeof first);
     struct rng own;
-    rng_init(&own, round->key, FOR_REPEATS, first.position);
-    for (uint64_t left = round->top_k->groups.list[item.group].quota;
-         left > 0 && top_k_enter(round->top_k, &item); left--) {
+    rng_init(&own, second->key, FOR_REPEATS, first.position);
+    for (uint64_t left = second->top_k->groups.list[item.group].quota;
+         left > 0 && top_k_enter(second->top_k, &item); left--) {
         arrival_again(&first.arrival, &own);
         item.key = first.arrival.key;
     }
@@ -56,6 +56,6 @@ void arrivals_repeat(struct top_k *top_k, const struct key *key)
     sorter_init(&top_k->winners, first.budget, first.spilled.order, first.spilled.filter);
     set_cutoffs(&top_k->groups, &first);
     sorter_visit(&first, first.spilled.order,
-                 (struct visitor){enter_every_arrival, &(struct round){top_k, key}});
+                 (struct visitor){enter_every_arrival, &(struct second_round){top_k, key}});
     sorter_free(&first);
 }

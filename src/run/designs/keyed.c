@@ -83,7 +83,7 @@ static void enter(struct keyed *keyed, const struct batch *batch, size_t i, size
     top_k_enter(&keyed->top_k, &(struct item){group, key, record.number, record.text, 0});
 }
 
-static void enter_by_lot(struct keyed *keyed, const struct batch *batch)
+static void enter_uniformly(struct keyed *keyed, const struct batch *batch)
 {
     const bool grouped = keyed->top_k.rule.grouped;
     struct groups *const groups = &keyed->top_k.groups;
@@ -251,7 +251,7 @@ void design_keyed(struct run *run)
     for (struct batch batch; population_next(&run->population, &batch);)
         (rule.weighted || rule.replace ? enter_by_weight
          : rule.clustered              ? enter_by_hash
-                                       : enter_by_lot)(&keyed, &batch);
+                                       : enter_uniformly)(&keyed, &batch);
     if (holds_loser) {
         sorter_visit(&keyed.top_k.winners, keyed.top_k.winners.spilled.order,
                      (struct visitor){note_loser, &keyed});
