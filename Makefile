@@ -61,9 +61,9 @@ build/faulty: $(FAULTY_OBJECTS) build/tests/faults/faults.o
 	$(BRIEF): link $@
 	$(FULL)$(LINK) -o $@ $(FAULTY_OBJECTS) build/tests/faults/faults.o $(LDLIBS)
 
-build/replay: build/tests/replay/replay.o
+build/replay: $(REPLAY_OBJECTS)
 	$(BRIEF): link $@
-	$(FULL)$(LINK) -o $@ build/tests/replay/replay.o $(LDLIBS) -lm
+	$(FULL)$(LINK) -o $@ $(REPLAY_OBJECTS) $(LDLIBS) -lm
 
 build/measure: build/tests/bench/measure.o
 	$(BRIEF): link $@

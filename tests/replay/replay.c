@@ -1,244 +1,132 @@
-/* A second implementation of the methods r, s and floyd, written from deal-methods(7) alone.
+/* Takes these of deal's options, each value as a word of its own, and writes what deal should:
  *
- *     replay METHOD SEED K N
+ *     -s -k -p --every --split --window --method --proportional -I -i 1-N -g 1 -w 2
  *
- * prints what `deal --method METHOD -s SEED -k K -i 1-N` should. It shares no code with deal, so
- * a difference between the two is a fault in deal or in the manual. */
+ * Without -i it reads lines of a group, a tab, a plain decimal weight, a tab and anything.
+ * Parts have no names but `rest`, and shares have at most two decimals. */
 
-#include <errno.h>
+#include "replay.h"
+
 #include <inttypes.h>
 #include <math.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { PURPOSE_PICKS = 0, PURPOSE_SHUFFLE = 1, BUCKETS = 256 };
+enum { LINE_SIZE = 64, WHOLE = 10000 };
 
-typedef struct {
-    uint32_t input[16];
-    uint32_t block[16];
-    size_t unread;
-} Stream;
+typedef char Line[LINE_SIZE];
 
-typedef void Method(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n);
+static char **arguments;
+static Line *lines; /* none with -i */
+static double *weights;
+static List groups;
 
-static _Noreturn void fail(const char *message)
+_Noreturn void fail(const char *message)
 {
     fprintf(stderr, "replay: %s\n", message);
     exit(EXIT_FAILURE);
 }
 
-static uint64_t *new_list(uint64_t count)
+void *resize(void *array, size_t count, size_t size)
 {
-    uint64_t *const list = count < SIZE_MAX / 64 ? calloc((size_t)count + 1, sizeof *list) : NULL;
-    if (!list)
+    void *const resized = count < SIZE_MAX / size ? realloc(array, (count + 1) * size) : NULL;
+    if (!resized)
         fail("out of memory");
+    return resized;
+}
+
+List zeros(size_t count)
+{
+    const List list = {resize(NULL, count, sizeof(uint64_t)), count, count};
+    memset(list.items, 0, count * sizeof *list.items);
     return list;
 }
 
-static uint32_t rotate_right(uint32_t word, unsigned bits)
+void append(List *list, uint64_t item)
 {
-    return word >> bits | word << (32 - bits);
-}
-
-/* The constants of SHA-256 are the first 32 fractional bits of roots of the first primes. */
-static void root_fractions(uint32_t *words, size_t count, double (*root)(double))
-{
-    for (uint32_t number = 2; count > 0; number++) {
-        uint32_t factor = 2;
-        while (number % factor != 0)
-            factor++;
-        if (factor == number) {
-            *words++ = (uint32_t)(fmod(root(number), 1) * 0x1p32);
-            count--;
-        }
+    if (list->count == list->capacity) {
+        list->capacity = 2 * list->capacity + 1;
+        list->items = resize(list->items, list->capacity, sizeof item);
     }
+    list->items[list->count++] = item;
 }
 
-/* Absorbs the block in the first 16 words of the schedule. */
-static void sha256_block(uint32_t digest[8], uint32_t schedule[64])
+/* The word after an option, which is empty if there is none, or null if it was not given. */
+static const char *option(const char *name)
 {
-    uint32_t constants[64], state[8];
-    root_fractions(constants, 64, cbrt);
-    memcpy(state, digest, sizeof state);
-    for (size_t i = 16; i < 64; i++) {
-        const uint32_t old = schedule[i - 15], recent = schedule[i - 2];
-        schedule[i] = schedule[i - 16] + schedule[i - 7] +
-                      (rotate_right(old, 7) ^ rotate_right(old, 18) ^ old >> 3) +
-                      (rotate_right(recent, 17) ^ rotate_right(recent, 19) ^ recent >> 10);
-    }
-    for (size_t i = 0; i < 64; i++) {
-        const uint32_t a = state[0], e = state[4];
-        const uint32_t choice = (e & state[5]) ^ (~e & state[6]);
-        const uint32_t majority = (a & state[1]) ^ (a & state[2]) ^ (state[1] & state[2]);
-        const uint32_t sigma_a = rotate_right(a, 2) ^ rotate_right(a, 13) ^ rotate_right(a, 22);
-        const uint32_t sigma_e = rotate_right(e, 6) ^ rotate_right(e, 11) ^ rotate_right(e, 25);
-        const uint32_t sum = state[7] + sigma_e + choice + constants[i] + schedule[i];
-        memmove(state + 1, state, 7 * sizeof *state);
-        state[4] += sum;
-        state[0] = sum + sigma_a + majority;
-    }
-    for (size_t i = 0; i < 8; i++)
-        digest[i] += state[i];
+    for (char **word = arguments; *word; word++)
+        if (strcmp(*word, name) == 0)
+            return word[1] ? word[1] : "";
+    return NULL;
 }
 
-/* The seed's digest, as the little-endian words in which ChaCha20 reads a key. */
-static void make_key(uint32_t key[8], const char *seed)
+static uint64_t parse_count(const char *text)
 {
-    const uint64_t length = strlen(seed), padded = (length + 72) / 64 * 64;
-    uint32_t digest[8], schedule[64] = {0};
-    root_fractions(digest, 8, sqrt);
-    for (uint64_t at = 0; at < padded; at++) {
-        uint8_t byte = at == length ? 0x80 : 0;
-        if (at < length)
-            byte = (uint8_t)seed[at];
-        else if (at >= padded - 8)
-            byte = (uint8_t)(length * 8 >> 8 * (padded - 1 - at));
-        schedule[at / 4 % 16] = schedule[at / 4 % 16] << 8 | byte;
-        if (at % 64 == 63)
-            sha256_block(digest, schedule);
-    }
-    for (size_t i = 0; i < 8; i++)
-        key[i] =
-            (rotate_right(digest[i], 8) & 0xff00ff00) | (rotate_right(digest[i], 24) & 0xff00ff);
+    if (!text || *text < '0' || *text > '9')
+        fail("a count is missing");
+    return strtoull(text, NULL, 10);
 }
 
-static Stream open_stream(const uint32_t key[8], uint64_t purpose, uint64_t index)
+/* A count or a share of n, rounded down. The fraction is in units of 1/WHOLE. */
+static uint64_t parse_size(const char *text, uint64_t n, uint64_t *fraction)
 {
-    const uint64_t name = (purpose << 56) + index;
-    Stream stream = {.input = {0x61707865, 0x3320646e, 0x79622d32, 0x6b206574}};
-    memcpy(stream.input + 4, key, 8 * sizeof *key);
-    stream.input[14] = (uint32_t)name;
-    stream.input[15] = (uint32_t)(name >> 32);
-    return stream;
+    char *end;
+    const double percent = strtod(text, &end);
+    *fraction = 0;
+    if (*end != '%')
+        return parse_count(text);
+    const uint64_t share = (uint64_t)llround(percent * WHOLE / 100);
+    *fraction = n % WHOLE * share % WHOLE;
+    return n / WHOLE * share + n % WHOLE * share / WHOLE;
 }
 
-static void quarter_round(uint32_t *a, uint32_t *b, uint32_t *c, uint32_t *d)
+static double parse_weight(const char *text)
 {
-    *d = rotate_right(*d ^ (*a += *b), 32 - 16);
-    *b = rotate_right(*b ^ (*c += *d), 32 - 12);
-    *d = rotate_right(*d ^ (*a += *b), 32 - 8);
-    *b = rotate_right(*b ^ (*c += *d), 32 - 7);
-}
-
-static uint32_t next_word(Stream *stream)
-{
-    uint32_t *const block = stream->block;
-    if (stream->unread == 0) {
-        memcpy(block, stream->input, sizeof stream->block);
-        for (size_t round = 0; round < 20; round++) {
-            const size_t slant = round % 2; /* columns, then diagonals */
-            for (size_t i = 0; i < 4; i++)
-                quarter_round(&block[i], &block[4 + (i + slant) % 4],
-                              &block[8 + (i + 2 * slant) % 4], &block[12 + (i + 3 * slant) % 4]);
-        }
-        for (size_t i = 0; i < 16; i++)
-            block[i] += stream->input[i];
-        if (++stream->input[12] == 0)
-            stream->input[13]++;
-        stream->unread = 16;
-    }
-    return block[16 - stream->unread--];
-}
-
-/* a * b / 2^64, rounded down. */
-static uint64_t high_product(uint64_t a, uint64_t b)
-{
-    const uint64_t a_low = (uint32_t)a, a_high = a >> 32, b_low = (uint32_t)b, b_high = b >> 32;
-    const uint64_t middle = a_high * b_low + (a_low * b_low >> 32);
-    return a_high * b_high + (middle >> 32) + ((a_low * b_high + (uint32_t)middle) >> 32);
-}
-
-static uint64_t draw_below(Stream *stream, uint64_t bound)
-{
-    const uint64_t word_range = UINT64_C(1) << 32;
-    for (;;) {
-        uint64_t x = next_word(stream);
-        if (bound < word_range) {
-            if (x * bound % word_range >= word_range % bound)
-                return x * bound / word_range;
+    uint64_t digits = 0;
+    double power = 1;
+    for (bool past_point = false; *text != '\t' && *text != '\0'; text++) {
+        if (*text == '.') {
+            past_point = true;
         } else {
-            x += word_range * next_word(stream);
-            if (x * bound >= (0 - bound) % bound) /* both sides wrap at 2^64 */
-                return high_product(x, bound);
+            digits = 10 * digits + (uint64_t)(*text - '0');
+            power *= past_point ? 10 : 1;
         }
     }
+    return (double)digits / power;
 }
 
-/* Each method starts with positions 0 to k-1 in `picks`, and needs 0 < k < n. */
-
-static void pick_r(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n)
+static size_t read_input(void)
 {
-    for (uint64_t position = k; position < n; position++) {
-        const uint64_t slot = draw_below(stream, position + 1);
-        if (slot < k)
-            picks[slot] = position;
+    List firsts = zeros(0);
+    for (Line line; fgets(line, sizeof line, stdin);) {
+        const size_t n = groups.count, tab = strcspn(line, "\t");
+        if (line[tab] != '\t' || !strchr(line, '\n'))
+            fail("a line is too long, or has no weight");
+        if (n == groups.capacity) {
+            lines = resize(lines, 2 * n + 1, sizeof *lines);
+            weights = resize(weights, 2 * n + 1, sizeof *weights);
+        }
+        memcpy(lines[n], line, sizeof line);
+        weights[n] = parse_weight(line + tab + 1);
+        const size_t compared = option("-g") ? tab + 1 : 0;
+        size_t group = 0;
+        while (group < firsts.count && memcmp(lines[firsts.items[group]], line, compared) != 0)
+            group++;
+        if (group == firsts.count)
+            append(&firsts, n);
+        append(&groups, group);
     }
+    free(firsts.items);
+    return groups.count;
 }
 
-static void pick_s(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n)
+static void write_record(uint64_t position)
 {
-    for (uint64_t position = 0, wanted = k; wanted > 0; position++)
-        if (wanted == n - position || draw_below(stream, n - position) < wanted)
-            picks[k - wanted--] = position;
-}
-
-/* Adds a position to a hash set with room to spare, unless it is there. A free slot holds 0. */
-static bool add_new(uint64_t *set, uint64_t size, uint64_t position)
-{
-    uint64_t slot = high_product(position * UINT64_C(0x9e3779b97f4a7c15), size);
-    for (; set[slot] != 0; slot = (slot + 1) % size)
-        if (set[slot] == position + 1)
-            return false;
-    set[slot] = position + 1;
-    return true;
-}
-
-static void pick_floyd(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n)
-{
-    uint64_t *const picked = new_list(2 * k);
-    for (uint64_t last = n - k; last < n; last++) {
-        const uint64_t drawn = draw_below(stream, last + 1);
-        const uint64_t pick = add_new(picked, 2 * k, drawn) ? drawn : last;
-        add_new(picked, 2 * k, pick);
-        *picks++ = pick;
-    }
-    free(picked);
-}
-
-static void fisher_yates(Stream *stream, uint64_t *items, uint64_t count)
-{
-    for (; count > 1; count--) {
-        const uint64_t other = draw_below(stream, count), item = items[other];
-        items[other] = items[count - 1];
-        items[count - 1] = item;
-    }
-}
-
-static void shuffle(const uint32_t key[8], uint64_t *items, uint64_t count, uint64_t path)
-{
-    Stream stream = open_stream(key, PURPOSE_SHUFFLE, path);
-    if (count <= (path == 0 ? 65536 : 524288)) {
-        fisher_yates(&stream, items, count);
-        return;
-    }
-    uint64_t *const bucket_of = new_list(count), *const scattered = new_list(count);
-    uint32_t word = 0;
-    for (uint64_t i = 0; i < count; i++) {
-        word = i % 4 == 0 ? next_word(&stream) : word >> 8;
-        bucket_of[i] = word % BUCKETS;
-    }
-    for (uint64_t bucket = 0, end = 0; bucket < BUCKETS; bucket++) {
-        const uint64_t start = end;
-        for (uint64_t i = 0; i < count; i++)
-            if (bucket_of[i] == bucket)
-                scattered[end++] = items[i];
-        shuffle(key, scattered + start, end - start, BUCKETS * path + bucket + 1);
-    }
-    memcpy(items, scattered, (size_t)count * sizeof *items);
-    free(scattered);
-    free(bucket_of);
+    if (lines)
+        fputs(lines[position], stdout);
+    else
+        printf("%" PRIu64 "\n", position + 1);
 }
 
 static int ascending(const void *left, const void *right)
@@ -247,50 +135,140 @@ static int ascending(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static Method *parse_method(const char *name)
+static List pick(Stream *stream, const char *method, uint64_t n)
 {
-    if (strcmp(name, "r") == 0)
-        return pick_r;
-    if (strcmp(name, "s") == 0)
-        return pick_s;
-    if (strcmp(name, "floyd") == 0)
-        return pick_floyd;
-    fail("METHOD must be r, s or floyd");
+    if (option("-p"))
+        return pick_bernoulli(stream, strtod(option("-p"), NULL), n);
+    if (option("--every"))
+        return pick_every(stream, parse_count(option("--every")), &groups);
+    uint64_t k = n, fraction = 0;
+    if (option("-k"))
+        k = parse_size(option("-k"), n, &fraction);
+    k += 2 * fraction >= WHOLE;
+    if (!option("--proportional"))
+        return pick_simple(stream, method, k, n);
+    if (option("-w"))
+        return pick_by_weight(stream, (size_t)k, weights, (size_t)n);
+    return pick_by_size(stream, k, &groups);
 }
 
-static uint64_t parse_count(const char *text)
+/* Samples the n records from `start` on. */
+static void write_sample(const Key *key, uint64_t start, uint64_t n)
 {
-    char *end;
-    errno = 0;
-    const uint64_t count = strtoull(text, &end, 10);
-    if (*text < '0' || *text > '9' || *end != '\0' || errno != 0)
-        fail("K and N must be whole numbers below 2^64");
-    return count;
+    const char *method = option("--method");
+    if (!method)
+        method = option("-i") || (option("-k") && strchr(option("-k"), '%')) ? "d" : "z";
+    Stream stream = open_stream(key, PURPOSE_PICKS, 0);
+    const List picks = pick(&stream, method, n);
+    const bool in_order = option("-I") || option("-p") || option("--every");
+    if (in_order || strcmp(method, "pikk") != 0) {
+        qsort(picks.items, picks.count, sizeof *picks.items, ascending);
+        if (!in_order)
+            shuffle(key, picks.items, picks.count, 0);
+    }
+    for (size_t i = 0; i < picks.count; i++)
+        write_record(start + picks.items[i]);
+    free(picks.items);
+}
+
+static void write_windows(const Key *key, uint64_t span, uint64_t n)
+{
+    for (uint64_t window = 0, start = 0; start < n; window++, start += span) {
+        const Key own = derived_key(key, PURPOSE_WINDOW, window);
+        write_sample(&own, start, n - start < span ? n - start : span);
+    }
+}
+
+static List fold_sizes(uint64_t folds, uint64_t n)
+{
+    List sizes = zeros(0);
+    for (uint64_t fold = 0; fold < folds; fold++)
+        append(&sizes, n / folds + (fold < n % folds));
+    return sizes;
+}
+
+/* Sets `rest` to the part without a size, if there is one. */
+static List part_sizes(const char *text, uint64_t n, size_t *rest)
+{
+    List quotas = zeros(0), sizes = zeros(0); /* quotas are in units of 1/WHOLE */
+    uint64_t unclaimed = n * WHOLE, left_over = n;
+    for (; text; text = strchr(text, ',') ? strchr(text, ',') + 1 : NULL) {
+        uint64_t size = 0, fraction = 0;
+        if (strncmp(text, "rest", 4) == 0)
+            *rest = quotas.count;
+        else
+            size = parse_size(text, n, &fraction);
+        append(&quotas, size * WHOLE + fraction);
+        unclaimed -= size * WHOLE + fraction;
+    }
+    if (unclaimed > (*rest < quotas.count ? n * WHOLE : 0))
+        fail("the parts do not add up to the whole");
+    for (size_t part = 0; part < quotas.count; part++) {
+        const uint64_t quota = part == *rest ? unclaimed : quotas.items[part];
+        append(&sizes, quota / WHOLE);
+        left_over -= quota / WHOLE;
+        quotas.items[part] = quota % WHOLE;
+    }
+    for (; left_over > 0; left_over--) {
+        size_t largest = 0;
+        for (size_t part = 1; part < quotas.count; part++)
+            if (quotas.items[part] > quotas.items[largest])
+                largest = part;
+        sizes.items[largest]++;
+        quotas.items[largest] = 0;
+    }
+    free(quotas.items);
+    return sizes;
+}
+
+static void write_in_part(uint64_t part, size_t rest, uint64_t position)
+{
+    if (part == rest)
+        fputs("rest\t", stdout);
+    else
+        printf("%" PRIu64 "\t", part + 1);
+    write_record(position);
+}
+
+static void write_split(const Key *key, const char *text, size_t n)
+{
+    size_t rest = SIZE_MAX;
+    const List sizes =
+        strchr(text, ',') ? part_sizes(text, n, &rest) : fold_sizes(parse_count(text), n);
+    Stream stream = open_stream(key, PURPOSE_PICKS, 0);
+    const List parts =
+        option("-g") ? split_groups(&stream, &sizes, &groups) : split_whole(&stream, &sizes, n);
+    for (size_t i = 0; option("-I") && i < n; i++)
+        write_in_part(parts.items[i], rest, i);
+    for (size_t part = 0; !option("-I") && part < sizes.count; part++) {
+        const Key own = derived_key(key, PURPOSE_PART, part);
+        List members = zeros(0);
+        for (size_t i = 0; i < n; i++)
+            if (parts.items[i] == part)
+                append(&members, i);
+        shuffle(&own, members.items, members.count, 0);
+        for (size_t i = 0; i < members.count; i++)
+            write_in_part(part, rest, members.items[i]);
+        free(members.items);
+    }
+    free(parts.items);
+    free(sizes.items);
 }
 
 int main(int argc, char **argv)
 {
-    if (argc != 5)
-        fail("usage: replay METHOD SEED K N");
-    Method *const method = parse_method(argv[1]);
-    const uint64_t wanted = parse_count(argv[3]), n = parse_count(argv[4]);
-    const uint64_t k = wanted < n ? wanted : n;
-    uint32_t key[8];
-    make_key(key, argv[2]);
-
-    uint64_t *const picks = new_list(k);
-    for (uint64_t i = 0; i < k; i++)
-        picks[i] = i;
-    if (0 < k && k < n) {
-        Stream stream = open_stream(key, PURPOSE_PICKS, 0);
-        method(&stream, picks, k, n);
-    }
-    qsort(picks, (size_t)k, sizeof *picks, ascending);
-    shuffle(key, picks, k, 0);
-
-    for (uint64_t i = 0; i < k; i++)
-        printf("%" PRIu64 "\n", picks[i] + 1);
-    free(picks);
+    arguments = argv;
+    const char *const seed = option("-s"), *const range = option("-i");
+    if (argc < 3 || !seed || (range && strncmp(range, "1-", 2) != 0))
+        fail("usage: replay -s SEED [-i 1-N] [OPTION...]");
+    const Key key = seed_key(seed);
+    const uint64_t n = range ? parse_count(range + 2) : read_input();
+    if (option("--split"))
+        write_split(&key, option("--split"), (size_t)n);
+    else if (option("--window"))
+        write_windows(&key, parse_count(option("--window")), n);
+    else
+        write_sample(&key, 0, n);
     if (fflush(stdout) != 0 || ferror(stdout))
         fail("cannot write the sample");
     return EXIT_SUCCESS;

@@ -1,0 +1,182 @@
+/* Streaming and proportional samples. */
+
+#include "replay.h"
+
+#include <stdlib.h>
+
+List group_sizes(const List *groups)
+{
+    List sizes = zeros(0);
+    for (size_t i = 0; i < groups->count; i++) {
+        if (groups->items[i] == sizes.count)
+            append(&sizes, 0);
+        sizes.items[groups->items[i]]++;
+    }
+    return sizes;
+}
+
+List pick_bernoulli(Stream *stream, double p, uint64_t n)
+{
+    List picks = zeros(0);
+    for (uint64_t position = 0; p > 0 && position < n; position++) {
+        if (p < 1) {
+            const double x = next_exponential(stream) / -own_log1p(-p);
+            double f;
+            const uint64_t skip = x < 0x1p64 ? split_distance(stream, x, &f) : UINT64_MAX;
+            if (skip >= n - position)
+                break;
+            position += skip;
+        }
+        append(&picks, position);
+    }
+    return picks;
+}
+
+List pick_every(Stream *stream, uint64_t step, const List *groups)
+{
+    List picks = zeros(0), skips = zeros(0);
+    for (size_t i = 0; i < groups->count; i++) {
+        if (groups->items[i] == skips.count)
+            append(&skips, draw_below(stream, step));
+        uint64_t *const skip = &skips.items[groups->items[i]];
+        if (*skip == 0) {
+            append(&picks, i);
+            *skip = step;
+        }
+        --*skip;
+    }
+    free(skips.items);
+    return picks;
+}
+
+List pick_by_size(Stream *stream, uint64_t k, const List *groups)
+{
+    const uint64_t n = groups->count;
+    List picks = zeros(0);
+    if (n == 0)
+        return picks;
+    k = k < n ? k : n;
+    const List left = group_sizes(groups), wanted = zeros(left.count);
+    const uint64_t u = draw_below(stream, n);
+    uint64_t total = 0;
+    for (size_t group = 0; group < left.count; group++) {
+        const uint64_t before = (k * total + u) / n;
+        total += left.items[group];
+        wanted.items[group] = (k * total + u) / n - before;
+    }
+    for (size_t i = 0; i < groups->count; i++) {
+        const uint64_t group = groups->items[i], m = left.items[group]--;
+        if (wanted.items[group] > 0 && draw_below(stream, m) < wanted.items[group]) {
+            wanted.items[group]--;
+            append(&picks, i);
+        }
+    }
+    free(left.items);
+    free(wanted.items);
+    return picks;
+}
+
+/* The lists hold slots, but for `records`, which has the position in each slot. */
+typedef struct {
+    const double *weights;
+    List records, large, small, movers;
+    double total, threshold;
+} VarOpt;
+
+static double weight_in(const VarOpt *sample, uint64_t slot)
+{
+    return sample->weights[sample->records.items[slot]];
+}
+
+static uint64_t take_out(List *list, size_t index)
+{
+    const uint64_t item = list->items[index];
+    list->items[index] = list->items[--list->count];
+    return item;
+}
+
+static size_t lightest_large(const VarOpt *sample)
+{
+    const uint64_t *const slots = sample->large.items;
+    size_t best = 0;
+    for (size_t i = 1; i < sample->large.count; i++) {
+        const double weight = weight_in(sample, slots[i]), least = weight_in(sample, slots[best]);
+        if (weight < least || (weight <= least && slots[i] < slots[best]))
+            best = i;
+    }
+    return best;
+}
+
+static void add_mover(VarOpt *sample, uint64_t slot)
+{
+    append(&sample->movers, slot);
+    sample->total += weight_in(sample, slot);
+}
+
+/* Steps 1 and 2, and the new threshold. */
+static void find_movers(VarOpt *sample, uint64_t slot)
+{
+    sample->movers.count = 0;
+    if (weight_in(sample, slot) > sample->threshold)
+        append(&sample->large, slot);
+    else
+        add_mover(sample, slot);
+    double m = (double)(sample->small.count + sample->movers.count) - 1;
+    while (sample->large.count > 0) {
+        const size_t lightest = lightest_large(sample);
+        if (sample->total < m * weight_in(sample, sample->large.items[lightest]))
+            break;
+        add_mover(sample, take_out(&sample->large, lightest));
+        m++;
+    }
+    sample->threshold = sample->total / m;
+}
+
+/* Steps 3 to 5. Returns the new spare slot. */
+static uint64_t drop_one(Stream *stream, VarOpt *sample)
+{
+    const List *const movers = &sample->movers;
+    double v = next_unit(stream);
+    size_t mover = 0;
+    for (; mover < movers->count; mover++) {
+        v -= 1 - weight_in(sample, movers->items[mover]) / sample->threshold;
+        if (v < 0)
+            break;
+    }
+    uint64_t dropped;
+    if (mover < movers->count)
+        dropped = movers->items[mover];
+    else if (sample->small.count == 0)
+        dropped = movers->items[0];
+    else
+        dropped = take_out(&sample->small, (size_t)draw_below(stream, sample->small.count));
+    for (size_t i = 0; i < movers->count; i++)
+        if (movers->items[i] != dropped)
+            append(&sample->small, movers->items[i]);
+    return dropped;
+}
+
+List pick_by_weight(Stream *stream, size_t k, const double *weights, size_t n)
+{
+    VarOpt sample = {weights, zeros(0), zeros(0), zeros(0), zeros(0), 0, 0};
+    uint64_t spare = k;
+    for (size_t position = 0; k > 0 && position < n; position++) {
+        if (weights[position] <= 0)
+            continue;
+        if (sample.records.count < k)
+            append(&sample.large, sample.records.count);
+        if (sample.records.count <= k)
+            append(&sample.records, position);
+        if (sample.records.count > k) {
+            sample.records.items[spare] = position;
+            find_movers(&sample, spare);
+            spare = drop_one(stream, &sample);
+        }
+    }
+    if (sample.records.count > k)
+        take_out(&sample.records, (size_t)spare);
+    free(sample.large.items);
+    free(sample.small.items);
+    free(sample.movers.items);
+    return sample.records;
+}

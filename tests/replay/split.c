@@ -1,0 +1,67 @@
+/* Splits. The urns are rows of one table, with a count of labels for each part. */
+
+#include "replay.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t take_label(Stream *stream, uint64_t *urn, uint64_t labels_left)
+{
+    size_t part = 0;
+    for (uint64_t j = draw_below(stream, labels_left); j >= urn[part]; part++)
+        j -= urn[part];
+    urn[part]--;
+    return part;
+}
+
+List split_whole(Stream *stream, const List *sizes, size_t n)
+{
+    const List parts = zeros(n), urn = zeros(sizes->count);
+    memcpy(urn.items, sizes->items, sizes->count * sizeof *urn.items);
+    for (size_t i = 0; i < n; i++)
+        parts.items[i] = take_label(stream, urn.items, n - i);
+    free(urn.items);
+    return parts;
+}
+
+static List lay_labels(const List *sizes, size_t n)
+{
+    const List circle = zeros(n), laid = zeros(sizes->count);
+    for (size_t place = 0; place < n; place++) {
+        uint64_t first_due = UINT64_MAX;
+        for (size_t part = 0; part < sizes->count; part++) {
+            const uint64_t s = sizes->items[part], i = laid.items[part] + 1;
+            if (i > s || (i - 1) * n / s > place)
+                continue;
+            const uint64_t due = (i * n + s - 1) / s;
+            if (due < first_due) {
+                first_due = due;
+                circle.items[place] = part;
+            }
+        }
+        laid.items[circle.items[place]]++;
+    }
+    free(laid.items);
+    return circle;
+}
+
+List split_groups(Stream *stream, const List *sizes, const List *groups)
+{
+    const size_t n = groups->count, width = sizes->count;
+    const List parts = zeros(n), circle = lay_labels(sizes, n), left = group_sizes(groups);
+    const List urns = zeros(left.count * width);
+    uint64_t place = n > 0 ? draw_below(stream, n) : 0;
+    for (size_t group = 0; group < left.count; group++)
+        for (uint64_t i = 0; i < left.items[group]; i++) {
+            urns.items[group * width + circle.items[place]]++;
+            place = place + 1 < n ? place + 1 : 0;
+        }
+    for (size_t i = 0; i < n; i++) {
+        const uint64_t group = groups->items[i];
+        parts.items[i] = take_label(stream, &urns.items[group * width], left.items[group]--);
+    }
+    free(circle.items);
+    free(left.items);
+    free(urns.items);
+    return parts;
+}
