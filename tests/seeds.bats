@@ -44,7 +44,7 @@ table() {
     local method size
     table 0
     for method in z d floyd; do
-        for size in 1:4294967300 100:4294967300 2:18446744073709551615 100:18446744073709551615; do
+        for size in 100:4294967300 1:18446744073709551615 2:18446744073709551615 100:18446744073709551615; do
             replays --method $method -k "${size%:*}" -i "1-${size#*:}"
         done
     done
@@ -52,6 +52,7 @@ table() {
     replays -k 5000 -i 1-100000
     replays -k 2000 -i 1-100000 --method z
     # Small samples reject most often, and windows draw many in one run.
+    replays -k 2 --window 26 -i 1-80000
     table 20000
     replays -k 1 --window 60
     replays -k 3 --window 150
@@ -77,6 +78,7 @@ table() {
     for weight in 1 'i % 4' 'i * 37 % 101 / 8 + 0.1' 'i % 150 ? i % 3 : 90000' 'i * i' '1001 - i'; do
         table 1000 "$weight"
         for k in 1 20 800; do replays -k $k -w 2 --proportional; done
+        replays -k 5 -w 2 -g 1 --proportional
     done
 }
 

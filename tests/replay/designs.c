@@ -76,16 +76,17 @@ List pick_by_size(Stream *stream, uint64_t k, const List *groups)
     return picks;
 }
 
-/* The lists hold slots, but for `records`, which has the position in each slot. */
+/* One group's sample. The lists hold slots, and `records` has the position in each slot. */
 typedef struct {
     const double *weights;
-    List records, large, small, movers;
+    const uint64_t *records;
+    List large, small, movers;
     double total, threshold;
 } VarOpt;
 
 static double weight_in(const VarOpt *sample, uint64_t slot)
 {
-    return sample->weights[sample->records.items[slot]];
+    return sample->weights[sample->records[slot]];
 }
 
 static uint64_t take_out(List *list, size_t index)
@@ -156,27 +157,37 @@ static uint64_t drop_one(Stream *stream, VarOpt *sample)
     return dropped;
 }
 
-List pick_by_weight(Stream *stream, size_t k, const double *weights, size_t n)
+List pick_by_weight(Stream *stream, size_t k, const double *weights, const List *groups)
 {
-    VarOpt sample = {weights, zeros(0), zeros(0), zeros(0), zeros(0), 0, 0};
-    uint64_t spare = k;
-    for (size_t position = 0; k > 0 && position < n; position++) {
-        if (weights[position] <= 0)
+    const List sizes = group_sizes(groups), records = zeros(groups->count);
+    VarOpt *const samples = resize(NULL, sizes.count, sizeof *samples);
+    for (size_t group = 0; group < sizes.count; group++)
+        samples[group] = (VarOpt){.weights = weights, .records = records.items};
+    uint64_t spare = 0, unused = 1;
+    for (size_t i = 0; k > 0 && i < groups->count; i++) {
+        VarOpt *const sample = &samples[groups->items[i]];
+        if (weights[i] <= 0)
             continue;
-        if (sample.records.count < k)
-            append(&sample.large, sample.records.count);
-        if (sample.records.count <= k)
-            append(&sample.records, position);
-        if (sample.records.count > k) {
-            sample.records.items[spare] = position;
-            find_movers(&sample, spare);
-            spare = drop_one(stream, &sample);
+        records.items[spare] = i;
+        if (sample->large.count + sample->small.count < k) {
+            append(&sample->large, spare);
+            spare = unused++;
+        } else {
+            find_movers(sample, spare);
+            spare = drop_one(stream, sample);
         }
     }
-    if (sample.records.count > k)
-        take_out(&sample.records, (size_t)spare);
-    free(sample.large.items);
-    free(sample.small.items);
-    free(sample.movers.items);
-    return sample.records;
+    List picks = zeros(0);
+    for (uint64_t slot = 0; slot < unused; slot++)
+        if (slot != spare)
+            append(&picks, records.items[slot]);
+    for (size_t group = 0; group < sizes.count; group++) {
+        free(samples[group].large.items);
+        free(samples[group].small.items);
+        free(samples[group].movers.items);
+    }
+    free(samples);
+    free(records.items);
+    free(sizes.items);
+    return picks;
 }

@@ -3,6 +3,7 @@
  *     -s -k -p --every --split --window --method --proportional -I -i 1-N -g 1 -w 2
  *
  * Without -i it reads lines of a group, a tab, a plain decimal weight, a tab and anything.
+ * Windows are for simple samples only.
  * Parts have no names but `rest`, and shares have at most two decimals. */
 
 #include "replay.h"
@@ -148,7 +149,7 @@ static List pick(Stream *stream, const char *method, uint64_t n)
     if (!option("--proportional"))
         return pick_simple(stream, method, k, n);
     if (option("-w"))
-        return pick_by_weight(stream, (size_t)k, weights, (size_t)n);
+        return pick_by_weight(stream, (size_t)k, weights, &groups);
     return pick_by_size(stream, k, &groups);
 }
 

@@ -63,7 +63,7 @@ List group_sizes(const List *groups);
 List pick_bernoulli(Stream *stream, double p, uint64_t n);
 List pick_every(Stream *stream, uint64_t step, const List *groups);
 List pick_by_size(Stream *stream, uint64_t k, const List *groups);
-List pick_by_weight(Stream *stream, size_t k, const double *weights, size_t n);
+List pick_by_weight(Stream *stream, size_t k, const double *weights, const List *groups);
 
 /* split.c: each record's part, given the parts' sizes. */
 
