@@ -12,6 +12,12 @@ fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SC
 @test "bounded integers reject what would bias them" { unit bounded; }
 @test "log1p and expm1 are within 4 units in the last place" { unit real; }
 @test "bit counts and wide products are exact" { unit bits; }
+@test "wide division undoes multiplication" { unit divide; }
+@test "parts are sized by largest remainder, as far as 2^64" { unit parts; }
+@test "every arc of a spread is within two of its share of each part" { unit spread; }
+@test "urns give the balls that a plain count does" { unit urns; }
+@test "the heap gives the least key, and of those the least number" { unit heap; }
+@test "the slot log agrees with a plain array at any budget" { unit slot-log; }
 @test "decimals read back as they were written" { unit decimal; }
 @test "shares round half up, as far as 2^64" { unit share; }
 @test "the ends of a deck of 2^64 are numbered and printed right" { unit layout; }
