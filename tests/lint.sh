@@ -11,7 +11,7 @@ echo 'lint: clang-format'
 find src tests -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 
 echo 'lint: shellcheck'
-shellcheck -x -P tests configure .ci/run .ci/*.sh src/completions/deal.bash tests/*.sh tests/*/*.sh tests/*.bash tests/*.bats
+shellcheck -x -P tests configure .ci/run .ci/*.sh src/completions/deal.bash tests/*.sh tests/*/*.sh tests/*.bash tests/*/*.bash tests/*.bats
 
 echo 'lint: mandoc and groff'
 sh tests/pages.sh man/*

@@ -19,7 +19,7 @@ fi
 
 # The longest files start first, so that no processor is left with one of them at the end.
 all_names() {
-    for file in fairness faults release sampling options "$here"/*.bats; do basename "$file" .bats; done
+    for file in fairness laws faults release sampling options "$here"/*.bats; do basename "$file" .bats; done
 }
 
 chosen_names() {

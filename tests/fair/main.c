@@ -21,6 +21,8 @@ static const struct {
     {"geometric", 2, "TRIALS P: Bernoulli skips", fair_geometric},
     {"outcomes", 3, "TRIALS LAW ARGUMENT...: runs of deal; '+' concatenates and '|' pipes",
      fair_outcomes},
+    {"chances", 3, "TRIALS LAW ARGUMENT...: the same, for each record's chance", fair_chances},
+    {"totals", 3, "TRIALS LAW ARGUMENT...: the same, for the mean of --stands-for", fair_totals},
     {"tally", 1, "LAW: outcomes on standard input, one to a line", fair_tally},
     {"scatter", 3, "N WHOLE BUCKET: writes a shuffle of 1 to N with those limits", fair_scatter},
     {"permutation", 1, "N: a shuffle of 1 to N on standard input", fair_permutation},

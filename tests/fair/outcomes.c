@@ -1,20 +1,12 @@
-/* Whole runs of deal, many times over in this process, against a table of exact chances.
- *
- * A law is a file of lines "CHANCE OUTCOME". An outcome is the first word of each line of output,
- * with spaces between them. */
+/* Runs of deal against a law: a file of lines "CHANCE OUTCOME", or "MEAN RECORD". */
 #include "fair.h"
 
-#include "cli/translate.h"
-#include "os/io.h"
 #include "os/memory.h"
-#include "run/run.h"
 #include "store/groups.h"
 
-#include <fcntl.h>
-#include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { OUTCOMES_MAX = 4096 };
 
@@ -22,15 +14,8 @@ struct law {
     struct groups outcomes;
     double chances[OUTCOMES_MAX];
     uint64_t counts[OUTCOMES_MAX];
+    double sums[OUTCOMES_MAX], squares[OUTCOMES_MAX]; /* of each trial's error, for totals */
 };
-
-static void require(bool condition)
-{
-    if (!condition) {
-        perror("fair");
-        exit(STATUS_MISUSE);
-    }
-}
 
 static struct span line_of(const char *text)
 {
@@ -52,20 +37,25 @@ static struct law *law_read(const char *path)
     return law;
 }
 
-static void law_count(struct law *law, const char *outcome)
+static size_t law_find(struct law *law, const char *outcome)
 {
     const size_t known = law->outcomes.count;
     const size_t index = groups_find(&law->outcomes, line_of(outcome));
     if (index == known)
         impossible(outcome);
-    law->counts[index]++;
+    return index;
 }
 
-static void law_judge(struct law *law)
+static void law_free(struct law *law)
 {
-    judge_counts("outcomes", law->counts, law->chances, law->outcomes.count);
     groups_free(&law->outcomes);
     free(law);
+}
+
+static void count_outcome(void *context, char *outcome)
+{
+    struct law *const law = context;
+    law->counts[law_find(law, outcome)]++;
 }
 
 void fair_tally(char **words, size_t count)
@@ -73,82 +63,83 @@ void fair_tally(char **words, size_t count)
     (void)count;
     struct law *const law = law_read(words[0]);
     for (char line[256]; fgets(line, sizeof line, stdin);)
-        law_count(law, line);
-    law_judge(law);
+        count_outcome(law, line);
+    judge_counts("outcomes", law->counts, law->chances, law->outcomes.count);
+    law_free(law);
 }
-
-/* Moves what the runs so far have written, which fits in a pipe, to a C string. */
-static size_t take_output(int fd, char *text, size_t room)
-{
-    const ssize_t size = read(fd, text, room - 1);
-    text[size > 0 ? size : 0] = '\0';
-    return strlen(text);
-}
-
-static void become_input(const char *text, size_t size)
-{
-    int ends[2];
-    require(pipe(ends) == 0 && io_write(ends[1], text, size) && dup2(ends[0], STDIN_FILENO) >= 0);
-    close(ends[0]);
-    close(ends[1]);
-}
-
-static void keep_first_words(char *text)
-{
-    char *to = text;
-    for (const char *line = text; *line;) {
-        const size_t word = strcspn(line, " \t,\n");
-        const size_t whole = strcspn(line, "\n");
-        memmove(to, line, word);
-        line += whole + 1;
-        to += word;
-        *to++ = ' ';
-    }
-    *to = '\0';
-}
-
-/* One command of a trial, and whether it reads the output of those before it. */
-struct step {
-    struct job job;
-    bool piped;
-};
 
 void fair_outcomes(char **words, size_t count)
 {
     struct law *const law = law_read(words[1]);
-    char seed[24];
-    struct step steps[8];
-    size_t step_count = 0;
-    bool piped = false;
-    for (size_t start = 2, end = 2; start < count; start = ++end) {
-        while (end < count && strcmp(words[end], "+") != 0 && strcmp(words[end], "|") != 0)
-            end++;
-        const struct arguments arguments = arguments_parse(words + start, end - start);
-        require(step_count < LENGTH(steps));
-        struct step *const step = &steps[step_count++];
-        *step = (struct step){translate(&arguments), piped};
-        step->job.seed = seed;
-        step->job.memory = GIB;
-        step->job.workers = 1;
-        piped = end < count && *words[end] == '|';
-    }
+    run_trials(trials_from(words[0]), words + 2, count - 2, count_outcome, law);
+    judge_counts("outcomes", law->counts, law->chances, law->outcomes.count);
+    law_free(law);
+}
 
-    int ends[2];
-    require(pipe(ends) == 0 && dup2(ends[1], STDOUT_FILENO) >= 0 &&
-            fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0);
-    for (uint64_t trial = trials_from(words[0]); trial > 0; trial--) {
-        char text[4096];
-        snprintf(seed, sizeof seed, "%" PRIu64, trial);
-        for (size_t i = 0; i < step_count; i++) {
-            if (steps[i].piped)
-                become_input(text, take_output(ends[0], text, sizeof text));
-            run_job(&steps[i].job);
-        }
-        take_output(ends[0], text, sizeof text);
-        keep_first_words(text);
-        law_count(law, text);
+/* The size of the sample is fixed, so it is the sum of the chances. */
+static void count_records(void *context, char *outcome)
+{
+    struct law *const law = context;
+    double missing = 0;
+    for (size_t i = 0; i < law->outcomes.count; i++)
+        missing += law->chances[i];
+    for (char *rest, *word = strtok_r(outcome, " ", &rest); word;
+         word = strtok_r(NULL, " ", &rest)) {
+        count_outcome(law, word);
+        missing--;
     }
-    for (size_t i = 0; i < step_count; i++)
-        translate_free(&steps[i].job);
-    law_judge(law);
+    if (fabs(missing) > 1e-6)
+        impossible("a sample of the wrong size");
+}
+
+void fair_chances(char **words, size_t count)
+{
+    struct law *const law = law_read(words[1]);
+    const uint64_t trials = trials_from(words[0]);
+    run_trials(trials, words + 2, count - 2, count_records, law);
+    judge_chances(law->counts, law->chances, law->outcomes.count, trials);
+    law_free(law);
+}
+
+/* Cuts the column before the record out of a word, and returns its value. */
+static double take_figure(char *word)
+{
+    char *const tab = strrchr(word, '\t');
+    if (!tab)
+        impossible(word);
+    char *figure = tab;
+    while (figure > word && figure[-1] != '\t')
+        figure--;
+    const double value = strtod(figure, NULL);
+    memmove(figure, tab + 1, strlen(tab + 1) + 1);
+    return value;
+}
+
+static void add_figures(void *context, char *outcome)
+{
+    struct law *const law = context;
+    double figures[OUTCOMES_MAX];
+    memset(figures, 0, law->outcomes.count * sizeof *figures);
+    for (char *rest, *word = strtok_r(outcome, " ", &rest); word;
+         word = strtok_r(NULL, " ", &rest)) {
+        const double figure = take_figure(word);
+        figures[law_find(law, word)] += figure;
+    }
+    for (size_t i = 0; i < law->outcomes.count; i++) {
+        const double error = figures[i] - law->chances[i];
+        /* Figures are written to ten digits. */
+        if (fabs(error) < 1e-8)
+            continue;
+        law->sums[i] += error;
+        law->squares[i] += error * error;
+    }
+}
+
+/* Every total is estimated without bias just if each record stands for 1 on average. */
+void fair_totals(char **words, size_t count)
+{
+    struct law *const law = law_read(words[1]);
+    run_trials(trials_from(words[0]), words + 2, count - 2, add_figures, law);
+    judge_errors(law->sums, law->squares, law->outcomes.count);
+    law_free(law);
 }

@@ -61,3 +61,50 @@ void judge_counts(const char *what, const uint64_t *counts, const double *chance
     }
     verdict(what, chi_square, pools - 1);
 }
+
+/* Each of a cell's two tails is at most exp(-surprise), and Bonferroni's bound joins them all. */
+static void judge_worst(size_t cell, double surprise, size_t cells)
+{
+    const double chance = 2 * (double)cells * exp(-surprise);
+    fprintf(stderr, "the worst of %zu cells is number %zu, p < %.2g\n", cells, cell + 1, chance);
+    if (!(chance >= FALSE_ALARM))
+        exit(STATUS_BIASED);
+}
+
+static double divergence(double seen, double chance)
+{
+    return seen > 0 ? seen * log(seen / chance) : 0;
+}
+
+/* Chernoff's bound, which holds for any chance, 0 and 1 included. */
+void judge_chances(const uint64_t *counts, const double *chances, size_t cells, uint64_t trials)
+{
+    size_t worst = 0;
+    double most = 0;
+    for (size_t i = 0; i < cells; i++) {
+        if (counts[i] > trials)
+            impossible("a record twice");
+        const double seen = (double)counts[i] / (double)trials;
+        const double surprise =
+            (double)trials * (divergence(seen, chances[i]) + divergence(1 - seen, 1 - chances[i]));
+        worst = surprise > most ? i : worst;
+        most = fmax(most, surprise);
+    }
+    judge_worst(worst, most, cells);
+}
+
+/* A self-normalized sum is close to normal. This bound is over ten times the normal tail, which
+ * leaves room for skew. */
+void judge_errors(const double *sums, const double *squares, size_t cells)
+{
+    size_t worst = 0;
+    double most = 0;
+    for (size_t i = 0; i < cells; i++) {
+        if (!isfinite(squares[i]))
+            impossible("a figure that is not finite");
+        const double surprise = squares[i] > 0 ? sums[i] * sums[i] / squares[i] / 2 : 0;
+        worst = surprise > most ? i : worst;
+        most = fmax(most, surprise);
+    }
+    judge_worst(worst, most, cells);
+}
