@@ -121,6 +121,11 @@ unbiased() {
     unbiased uncapped 600 -k 2 -w 2 --proportional -g 3
 }
 
+@test "--stands-for: a total weight that overflows is an error, not an infinite figure" {
+    records input 'a 1e308' 'b 1e308'
+    fails 'scale them down' -k 2 -w 2 -r --stands-for input
+}
+
 @test "--stands-for: parts and merged shards" {
     population
     head -n 5 input >one

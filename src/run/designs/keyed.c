@@ -134,6 +134,8 @@ static void note_loser(void *context, const struct item *item)
 static double weighted_stands_for(struct keyed *keyed, size_t group, double weight)
 {
     const struct group_weight *const whole = weight_of(keyed, group);
+    if (keyed->top_k.rule.replace && whole->total > DBL_MAX)
+        fail("--stands-for: the weights add up to more than a double can hold; scale them down");
     if (keyed->top_k.rule.replace)
         return whole->total / weight / (double)keyed->top_k.groups.list[group].quota;
     return whole->first_losing_key > 0 ? 1 / arrival_chance(weight, whole->first_losing_key) : 1;
