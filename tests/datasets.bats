@@ -274,3 +274,9 @@ weighs() {
         fails negative -k 1 -w 2 f
     done
 }
+
+@test "a label or a doubled prefix before the names shifts no column" {
+    turns '#Fields: day ip\n1 a\n1 b\n' '#Fields: day ip\n1\t1 a\n1\t1 b\n' --header='#' -g ip -k 1 -I --stands-for
+    turns '#fields\tday\tip\n1\ta\n1\tb\n' '#fields\tday\tip\n1\ta\n1\tb\n' --header='#' -g ip -k 1 -I
+    turns '## day ip\n1 a\n1 b\n' '## day ip\n1 a\n1 b\n' --header='#' -g ip -k 1 -I
+}

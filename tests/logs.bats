@@ -331,12 +331,17 @@ open_window() {
 
 @test "an interrupt writes the entry that --start still had open" {
     needs_prompt_signals
-    live -k 5 -I --window 1h --start '^[0-9]'
-    printf '1 a\n x\n2 b\n y\n' >&8
-    has_read() { kill -USR1 "$LIVE" && said '14 B read'; }
-    eventually test -e "/proc/$LIVE/fd/3" -o ! -d /proc/self
-    eventually has_read
+    live -k 5 -I --window 2 --start '^[0-9]'
+    printf '1 a\n2 b\n3 c\n x\n' >&8
+    eventually wrote '1 a\n2 b\n'
     kill -TERM "$LIVE"
-    eventually wrote '1 a\n x\n2 b\n y\n'
+    eventually wrote '1 a\n2 b\n3 c\n x\n'
     live_ends 143
+}
+
+@test "a later input that stays silent does not hold a window open" {
+    echo a >early
+    live -k 1 --window 50ms early -
+    eventually wrote 'a\n'
+    live_ends 0
 }

@@ -10,7 +10,21 @@ bool record_is_blank(struct span record)
     return true;
 }
 
-static struct names names_in_header(const struct schema *schema)
+/* Web servers and Zeek put a word of their own before the names: "#Fields: date time". */
+static struct span without_label(const struct splitter *splitter, struct span names,
+                                 struct span first)
+{
+    struct span rest = names;
+    const struct span label = splitter_next(splitter, &rest);
+    const bool is_label =
+        label.size > 0 && (label.data[label.size - 1] == ':' || span_alike(label, SPAN("fields")));
+    return is_label && rest.data &&
+                   splitter_count(splitter, rest) >= splitter_count(splitter, first)
+               ? rest
+               : names;
+}
+
+static struct names names_in_header(const struct schema *schema, struct span first)
 {
     const struct format *const format = schema->format;
     const struct span record = header_names(&schema->reader->header);
@@ -20,7 +34,10 @@ static struct names names_in_header(const struct schema *schema)
     names.line = splitter_line(&schema->splitter, record);
     if (format->header_prefix && !format->csv) {
         names.prefix = span_of(format->header_prefix);
-        names.line = span_from(names.line, MIN(names.prefix.size, names.line.size));
+        while (span_starts(names.line, names.prefix))
+            names.line = span_from(names.line, names.prefix.size);
+        names.line =
+            without_label(&schema->splitter, names.line, splitter_line(&schema->splitter, first));
     }
     return names;
 }
@@ -30,7 +47,7 @@ static void resolve(struct schema *schema, struct span first)
     const struct field_options *const options = schema->options;
     struct field_list *const fields = &schema->fields;
     schema->splitter = splitter_new(schema->format, schema->reader->delimiter, first);
-    const struct names names = names_in_header(schema);
+    const struct names names = names_in_header(schema, first);
     fields->count = 0;
     if (options->weight)
         names_resolve(&names, options->weight, false, fields);

@@ -123,8 +123,8 @@ static bool seems_quoted(struct span text, const struct framing *framing)
     size_t at = 0;
     for (uint32_t quotes = 0; quotes < GUESS_QUOTES; quotes++, at++) {
         const uint8_t *const quote = memchr(text.data + at, '"', size - at);
-        at = quote ? (size_t)(quote - text.data) : size;
-        if (at + 1 >= size)
+        at = quote ? (size_t)(quote - text.data) : at;
+        if (!quote || at + 1 == size)
             break;
         const bool after_separator =
             at > 0 && (quote[-1] == framing->delimiter || quote[-1] == framing->terminator);

@@ -138,12 +138,23 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
     return (found->lines - lines + phase) / each;
 }
 
+/* Opening it could outlast any deadline. */
+static bool next_input_is_silent(const struct reader *reader)
+{
+    const struct inputs *const inputs = reader->setup.inputs;
+    const struct input *const next = reader->source->input + 1;
+    return next < inputs->list + inputs->count && !S_ISREG(next->status.st_mode) &&
+           (next->fd < 0 || !io_ready(next->fd, 0));
+}
+
 /* Takes one step, and returns the block that it completes, if any. */
 static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *skipped,
                           bool *paused)
 {
     if (reader->step == AT_END) {
-        end_source(reader);
+        *paused = reader->setup.wait->deadline > 0 && next_input_is_silent(reader);
+        if (!*paused)
+            end_source(reader);
         return NULL;
     }
     if (reader->step == AT_JOINED) {

@@ -279,6 +279,7 @@ static ALWAYS_INLINE void loop_column(const struct masks *masks, const struct sp
             cells[i] = loop_cell(masks, lines[i], true, delimiter, index);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `target` is an attribute */
 #define VARIANT(set, target, simd)                                                                 \
     target static size_t pass_##set(const uint8_t *data, size_t size, uint8_t byte,                \
                                     uint64_t *wanted)                                              \
@@ -305,6 +306,7 @@ static ALWAYS_INLINE void loop_column(const struct masks *masks, const struct sp
     {                                                                                              \
         loop_column(&masks_##set, lines, count, splitting, delimiter, index, cells);               \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define ENTRY(set, target, simd)                                                                   \
     [simd] = {pass_##set, tally_all_##set, cut_##set, cut_csv_##set, column_##set},
 

@@ -118,7 +118,7 @@ static void make_file(struct trial *trial, size_t file)
     }
     add_tokens(trial, text);
     const bool terminated =
-        text->data[text->size - 1] == trial->ending.data[trial->ending.size - 1];
+        buffer_span(text).data[text->size - 1] == trial->ending.data[trial->ending.size - 1];
     snprintf(trial->paths[file], sizeof trial->paths[file], "%s/pipeline-XXXXXX",
              scratch_directory());
     const int fd = mkstemp(trial->paths[file]);

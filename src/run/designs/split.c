@@ -88,7 +88,8 @@ void design_split(struct run *run)
 
     struct urns urns = {0};
     fill_urns(run, &strata, sizes, total, &urns);
-    label_clusters(&clusters, &urns);
+    if (urns.count > 0)
+        label_clusters(&clusters, &urns);
     struct parts parts;
     parts_open(&parts, &run->sink, sizes, total);
     if (parts.held && job->origin == FROM_RANGE)
