@@ -187,7 +187,7 @@ static struct slot *take_slot(struct pipeline *pipeline, uint32_t worker)
 {
     struct slot **list = &pipeline->workers[worker].free;
     for (uint32_t i = 0;
-         !*list && i < pipeline->worker_count && pipeline->slot_count >= 2 * depth(pipeline); i++)
+         !*list && i < pipeline->worker_count && pipeline->slot_count > depth(pipeline) + 1; i++)
         list = &pipeline->workers[i].free;
     struct slot *slot = *list;
     if (slot) {
