@@ -1,4 +1,5 @@
-/* Included ahead of every source file of build/faulty, so that its calls go through faults.c. */
+/* Included ahead of each source file that makes one of these calls, so that in build/faulty they go
+ * through faults.c. */
 #ifndef DEAL_TESTS_FAULTS_DIVERT_H
 #define DEAL_TESTS_FAULTS_DIVERT_H
 
