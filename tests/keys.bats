@@ -56,3 +56,8 @@ agrees() {
     agrees b.a '(.b | if type == "object" then .a else null end)'
     agrees a.b '(if has("a.b") then .["a.b"] else .a | if type == "object" then .b else null end end)'
 }
+
+@test "a euro sign that is set apart does not say which mark is decimal" {
+    fails 'could be read in two ways' -d '|' -w 1 -k 1 < <(echo '€ 1,859')
+    turns '€1,859\n' '€1,859\n' -d '|' -w 1 -k 1
+}

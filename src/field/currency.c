@@ -69,7 +69,12 @@ bool currency_take(struct span *text, bool before, struct currency *currency)
     const struct names *const table = is_code ? codes : signs;
     for (size_t i = 0; i < (is_code ? LENGTH(codes) : LENGTH(signs)); i++) {
         if (is_code ? take_code(text, table[i].list) : take_sign(text, table[i].list)) {
-            *currency = (struct currency){is_code, before ? table[i].before : table[i].after};
+            /* The Irish write €1,234.50, but the Dutch € 1.234,50. */
+            const bool in_doubt = !is_code && table[i].after == ',' && table[i].before == '.' &&
+                                  text->size > 0 && (*text->data == ' ' || *text->data >= 0xa0);
+            *currency = (struct currency){is_code, !before    ? table[i].after
+                                                   : in_doubt ? 0
+                                                              : table[i].before};
             return true;
         }
     }

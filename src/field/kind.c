@@ -12,7 +12,7 @@ struct classes {
 
 /* For each use of spread(), whether it reached the end of the last block. */
 struct carries {
-    bool path, agent, data, not_hex, capital_e;
+    bool path, agent, colour, data, not_hex, capital_e;
 };
 
 /* The mask of the bytes that come `count` after those of `mask`, given the last block's. */
@@ -54,6 +54,18 @@ static ALWAYS_INLINE uint64_t carried_on(const struct masks *masks, struct span 
            (spread(agents, unquoted, &carries->agent) & unquoted);
 }
 
+/* The digits and the last letter of each colour code. */
+static ALWAYS_INLINE uint64_t colour_codes(const struct masks *masks, const uint8_t *at,
+                                           uint64_t letters, bool *carry)
+{
+    const uint64_t escapes = masks->match(at, 0x1b);
+    if (escapes == 0 && !*carry)
+        return 0;
+    const uint64_t digits = masks->within(at, '0', '9');
+    const uint64_t inside = escapes | digits | masks->match(at, '[') | masks->match(at, ';');
+    return spread(escapes, inside, carry) & (digits | letters);
+}
+
 /* A word ends at the byte just past it. */
 struct words {
     uint64_t starts;
@@ -80,10 +92,14 @@ static ALWAYS_INLINE struct words find_words(const struct masks *masks, struct s
                 after(now.wide_lead, last->wide_lead, 2)) &
                high & ~carried & valid;
     const uint64_t plain = now.lower | now.upper | high | masks->match(at, '_');
+    const uint64_t colour =
+        colour_codes(masks, at, now.lower | now.upper, &carries->colour) & ~carried;
     now.word = (plain | carried | masks->within(at, '-', '9') | masks->match(at, '@') |
                 masks->match(at, '+') | masks->match(at, '%')) &
-               ~now.wide & valid;
+               ~now.wide & ~colour & valid;
 
+    now.lower &= ~colour;
+    now.upper &= ~colour;
     const uint64_t odd_case =
         now.upper & ((after(now.lower, last->lower, 1) & after(now.upper, last->upper, 2)) |
                      (after(now.upper, last->upper, 1) & after(now.lower, last->lower, 2)));

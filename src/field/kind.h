@@ -4,7 +4,8 @@
  * A word is a run of letters, digits, bytes above 127 and _ . / @ + % -, less any final points. A
  * slash or the backslash of :\ carries it on to the next blank, comma, bar or double quote, and
  * Mozilla/ to the next double quote. Elsewhere a run of characters from U+3000 to U+FFFF (Chinese,
- * Japanese, Korean) is a word by itself.
+ * Japanese, Korean) is a word by itself, and a colour code (ESC, any digits, [ and ; after it, and
+ * a letter) is part of none.
  *
  * A word is constant if it has only letters, bytes above 127 and _, unless it has only the letters
  * a to f, has three letters cased like AbC or aBC, or is a three-letter English month or weekday in

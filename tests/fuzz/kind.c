@@ -24,6 +24,15 @@ static bool is_wide(struct span line, size_t at)
     return false;
 }
 
+static bool is_in_colour_code(struct span line, size_t at)
+{
+    if (line.data[at] > 127 || !isalnum(line.data[at]))
+        return false;
+    while (at > 0 && is_among(line.data[at - 1], "0123456789[;"))
+        at--;
+    return comes_before(line, at, "\033");
+}
+
 static bool is_constant(struct span word)
 {
     for (struct span dates =
@@ -57,7 +66,8 @@ static size_t word_end(struct span line, size_t at, bool *carried)
         if (!stops && (byte == '/' || (byte == '\\' && comes_before(line, at, ":"))))
             stops = " \t,|\"";
         if (!wide && !stops &&
-            (is_wide(line, at) || !(byte > 127 || isalnum(byte) || is_among(byte, "_.@+%-"))))
+            (is_wide(line, at) || is_in_colour_code(line, at) ||
+             !(byte > 127 || isalnum(byte) || is_among(byte, "_.@+%-"))))
             break;
     }
     *carried = stops;
@@ -106,5 +116,6 @@ static void run_kind(struct span input)
 const struct fuzz_target fuzz_kind = {
     "kind", run_kind,
     "a f g z A F G Z E x word _ 0 9 . . - + % @ / : :\\ \\ , | \" \t ( ( = = ; ; Jan may SUN dec "
-    "Mozilla Mozilla/ Error Exception \303\251 \344\270\255 \357\274\232 \342\202\254 \351 "
+    "\033 \033[ \033[1;31m [ m Mozilla Mozilla/ Error Exception \303\251 \344\270\255 \357\274\232 "
+    "\342\202\254 \351 "
     "averyveryveryveryveryveryveryveryveryveryveryveryveryveryveryverylongword "};
