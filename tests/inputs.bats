@@ -204,3 +204,14 @@ outcome() {
     done
     grep -q 'line 802' expected
 }
+
+@test "a file of blank rows does not hide the header of the next" {
+    echo >blank
+    printf 'a;b\n5;6\n' >table
+    gives 'a;b\n5;6\n' --csv -g a -k 1 blank blank table
+}
+
+@test "the wrong end of a pipe as standard input is an error" {
+    ends 1 bash -c 'set -o pipefail; deal -k 1 0>&1 | cat'
+    said 'standard input: cannot read'
+}

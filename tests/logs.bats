@@ -345,3 +345,27 @@ open_window() {
     eventually wrote 'a\n'
     live_ends 0
 }
+
+@test "a window goes on into a later input that speaks in time" {
+    echo a >early
+    live -k 1 --window 1h early -
+    sleep 0.2
+    echo b >&8
+    live_ends 0
+    is "$(lines <"$OUT")" 1
+}
+
+@test "colour codes do not hide the words of a kind" {
+    printf '\033[31mERROR\033[0m disk 1\n\033[1;32mINFO\033[0m disk 2\nERROR disk 3\n' >log
+    is "$(deal -k 1 --kinds --stands-for log | cut -f 1 | sort | paste -s -d ' ' -)" '1 2'
+}
+
+@test "Zeek's fields are named by its #fields line, not its #types" {
+    local header='#fields\tts\tproto\n#types\ttime\tenum\n'
+    turns "${header}1\ttcp\n2\tudp\n" "${header}1\ttcp\n2\tudp\n" --header='#' -g proto -k 1 -I
+}
+
+@test "JSON over several lines is told from a missing header" {
+    ends 2 deal -g a -k 1 < <(printf '{\n "a": 1\n}\n')
+    said 'jq -c'
+}

@@ -4,13 +4,17 @@
 #include "field/kind.h"
 
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
-                        size_t fields)
+                        const struct field *fields, size_t field_count)
 {
-    /* No value is longer than its line, but one may also become a kind, of up to twice that. */
     const struct span last = lines[count - 1];
-    const uint64_t size = (uint64_t)(last.data + last.size - lines->data) * (fields + 2);
+    const size_t size = (size_t)(last.data + last.size - lines->data);
+    /* Only quoted values are built. None is longer than its line, but its kind can be twice that.
+     */
+    uint64_t copies = size < MIB || memchr(lines->data, '"', size) ? field_count : 0;
+    for (size_t i = 0; i < field_count; i++)
+        copies += fields[i].kind ? 2 : 0;
     memory->built.size = 0;
-    buffer_reserve(&memory->built, (size_t)MIN(size + KIB, SIZE_MAX));
+    buffer_reserve(&memory->built, (size_t)MIN(size * copies + KIB, SIZE_MAX));
 }
 
 static struct span keep(struct field_memory *memory, struct span value)

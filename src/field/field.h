@@ -18,9 +18,9 @@ struct field_memory {
     struct buffer built, scratch;
 };
 
-/* Makes room for `fields` values of each of these lines, and drops those that it held. */
+/* Makes room for the values of these fields in these lines, and drops those that it held. */
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
-                        size_t fields);
+                        const struct field *fields, size_t field_count);
 
 /* Gives the value in each line, trimmed and unquoted, or SPAN_NONE. Lines need a buffer's slack,
  * and values have it. */

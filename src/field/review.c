@@ -45,14 +45,19 @@ static void prepare_for_keys(struct review *review, const struct span *records, 
 {
     const struct schema *const schema = review->schema;
     struct buffer *const advice = &review->key_advice;
-    review->keys = memory_new(schema->fields.count, sizeof *review->keys);
+
     buffer_format(advice, "the keys seen first are ");
     const size_t bare = advice->size;
     for (size_t i = 0; i < count && advice->size == bare && !schema->reader->header_file; i++)
         key_list(splitter_keyed_part(&schema->splitter, records[i]), advice);
     const bool seen = advice->size > bare;
     advice->size = seen ? advice->size : 0;
-    buffer_format(advice, "%s", seen ? "" : "names of columns need a header, so add -H or --csv");
+    const bool opens_json = splitter_line(&schema->splitter, records[0]).size == 1 &&
+                            (*records[0].data == '{' || *records[0].data == '[');
+    buffer_format(advice, "%s",
+                  seen         ? ""
+                  : opens_json ? "JSON needs a line for each object, as jq -c writes it"
+                               : "names of columns need a header, so add -H or --csv");
 }
 
 static void review_start(struct review *review, const struct block *block, const char *file)
@@ -110,7 +115,7 @@ static void settle_weight(struct review *review, const struct block *block, size
 
     const struct span line = line_at(review, block, index);
     struct span value;
-    field_memory_reset(&values->memory, &line, 1, 1);
+    field_memory_reset(&values->memory, &line, 1, schema->fields.list, 1);
     field_read(schema->fields.list, &schema->splitter, &line, 1, &value, &values->memory);
     const char *problem =
         "could be read in two ways; say which is the decimal mark, with --decimal=. or --decimal=,";
@@ -238,6 +243,12 @@ void review_block(struct review *review, const struct block *block, const char *
     const struct values *const values = block->values;
     if (!values)
         return;
+    /* Until the schema is settled, a name in a header may prove to be a list. */
+    if (review->key_count < review->schema->fields.count) {
+        free(review->keys);
+        review->key_count = review->schema->fields.count;
+        review->keys = memory_new(review->key_count, sizeof *review->keys);
+    }
     const struct field_options *const options = review->schema->options;
     if (options->weight && !options->decimal_mark)
         settle_weights(review, block);

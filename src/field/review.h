@@ -13,6 +13,7 @@ struct review {
     uint8_t forms; /* of the weights so far */
     uint64_t missing_weights, records;
     struct key_tally *keys;
+    size_t key_count;
     struct buffer key_advice; /* to end a message about one that is missing */
 
     /* The input that is being read, and what may be its row of totals. */

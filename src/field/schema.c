@@ -24,10 +24,26 @@ static struct span without_label(const struct splitter *splitter, struct span na
                : names;
 }
 
+/* The last line, except that Zeek has one of types after its "#fields". */
+static struct span naming_line(const struct schema *schema)
+{
+    const struct header *const header = &schema->reader->header;
+    struct span rest = schema->format->header_prefix && !schema->format->csv
+                           ? buffer_span(&header->text)
+                           : SPAN_NONE;
+    while (rest.size > 0) {
+        const struct span line = span_split(&rest, '\n');
+        if (rest.data && span_starts(line, SPAN("#fields\t")) &&
+            span_starts(rest, SPAN("#types\t")))
+            return (struct span){line.data, line.size + 1};
+    }
+    return header_names(header);
+}
+
 static struct names names_in_header(const struct schema *schema, struct span first)
 {
     const struct format *const format = schema->format;
-    const struct span record = header_names(&schema->reader->header);
+    const struct span record = naming_line(schema);
     struct names names = {&schema->splitter, SPAN_NONE, SPAN(""), schema->reader->header_file};
     if (record.size == 0)
         return names;
@@ -70,15 +86,20 @@ static void resolve(struct schema *schema, struct span first)
         schema->width = splitter_count(&schema->splitter, splitter_line(&schema->splitter, first));
 }
 
+void schema_begin_pass(struct schema *schema)
+{
+    /* A comment need not have the separator of the records. */
+    const struct span names = header_names(&schema->reader->header);
+    schema->settled = names.size > 0 && (schema->format->csv || !schema->format->header_prefix);
+    if (schema->settled)
+        resolve(schema, names);
+}
+
 void schema_init(struct schema *schema, const struct field_options *given,
                  const struct format *format, const struct reader *reader, struct hash_key key)
 {
     *schema = (struct schema){.options = given, .format = format, .reader = reader, .key = key};
-    /* A comment need not have the separator of the records. */
-    const struct span names = header_names(&reader->header);
-    schema->settled = names.size > 0 && (format->csv || !format->header_prefix);
-    if (schema->settled)
-        resolve(schema, names);
+    schema_begin_pass(schema);
 }
 
 void schema_free(struct schema *schema)
@@ -100,16 +121,20 @@ bool schema_keeps(const struct schema *schema, struct span record, uint32_t work
     return false;
 }
 
-void schema_settle(struct schema *schema, const struct block *block)
+size_t schema_settle(struct schema *schema, const struct block *block)
 {
-    struct span first = span_empty;
-    for (size_t i = block->first; i < block->count && !schema->settled; i++) {
-        first = block_record(block, i);
-        schema->splitter = splitter_new(schema->format, schema->reader->delimiter, first);
-        const bool kept = schema->options->keep_pattern && schema_keeps(schema, first, 0);
+    for (size_t i = block->first; i < block->count; i++) {
+        const struct span record = block_record(block, i);
+        schema->splitter = splitter_new(schema->format, schema->reader->delimiter, record);
+        const bool kept = schema->options->keep_pattern && schema_keeps(schema, record, 0);
         schema->settled =
-            !kept && (!record_is_blank(first) || memchr(first.data, '\t', first.size));
+            !kept && (!record_is_blank(record) || memchr(record.data, '\t', record.size));
+        if (schema->settled) {
+            resolve(schema, record);
+            return i;
+        }
     }
-    if (first.size > 0)
-        resolve(schema, first);
+    const struct span names = header_names(&schema->reader->header);
+    resolve(schema, names.size > 0 ? names : block_record(block, block->first));
+    return block->count;
 }

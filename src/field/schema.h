@@ -46,12 +46,16 @@ void schema_init(struct schema *schema, const struct field_options *given,
                  const struct format *format, const struct reader *reader, struct hash_key key);
 void schema_free(struct schema *schema);
 
+/* Unsettles it, so that the records before the one that settles it are judged alike in each pass.
+ */
+void schema_begin_pass(struct schema *schema);
+
 /* Whether a record has a line that matches --keep. */
 bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker);
 
-/* Settles it by a block's first record that is neither blank nor kept. With none, it serves for
- * this block alone. */
-void schema_settle(struct schema *schema, const struct block *block);
+/* Settles it by a block's first record that is neither blank nor kept, and returns its index. With
+ * none, it returns the block's count, and the fields serve for this block alone. */
+size_t schema_settle(struct schema *schema, const struct block *block);
 
 /* Whether a record has nothing but blanks and line ends. */
 bool record_is_blank(struct span record);

@@ -46,6 +46,7 @@ struct values {
     } * keys;                  /* for each field of the schema */
 
     struct span *cells;
+    size_t key_capacity, cell_capacity;
     struct field_memory memory;
     struct buffer name;
 };

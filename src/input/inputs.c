@@ -36,6 +36,10 @@ static void take_snapshot(struct input *input, bool hold)
         fail_errno("%s", input->name);
     if (input->fd >= 0 && fstat(input->fd, status) != 0)
         fail_errno("%s", input->name);
+    /* poll() would never find it ready. */
+    if (!input->path && S_ISFIFO(status->st_mode) &&
+        (fcntl(input->fd, F_GETFL) & O_ACCMODE) == O_WRONLY)
+        fail("%s: cannot read: %s", input->name, strerror(EBADF));
     if (S_ISDIR(status->st_mode))
         fail("%s: %s; name the files in it", input->name, strerror(EISDIR));
 

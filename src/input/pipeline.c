@@ -8,8 +8,10 @@
 /* With fewer, a worker often has to sleep until the caller has caught up. */
 enum { SLOTS_PER_WORKER = 4 };
 
-/* Annotations take room of their own, up to ten times that of the shortest lines. */
-#define ANNOTATED_BYTES (128 * KIB)
+/* Annotations can take this many times the room of the shortest lines. With fields, blocks are
+ * made small enough for all of them to fit in the spare bytes and this much more. */
+enum { ANNOTATION_RATIO = 16 };
+#define ANNOTATIONS_BYTES (6 * MIB)
 
 /* Enough to keep a fast decoder busy while the input before its own is finished. */
 #define FAST_DECODER_AHEAD (12 * MIB)
@@ -73,20 +75,29 @@ static size_t depth(const struct pipeline *pipeline)
     return SLOTS_PER_WORKER * (size_t)pipeline->setup.workers;
 }
 
+static size_t chunk_room(const struct pipeline *pipeline)
+{
+    const struct pipeline_setup *const setup = &pipeline->setup;
+    const uint64_t share =
+        (ANNOTATIONS_BYTES + setup->spare_bytes) / ANNOTATION_RATIO / depth(pipeline);
+    return setup->annotator ? (size_t)MIN(MIN(share, BLOCK_BYTES / 2), setup->block_bytes)
+                            : setup->block_bytes;
+}
+
 /* How many slots may be in use while an input is read before its turn. */
 static uint64_t reach(const struct pipeline *pipeline, const struct source *source)
 {
-    /* One zstd and its pipe already fill two cores: a second made six files a tenth slower there.
-     */
+    /* One zstd and its pipe fill two cores: a second made six files a tenth slower there. */
     const uint32_t fast = pipeline->setup.workers > 2 ? TRAIT_GZIP | TRAIT_ZSTD : TRAIT_GZIP;
     const uint64_t wanted = source->traits & (TRAIT_BZIP2 | TRAIT_XZ) ? UINT64_MAX
                             : source->traits & fast                   ? FAST_DECODER_AHEAD
                                                                       : 0;
-    return depth(pipeline) + MIN(wanted, pipeline->setup.spare_bytes) / BLOCK_BYTES;
+    const size_t slot_bytes =
+        pipeline->setup.annotator ? ANNOTATION_RATIO * chunk_room(pipeline) : BLOCK_BYTES;
+    return depth(pipeline) + MIN(wanted / BLOCK_BYTES, pipeline->setup.spare_bytes / slot_bytes);
 }
 
-/* Whether reading does more than take bytes from a pipe, which another thread would not speed up.
- */
+/* Whether reading is more than taking bytes from a pipe, which no other thread would speed up. */
 static bool reads_anywhere(const struct source *source)
 {
     return source->plain || (source->traits & (TRAIT_GZIP | TRAITS_WIDE));
@@ -234,14 +245,12 @@ static void read_next(struct pipeline *pipeline, struct queue *queue, uint32_t w
 {
     struct source *const source = &queue->source;
     struct slot *const slot = queue->filling ? queue->filling : take_slot(pipeline, worker);
-    const size_t room =
-        MIN(pipeline->setup.block_bytes, pipeline->setup.annotator ? ANNOTATED_BYTES : BLOCK_BYTES);
-    /* Of a plain file this only claims some bytes, which is too little to let go of the lock for.
-     */
+    const size_t room = chunk_room(pipeline);
+    /* Of a plain file this only claims bytes, which is too little to let go of the lock for. */
     queue->busy = true;
     if (!source->plain)
         unlock_for_task(pipeline, worker);
-    const bool got = source_read(source, &slot->chunk, MAX(room, 2 * slot->chunk.size));
+    const bool got = source_read(source, &slot->chunk, room);
     if (!source->plain)
         thread_lock(&pipeline->lock);
     queue->busy = false;

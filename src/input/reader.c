@@ -43,7 +43,7 @@ static void end_header(struct reader *reader)
         fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
              reader->header_file, excerpt(text).text, excerpt(expected).text);
     }
-    if (source->framing.csv && !source->empty)
+    if (source->framing.csv && !source->empty && (text.size > 0 || source->header_rows == 0))
         note_delimiter(reader);
 }
 
@@ -138,13 +138,14 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
     return (found->lines - lines + phase) / each;
 }
 
-/* Opening it could outlast any deadline. */
+/* Whether the next input has nothing by the deadline, or is yet to be opened, which could outlast
+ * any. */
 static bool next_input_is_silent(const struct reader *reader)
 {
     const struct inputs *const inputs = reader->setup.inputs;
     const struct input *const next = reader->source->input + 1;
     return next < inputs->list + inputs->count && !S_ISREG(next->status.st_mode) &&
-           (next->fd < 0 || !io_ready(next->fd, 0));
+           (next->fd < 0 || !wait_for(reader->setup.wait, &next->fd, 1));
 }
 
 /* Takes one step, and returns the block that it completes, if any. */
@@ -248,6 +249,13 @@ struct place reader_place(const struct reader *reader, const struct block *block
 
 /* Passes */
 
+/* Blank rows of CSV are neither a header nor records. */
+static bool gave_nothing(const struct reader *reader)
+{
+    return reader->source->empty ||
+           (reader->step == AT_END && !reader->pending && !reader->header_file);
+}
+
 static void begin_pass(struct reader *reader)
 {
     const struct format *const format = reader->setup.format;
@@ -256,7 +264,7 @@ static void begin_pass(struct reader *reader)
     reader->pipeline = pipeline_open(&reader->setup);
     reader->shares_annotating = false;
     reader_next_source(reader);
-    for (reader_finish_header(reader); has_header && reader->source && reader->source->empty;
+    for (reader_finish_header(reader); has_header && reader->source && gave_nothing(reader);
          reader_finish_header(reader)) {
         report(&reader->source->stream->problem);
         reader_next_source(reader);

@@ -30,7 +30,7 @@ struct reader {
     const char *delimiter_file; /* where it was found */
     uint32_t traits;            /* of every input so far */
     uint64_t blank_rows;
-    bool several_lines; /* some input has had */
+    bool several_lines; /* whether any input has had more than one */
 };
 
 /* Reads as far as the first header, so that `header` and `delimiter` are final. */

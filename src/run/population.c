@@ -329,6 +329,7 @@ void population_rewind(struct population *population)
     population->ended = false;
     if (population->job->origin == FROM_FILES)
         reader_rewind(&population->reader);
+    schema_begin_pass(&population->schema);
 }
 
 static bool next_window_of_range(struct population *population)

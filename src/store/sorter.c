@@ -9,7 +9,7 @@
 
 #define DROPPED UINT32_MAX
 
-struct label {
+struct tag {
     uint32_t size;
     uint32_t row; /* or DROPPED; meaningful only while filtering */
 };
@@ -41,11 +41,11 @@ static uint64_t bytes_used(const struct sorter *sorter)
     return sorter->arena.size + (uint64_t)sorter->count * sizeof *sorter->rows;
 }
 
-static struct label label_at(const struct sorter *sorter, uint64_t offset)
+static struct tag tag_at(const struct sorter *sorter, uint64_t offset)
 {
-    struct label label;
-    memcpy(&label, sorter->arena.data + offset, sizeof label);
-    return label;
+    struct tag tag;
+    memcpy(&tag, sorter->arena.data + offset, sizeof tag);
+    return tag;
 }
 
 /* Slides the records that are kept over those that are not. */
@@ -56,10 +56,10 @@ static void compact(struct sorter *sorter)
     size_t run = 0; /* where the kept records that have yet to move start */
     size_t from = 0;
     for (size_t size; from < sorter->arena.size; from += size) {
-        const struct label label = label_at(sorter, from);
-        size = sizeof label + label.size;
-        if (label.row != DROPPED) {
-            sorter->rows[label.row].payload = to + from - run;
+        const struct tag tag = tag_at(sorter, from);
+        size = sizeof tag + tag.size;
+        if (tag.row != DROPPED) {
+            sorter->rows[tag.row].payload = to + from - run;
             continue;
         }
         memmove(data + to, data + run, from - run);
@@ -96,8 +96,7 @@ static void settle(struct sorter *sorter)
         const struct row row = sorter->rows[i];
         const bool keeps = filtering_keeps(&filtering, &row);
         const uint32_t index = (uint32_t)kept | ((uint32_t)keeps - 1);
-        memcpy(sorter->arena.data + row.payload + offsetof(struct label, row), &index,
-               sizeof index);
+        memcpy(sorter->arena.data + row.payload + offsetof(struct tag, row), &index, sizeof index);
         sorter->rows[kept] = row;
         kept += keeps;
     }
@@ -114,8 +113,8 @@ static void visit_rows(const struct sorter *sorter, struct visitor visitor)
         if (i + ahead < sorter->count)
             PREFETCH(sorter->arena.data + sorter->rows[i + ahead].payload);
         const struct row *const row = &sorter->rows[i];
-        const struct span record = {sorter->arena.data + row->payload + sizeof(struct label),
-                                    label_at(sorter, row->payload).size};
+        const struct span record = {sorter->arena.data + row->payload + sizeof(struct tag),
+                                    tag_at(sorter, row->payload).size};
         const struct item item = item_of_row(row, record);
         visitor.visit(visitor.context, &item);
     }
@@ -151,8 +150,8 @@ void sorter_add(void *context, const struct item *item)
     struct sorter *const sorter = context;
     sorter->rows = memory_fit(sorter->rows, &sorter->capacity, sorter->count, sizeof *sorter->rows);
     sorter->rows[sorter->count++] = item_row(item, sorter->arena.size);
-    const struct label label = {(uint32_t)item->record.size, 0};
-    buffer_append(&sorter->arena, (struct span){(const uint8_t *)&label, sizeof label});
+    const struct tag tag = {(uint32_t)item->record.size, 0};
+    buffer_append(&sorter->arena, (struct span){(const uint8_t *)&tag, sizeof tag});
     buffer_append(&sorter->arena, item->record);
     sorter->settled = false;
 

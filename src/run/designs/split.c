@@ -83,7 +83,8 @@ void design_split(struct run *run)
     uint64_t sizes[PARTS_MAX];
     if (!allocate_parts(job->split.sizes, job->split.count, total, sizes))
         fail("--split: the sizes do not add up to the %" PRIu64
-             " %s that there are; a part with a name and no size takes what is left",
+             " %s that there are; a share needs %%, and a part with a name and no size takes what "
+             "is left",
              total, strata.clusters ? "clusters" : "records");
 
     struct urns urns = {0};
