@@ -8,10 +8,11 @@
 /* With fewer, a worker often has to sleep until the caller has caught up. */
 enum { SLOTS_PER_WORKER = 4 };
 
-/* Annotations can take this many times the room of the shortest lines. With fields, blocks are
- * made small enough for all of them to fit in the spare bytes and this much more. */
-enum { ANNOTATION_RATIO = 16 };
-#define ANNOTATIONS_BYTES (6 * MIB)
+/* Annotations take some 30 bytes a record, so blocks that get them are sized to hold about this
+ * many records, going by the last one. */
+enum { ANNOTATED_RECORDS = 8192 };
+#define ANNOTATED_BYTES_MIN (16 * KIB)
+#define ANNOTATED_BYTES_MAX (128 * KIB)
 
 /* Enough to keep a fast decoder busy while the input before its own is finished. */
 #define FAST_DECODER_AHEAD (12 * MIB)
@@ -58,6 +59,8 @@ struct pipeline {
     struct queue *first, *last;
     size_t next_input, queue_count, slots_used, slot_count;
     uint64_t bytes_read;
+    size_t room; /* for the next chunk */
+
     struct worker workers[THREADS_MAX];
     uint32_t worker_count, idle;
     bool stopping;
@@ -75,15 +78,6 @@ static size_t depth(const struct pipeline *pipeline)
     return SLOTS_PER_WORKER * (size_t)pipeline->setup.workers;
 }
 
-static size_t chunk_room(const struct pipeline *pipeline)
-{
-    const struct pipeline_setup *const setup = &pipeline->setup;
-    const uint64_t share =
-        (ANNOTATIONS_BYTES + setup->spare_bytes) / ANNOTATION_RATIO / depth(pipeline);
-    return setup->annotator ? (size_t)MIN(MIN(share, BLOCK_BYTES / 2), setup->block_bytes)
-                            : setup->block_bytes;
-}
-
 /* How many slots may be in use while an input is read before its turn. */
 static uint64_t reach(const struct pipeline *pipeline, const struct source *source)
 {
@@ -92,9 +86,7 @@ static uint64_t reach(const struct pipeline *pipeline, const struct source *sour
     const uint64_t wanted = source->traits & (TRAIT_BZIP2 | TRAIT_XZ) ? UINT64_MAX
                             : source->traits & fast                   ? FAST_DECODER_AHEAD
                                                                       : 0;
-    const size_t slot_bytes =
-        pipeline->setup.annotator ? ANNOTATION_RATIO * chunk_room(pipeline) : BLOCK_BYTES;
-    return depth(pipeline) + MIN(wanted / BLOCK_BYTES, pipeline->setup.spare_bytes / slot_bytes);
+    return depth(pipeline) + MIN(wanted, pipeline->setup.spare_bytes) / BLOCK_BYTES;
 }
 
 /* Whether reading is more than taking bytes from a pipe, which no other thread would speed up. */
@@ -239,13 +231,18 @@ static void prepare(struct pipeline *pipeline, struct queue *queue, uint32_t wor
         annotator->annotate(annotator->context, &slot->block, worker);
     thread_lock(&pipeline->lock);
     slot->stage = SLOT_READY;
+    if (pipeline->setup.annotator && slot->block.text.size > 0) {
+        const size_t each = slot->block.text.size / (size_t)MAX(slot->block.lines, 1);
+        pipeline->room =
+            MIN(MAX(each * ANNOTATED_RECORDS, ANNOTATED_BYTES_MIN), ANNOTATED_BYTES_MAX);
+    }
 }
 
 static void read_next(struct pipeline *pipeline, struct queue *queue, uint32_t worker)
 {
     struct source *const source = &queue->source;
     struct slot *const slot = queue->filling ? queue->filling : take_slot(pipeline, worker);
-    const size_t room = chunk_room(pipeline);
+    const size_t room = MAX(MIN(pipeline->room, pipeline->setup.block_bytes), 2 * slot->chunk.size);
     /* Of a plain file this only claims bytes, which is too little to let go of the lock for. */
     queue->busy = true;
     if (!source->plain)
@@ -312,6 +309,7 @@ struct pipeline *pipeline_open(const struct pipeline_setup *setup)
                                   .lock = PTHREAD_MUTEX_INITIALIZER,
                                   .task_added = EVENT_INITIALIZER,
                                   .task_done = EVENT_INITIALIZER,
+                                  .room = setup->annotator ? ANNOTATED_BYTES_MIN : BLOCK_BYTES,
                                   .worker_count = 1};
     if (setup->on_demand)
         pipeline->setup.workers = 1;
