@@ -29,11 +29,14 @@ static struct span line_at(const struct review *review, const struct block *bloc
 /* Field 1 is always there, so a wrong separator would otherwise go unnoticed. */
 static bool warn_of_undivided(const struct schema *schema, struct span line)
 {
-    const struct field *const field = schema->fields.list + schema->groups_from;
+    if (schema->fields.count != schema->groups_from + 1)
+        return false;
+    const struct field *const field = &schema->fields.list[schema->groups_from];
+
     const char *const hint = splitter_hint(&schema->splitter, line);
     const bool undivided = schema->splitter.splitting == SPLIT_AT_BLANKS &&
                            splitter_count(&schema->splitter, line) <= 1 && *hint &&
-                           schema->fields.count == schema->groups_from + 1 &&
+
                            field->source == FIELD_COLUMN && field->index == 0 &&
                            field->limit == SIZE_MAX && *line.data != '{';
     if (undivided)

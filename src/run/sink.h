@@ -58,7 +58,7 @@ void sink_expect(const struct sink *sink, uint64_t picks, bool held);
 void sink_merge(struct sink *sink, uint64_t key, uint64_t number, struct span text);
 
 /* Picks come in the order of their numbers, unless they are neither shuffled nor in input order. */
-static inline void sink_put(struct sink *sink, struct record record, double stands_for)
+static ALWAYS_INLINE void sink_put(struct sink *sink, struct record record, double stands_for)
 {
     const struct span text = columns_add(&sink->columns, SPAN_NONE, record, stands_for);
     sink->written++;

@@ -22,9 +22,12 @@ void record_table_add(struct record_table *table, uint64_t position, struct span
 struct item record_table_fetch(struct record_table *table, uint64_t number)
 {
     struct index_entry entry;
-    spill_read(&table->index, &table->pool, number * sizeof entry, &entry, sizeof entry);
-    const size_t size = (size_t)entry.size;
-    uint8_t *const into = buffer_reserve(&table->fetched, size);
-    spill_read(&table->records, &table->pool, entry.offset, into, size);
-    return (struct item){.position = entry.position, .record = {into, size}};
+    memcpy(&entry,
+           spill_view(&table->index, &table->pool, number * sizeof entry, sizeof entry,
+                      &table->fetched)
+               .data,
+           sizeof entry);
+    return (struct item){.position = entry.position,
+                         .record = spill_view(&table->records, &table->pool, entry.offset,
+                                              (size_t)entry.size, &table->fetched)};
 }

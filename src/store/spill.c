@@ -1,5 +1,7 @@
 #include "store/spill.h"
 
+#include "base/bits.h"
+
 #include <stdlib.h>
 
 void spill_append_across_pages(struct spill *spill, struct page_pool *pool, struct span bytes)
@@ -36,6 +38,17 @@ void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_
         page_pool_read(pool, page_at(spill, index), within, (uint8_t *)into + done, part);
         done += part;
     }
+}
+
+struct span spill_view(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
+                       size_t size, struct buffer *spare)
+{
+    const uint32_t page = page_at(spill, (size_t)(offset >> bits_lowest(pool->page_size)));
+    const size_t within = (size_t)offset & (pool->page_size - 1);
+    if (!(page & PAGE_ON_DISK) && within + size + BUFFER_SLACK <= pool->page_size)
+        return (struct span){pool->pages[page].data + within, size};
+    spill_read(spill, pool, offset, buffer_reserve(spare, size), size);
+    return (struct span){spare->data, size};
 }
 
 static void erase_from(struct spill *spill, struct page_pool *pool, size_t first)

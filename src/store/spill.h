@@ -36,6 +36,10 @@ static inline uint64_t spill_size(const struct spill *spill, const struct page_p
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
                 void *into, size_t size);
 
+/* Those bytes, with a buffer's slack: where they lie if that can be, or else copied to `spare`. */
+struct span spill_view(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
+                       size_t size, struct buffer *spare);
+
 /* Gives the pages back to the pool, and leaves the spill empty. */
 void spill_erase(struct spill *spill, struct page_pool *pool);
 
