@@ -172,7 +172,7 @@ static void unlock_for_task(struct pipeline *pipeline, uint32_t worker)
     pthread_mutex_unlock(&pipeline->lock);
 }
 
-static void open_next(struct pipeline *pipeline, uint32_t worker, const struct wait *wait)
+static void open_next(struct pipeline *pipeline, uint32_t worker, const struct waiting *wait)
 {
     struct queue *const queue = memory_new(1, sizeof *queue);
     struct input *const input = &pipeline->setup.inputs->list[pipeline->next_input++];
@@ -369,7 +369,7 @@ void pipeline_close(struct pipeline *pipeline)
 
 struct source *pipeline_next_source(struct pipeline *pipeline)
 {
-    const struct wait *const wait = pipeline->setup.wait;
+    const struct waiting *const wait = pipeline->setup.wait;
     thread_lock(&pipeline->lock);
     if (pipeline->begun && pipeline->first)
         close_first(pipeline);

@@ -16,7 +16,7 @@
 struct pipeline_setup {
     struct inputs *inputs;
     const struct format *format;
-    const struct wait *wait;
+    const struct waiting *wait;
     const struct annotator *annotator; /* or NULL */
     uint32_t workers;
     size_t block_bytes;   /* up to BLOCK_BYTES; tests use tiny ones, on plain files */

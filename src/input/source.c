@@ -18,7 +18,7 @@ enum { NESTING_MAX = 4 };
 struct opening {
     struct source *source;
     const struct format *format;
-    const struct wait *wait;
+    const struct waiting *wait;
 };
 
 static void refuse(struct source *source, const char *what)
@@ -31,7 +31,7 @@ static void refuse(struct source *source, const char *what)
 static void await(const struct opening *opening)
 {
     struct stream *const stream = opening->source->stream;
-    struct wait wait = *opening->wait;
+    struct waiting wait = *opening->wait;
     wait.deadline = 0;
     if (!stream->ended && stream->waits_on >= 0 && !wait_for(&wait, &stream->waits_on, 1))
         stream->ended = true;
@@ -181,7 +181,7 @@ static void find_dialect(const struct opening *opening)
 }
 
 void source_open(struct source *source, struct input *input, const struct format *format,
-                 const struct wait *wait)
+                 const struct waiting *wait)
 {
     const struct opening opening = {source, format, wait};
     struct file *const file = file_open(input);

@@ -31,7 +31,7 @@ struct source {
 
 /* Reads as much as it takes to fill in the above. Only that can wait. */
 void source_open(struct source *source, struct input *input, const struct format *format,
-                 const struct wait *wait);
+                 const struct waiting *wait);
 void source_close(struct source *source);
 
 static inline bool source_ended(const struct source *source)

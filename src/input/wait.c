@@ -8,13 +8,13 @@
 #include <limits.h>
 #include <poll.h>
 
-bool wait_is_over(const struct wait *wait)
+bool wait_is_over(const struct waiting *wait)
 {
     return (wait->interrupts >= 0 && cleanup_interrupted()) ||
            (wait->deadline > 0 && machine_milliseconds() >= wait->deadline);
 }
 
-static int patience(const struct wait *wait)
+static int patience(const struct waiting *wait)
 {
     if (wait->deadline == 0)
         return -1;
@@ -22,7 +22,7 @@ static int patience(const struct wait *wait)
     return (int)MIN(wait->deadline - MIN(now, wait->deadline), INT_MAX);
 }
 
-bool wait_for(const struct wait *wait, const int *fds, size_t count)
+bool wait_for(const struct waiting *wait, const int *fds, size_t count)
 {
     if (wait->flush)
         wait->flush(wait->context);

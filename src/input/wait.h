@@ -4,7 +4,7 @@
 
 #include "os/threads.h"
 
-struct wait {
+struct waiting {
     /* If set, somebody is waiting for each record, and this is called before we wait in turn. */
     void (*flush)(void *context);
     void *context;
@@ -12,13 +12,13 @@ struct wait {
     int interrupts;    /* from cleanup_defer_interrupts(), or -1 */
 };
 
-#define WAIT_FOREVER ((struct wait){.interrupts = -1})
+#define WAIT_FOREVER ((struct waiting){.interrupts = -1})
 
 /* Whether the deadline has passed, or an interrupt has come. */
-bool wait_is_over(const struct wait *wait);
+bool wait_is_over(const struct waiting *wait);
 
 /* Returns true when one of 1 to THREADS_MAX descriptors can be read, or false if the wait is over.
  */
-bool wait_for(const struct wait *wait, const int *fds, size_t count);
+bool wait_for(const struct waiting *wait, const int *fds, size_t count);
 
 #endif

@@ -97,7 +97,7 @@ void population_open(struct population *population, const struct population_setu
     population->annotator = values_annotator(&population->schema);
     population->review = (struct review){.schema = &population->schema, .streams = setup->streams};
     population->wait =
-        (struct wait){setup->streams ? setup->flush : NULL, setup->observer.context, 0, -1};
+        (struct waiting){setup->streams ? setup->flush : NULL, setup->observer.context, 0, -1};
     population->began = machine_milliseconds();
     if (job->origin == FROM_OPERANDS)
         join_operands(population);

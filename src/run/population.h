@@ -21,7 +21,7 @@ struct observer {
 struct population {
     const struct job *job;
     struct inputs inputs;
-    struct wait wait;
+    struct waiting wait;
     struct reader reader;
     struct block operands;
     struct buffer operand_text;

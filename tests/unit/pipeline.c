@@ -190,7 +190,7 @@ static void read_in_blocks(struct trial *trial)
     struct inputs inputs;
     inputs_init(&inputs, paths, trial->files, 0, NULL);
     const struct annotator annotator = {mark_block, free, NULL};
-    const struct wait wait = WAIT_FOREVER;
+    const struct waiting wait = WAIT_FOREVER;
     const size_t block_bytes =
         size > MIB ? 20000 + unit_below(20000) : 1 + unit_below(unit_below(2) ? 20 : 1500);
     struct reader reader;
