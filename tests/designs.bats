@@ -156,10 +156,33 @@ groups_in() {
     refuses 'one field' -w 1,2
 }
 
-@test "a record that lacks the field is an error with its line" {
-    fails 'line 3: there is no field 2' -k 1 -g 2 < <(printf 'a x\nb y\nc\n')
-    fails 'line 3: there is no field b' --csv -w b < <(printf 'a,b\n1,2\n3\n')
-    fails 'line 3: there is no field 2' -k 1 -c 2 --start '^>' < <(printf '>a x\n1\n>b\n2 3\n')
+@test "a name with a comma matches loosely too, alone or in a list" {
+    local name
+    for name in 'City, State' 'City, State ' 'city, state' 'City, State:1' 'k,City, State' 'city, state,k'; do
+        is "$(groups_in 'n,"City, State ",k\n1,x,a\n2,x,a\n3,y,a\n' --csv -g "$name")" 2
+    done
+    is "$(groups_in 'a,b,"A,B"\n1,1,x\n1,2,x\n' --csv -g a,b)" 2
+}
+
+@test "records that lack a column are one group, a cluster each, or weigh nothing" {
+    printf 'a b INFO 1\n\tat y\n\tat z\n' >f
+    warns "2 records lack the field '3' (one group)" -k 9 -g 3 --stands-for -I f
+    is "$(lines <"$OUT")" 3
+    is "$(deal -k 1 -g 3 f | lines)" 2
+    warns 'a cluster each' -k 3 -x -c 3 f
+    warns 'weight 0' -w 4 f
+    wrote 'a b INFO 1\n'
+    warns "1 record lacks the field 'b'" --csv -k 1 -g b -I < <(printf 'a,b\n1\n2,x\n')
+    wrote 'a,b\n1\n2,x\n'
+    quiet --split 2 -g 2 < <(printf 'a x\n\n')
+}
+
+@test "a column that no record has is an error with the first line that lacks it" {
+    fails 'line 2: there is no field 3' -k 1 -g 3 < <(printf '\na x\nb y\n')
+    fails 'line 2: there is no field b' --csv -w b < <(printf 'a,b\n1\n3\n')
+    fails 'line 1: there is no field 2' -k 1 -c 2 --start '^>' < <(printf '>a\n1 2\n>b\n2 3\n')
     fails 'there is no field 99999999999999999999' -w 99999999999999999999 <<<1
-    fails 'operands: line 2: there is no field 2' -e -w 2 'a 1' b
+    fails 'operands: line 1: there is no field 2' -e -w 2 a b
+    ends 1 deal -p 0.5 -c 2 < <(count 2000)
+    said "none of the first 1000 records has the field '2'" 'line 1: there is no field 2'
 }

@@ -44,6 +44,25 @@ BOM='\357\273\277'
     done
 }
 
+@test "a stream writes every whole line before the damage, and names the way to sample those" {
+    needs gzip zstd
+    local tool
+    count 60000 >plain
+    for tool in gzip zstd; do
+        $tool -c <plain >whole
+        head -c $(($(wc -c <whole) * 3 / 4)) whole >f
+        ends 1 deal -p 1 f
+        said "use $tool -dc f | deal"
+        { $tool -dc <f 2>/dev/null || :; } >salvaged
+        [ -s "$OUT" ]
+        head -n "$(lines <salvaged)" salvaged | cmp - "$OUT"
+    done
+    { gzip <plain && echo junk; } >'a b'
+    ends 1 deal -p 1 'a b'
+    said 'use gzip -dc FILE | deal'
+    cmp plain "$OUT"
+}
+
 @test "a missing or killed tool is an error that names the file" {
     needs xz
     echo a | xz >f
@@ -192,7 +211,7 @@ END
     ends 0 deal -I cr - cr <<<b
     wrote 'a\rb\na\r'
     is "$(grep -c 'warning: .* CR alone' "$ERR")" 1
-    fails 'some rows end in CR' --csv < <(printf 'a,b\r1,2\r\n')
+    fails 'some rows end in CR' --csv < <(printf 'a,b\r1,2\r\n3,4\r\n')
 }
 
 # arrives INPUT OUTPUT ARGUMENT...: the output comes while the pipe is still open.

@@ -203,6 +203,16 @@ END
     said 'end mark'
 }
 
+@test "the end mark is judged rightly when BC is not a member's first subfield" {
+    local start='\037\213\010\004\0\0\0\0\0\377' empty='\003\0\0\0\0\0\0\0\0\0'
+    local member="$start\\014\\0XY\\002\\0xyBC\\002\\0\\043\\0$BODY"
+    bytes "$member$member" >f
+    warns 'end mark' f
+    warns 'end mark' < <(head -c 15 f && sleep 0.05 && tail -c +16 f)
+    turns "$member$member$start\\006\\0BC\\002\\0\\033\\0$empty" 'a\na\n'
+    turns "$member$start\\014\\0XY\\002\\0xyBC\\002\\0\\041\\0$empty" 'a\n'
+}
+
 @test "a BGZF block's stated sizes are not trusted" {
     needs bgzip
     local threads offset

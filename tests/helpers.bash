@@ -61,6 +61,16 @@ fails() {
     ends 1 deal "${@:2}" && wrote '' && said 'deal: ' "$1"
 }
 
+# warns TEXT ARGUMENT...: deal succeeds, with one warning that has the text.
+warns() {
+    ends 0 deal "${@:2}" && said 'deal: warning: ' "$1" && is "$(lines <"$ERR")" 1
+}
+
+# quiet ARGUMENT...: deal succeeds, and says nothing.
+quiet() {
+    ends 0 deal "$@" && diff /dev/null "$ERR"
+}
+
 # refuses TEXT ARGUMENT...: status 2, before reading anything.
 refuses() {
     ends 2 deal "${@:2}" <&- && wrote '' && said 'deal: ' "$1"

@@ -2,14 +2,6 @@
 
 load helpers
 
-# warns TEXT ARGUMENT...: deal succeeds, with one warning that has the text.
-warns() {
-    ends 0 deal "${@:2}" && said 'deal: warning: ' "$1" && is "$(lines <"$ERR")" 1
-}
-
-quiet() {
-    ends 0 deal "$@" && diff /dev/null "$ERR"
-}
 
 # meanwhile COMMAND ARGUMENT...: runs it when deal has opened the FIFO `gate`, one of its inputs.
 meanwhile() {
@@ -49,6 +41,27 @@ meanwhile() {
     meanwhile 'rm a; count 99 | tr 0-9 a-j >a' -k 10% --rest r a gate
     live_ends 0
     sort -n "$OUT" r | cmp - <(echo gate && count 99)
+}
+
+@test "a file that is empty at the start, or has no blocks, is sampled as it was" {
+    local design
+    for design in '-k 100%' '-k 1e9' '-p 1'; do
+        : >empty
+        rm -f hole
+        dd if=/dev/null of=hole bs=1 seek=2 2>/dev/null
+        # shellcheck disable=SC2086 # a list of words
+        meanwhile 'echo late | tee -a hole >>empty' $design -I gate empty hole
+        live_ends 0
+        wrote 'gate\n\0\0\n'
+    done
+}
+
+@test "a log that starts to grow between two passes displaces no record" {
+    : >log
+    count 400000 >big
+    mkfifo sample
+    deal -j 1 -k 1e9 -I big log big >sample 3>&- &
+    { dd bs=1 count=1 2>/dev/null && count 9 >log && cat; } <sample | cmp - <(cat big big)
 }
 
 @test "a pattern from another dialect is refused, with what to write" {
@@ -105,6 +118,15 @@ meanwhile() {
     { printf 'a,b\n' && rows '\n' && rows '\r'; } >f
     fails CR --csv -k 1 f
     turns 'a,b\n1,"x\ry"\n' 'a,b\n1,"x\ry"\n' --csv
+}
+
+@test "a line feed at the very end of CSV rows that end in CR ends the last one" {
+    local ending
+    for ending in '\n' '\r\n' '\n\n'; do
+        turns "x,y\\r1,2\\r3,4$ending" 'record,x,y\r1,1,2\r2,3,4\r' --csv -N -I
+    done
+    { count 200000 | sed 's/$/,1/' | tr '\n' '\r' && echo 'last,2'; } >f
+    deal --csv -w 2 -k 1M -I f | cmp - <(tr '\n' '\r' <f)
 }
 
 @test "a blank line that has no field is never picked, shifts no pick, and goes to --rest" {
@@ -189,7 +211,7 @@ outcome() {
 @test "tiny blocks give the same picks, errors and line numbers at any -j" {
     stutter() { DEAL_FAULT=stutter "$DEAL_BUILD/build/faulty" "$@"; }
     local last design jobs
-    for last in 'z,1,g,c' 'z,"1,5",g,c' 'z,oops' 'z,1,"open'; do
+    for last in 'z,1,g,c' 'z,"1,5",g,c' 'z,oops' 'z,1' 'z,1,"open'; do
         count 400 | awk 'BEGIN { print "n,w,g,c" }
             { printf "%d,%s,\"g\n%d\",c%d\r\n", $1, ($1 == 9 ? "" : $1 == 200 ? "\"1,234\"" : $1 % 5 ".5"), $1 % 7, $1 / 3 }' >f
         echo "$last" >>f

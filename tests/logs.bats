@@ -94,6 +94,18 @@ has_lines() {
     gives '' -k 1 -g level /dev/null
 }
 
+@test "a name on a plain log gets the hint of a field number, or --kinds" {
+    ends 2 deal -k 1 -g level < <(messages 5)
+    said 'field number' --kinds
+}
+
+@test "a logfmt value is the same whatever punctuation or colour surrounds it" {
+    printf '%b\n' 'a id=t1, x=1' 'b id=t1' '[s=2 id=t1] c' '[id=t1]' 'a=1,id=t1' '\033[36mid\033[0m=t1' >f
+    ends 0 deal -k 1 -c id -I f
+    cmp f "$OUT"
+    diff /dev/null "$ERR"
+}
+
 @test "a stream warns when its first 1,000 records lack the key, and goes on" {
     live -p 1 -c id
     count 999 >&8

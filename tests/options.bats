@@ -24,6 +24,7 @@ load helpers
     refuses 'not a share' -k %
     refuses 'decimal places' -k 0.00000000000000001%
     refuses 'not from 0 to 1' -p 2
+    refuses 'use -p 10%' -p 10
     refuses 'not a probability' -p 0,5
     refuses 'out of range' -p 1e-999
     refuses 'at least 1' --every 0

@@ -111,6 +111,19 @@ three_shards() {
     is "$(awk -F ';' 'NR > 1 { sum += $1 } END { print sum }' "$TOP/tests/fixtures/version-1.1.merged")" 9
 }
 
+@test "stored version 1.2 shards still merge, with the separator that only they knew" {
+    deal --merge "$TOP/tests/fixtures/version-1.2.shard" | cmp - "$TOP/tests/fixtures/version-1.2.merged"
+    is "$(awk -F ';' '{ sum += $1 } END { print sum }' "$TOP/tests/fixtures/version-1.2.merged")" 6
+    fails "separated by" --merge "$TOP/tests/fixtures/version-1.2.shard" \
+        <(echo 7,x | deal --csv --header=0 -k 2 --stands-for --shard new)
+}
+
+@test "stored shards with no layout line are written as their options and picks show" {
+    gives 'stands_for:id:name\n1:1:x\n' --merge "$TOP/tests/fixtures/version-1-colons.shard"
+    gives '1;1;x\n' --merge "$TOP/tests/fixtures/version-1-headless.shard"
+    gives 'a,b\n1,2\n' --merge "$TOP/tests/fixtures/version-1-words.shard"
+}
+
 @test "under GNU parallel, over files and with --pipepart" {
     needs parallel gzip
     parallel --version | grep -q GNU || skip 'needs GNU parallel'

@@ -48,6 +48,12 @@ static inline bool byte_is_digit(uint8_t byte)
     return byte >= '0' && byte <= '9';
 }
 
+/* Only the letters of ASCII count. */
+static inline bool byte_is_letter(uint8_t byte)
+{
+    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+}
+
 /* Without the spaces and tabs at either end. */
 static inline struct span span_trim(struct span span)
 {

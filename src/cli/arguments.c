@@ -8,6 +8,17 @@ struct parser {
     size_t next, count;
 };
 
+static void add_keep(struct expressions *keep, const char *value)
+{
+    for (size_t i = 0; i < keep->count; i++)
+        if (strcmp(keep->texts[i], value) == 0)
+            return;
+    if (keep->count == EXPRESSIONS_MAX)
+        fail_usage("--keep may be given at most %d times; join expressions with |",
+                   EXPRESSIONS_MAX);
+    keep->texts[keep->count++] = value;
+}
+
 static void accept_option(struct parser *parser, enum option_id id, const char *value)
 {
     const struct option *const option = &options[id];
@@ -17,7 +28,9 @@ static void accept_option(struct parser *parser, enum option_id id, const char *
         value = parser->words[parser->next++];
     }
     const char *const earlier = parser->arguments.values[id];
-    if (earlier && value && strcmp(earlier, value) != 0)
+    if (id == OPT_KEEP && value)
+        add_keep(&parser->arguments.keep, value);
+    else if (earlier && value && strcmp(earlier, value) != 0)
         fail_usage("%s is given twice: '%s' and '%s'", option_label(id).text, earlier, value);
     parser->arguments.given |= OPTION(id);
     parser->arguments.values[id] = value ? value : earlier;

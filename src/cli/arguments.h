@@ -4,10 +4,12 @@
 #define DEAL_CLI_ARGUMENTS_H
 
 #include "cli/options.h"
+#include "scan/pattern.h"
 
 struct arguments {
     uint64_t given;                   /* a set of OPTION() bits */
     const char *values[OPTION_COUNT]; /* NULL where there is none */
+    struct expressions keep; /* The distinct values of --keep, which may be given many times. */
     char **operands;
     size_t operand_count;
 };

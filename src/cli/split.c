@@ -14,18 +14,13 @@ static _Noreturn void refuse(struct span item, const char *problem)
     fail_usage("--split: '%s' %s", excerpt(item).text, problem);
 }
 
-static bool is_letter(uint8_t byte)
-{
-    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-}
-
 /* Such a name cannot be "..", or hold a slash, so it never leaves the folder that -o names. */
 static struct span checked_name(struct span name, size_t earlier)
 {
-    bool sound = name.size > 0 && is_letter(name.data[0]);
+    bool sound = name.size > 0 && byte_is_letter(name.data[0]);
     for (size_t i = 1; i < name.size; i++)
-        sound &=
-            is_letter(name.data[i]) || byte_is_digit(name.data[i]) || strchr("_-.", name.data[i]);
+        sound &= byte_is_letter(name.data[i]) || byte_is_digit(name.data[i]) ||
+                 strchr("_-.", name.data[i]);
     if (!sound)
         refuse(
             name,

@@ -47,13 +47,23 @@ static void read_size(const struct arguments *arguments, struct job *job)
     check(arguments, OPT_SIZE, problem);
 }
 
+static void read_chance(const struct arguments *arguments, struct job *job)
+{
+    const char *const text = arguments->values[OPT_PROB];
+    job->amount = AMOUNT_CHANCE;
+    const char *const problem = parse_chance(text, &job->chance);
+    if (problem && job->chance > 1 && job->chance <= 100 && !strchr(text, '%'))
+        fail_usage("-p (--prob): '%s' %s; for that many in a hundred, use -p %s%%", text, problem,
+                   text);
+    check(arguments, OPT_PROB, problem);
+}
+
 static void read_amount(const struct arguments *arguments, struct job *job)
 {
     if (arguments_have(arguments, OPT_SIZE)) {
         read_size(arguments, job);
     } else if (arguments_have(arguments, OPT_PROB)) {
-        job->amount = AMOUNT_CHANCE;
-        check(arguments, OPT_PROB, parse_chance(arguments->values[OPT_PROB], &job->chance));
+        read_chance(arguments, job);
     } else if (arguments_have(arguments, OPT_EVERY)) {
         job->amount = AMOUNT_EVERY;
         job->size = count_of_option(arguments, OPT_EVERY, 1, 0);
@@ -122,14 +132,18 @@ static struct field_options read_fields(const struct arguments *arguments)
           mark && strcmp(mark, ".") != 0 && strcmp(mark, ",") != 0
               ? "is neither a point nor a comma"
               : NULL);
+    for (size_t i = 0; i < arguments->keep.count; i++)
+        if (!*arguments->keep.texts[i])
+            fail_usage("--keep: the value is empty");
     return (struct field_options){.weight = arguments->values[OPT_WEIGHT],
                                   .group = arguments->values[OPT_GROUP],
                                   .cluster = arguments->values[OPT_CLUSTER],
                                   .kinds = arguments_have(arguments, OPT_KINDS),
                                   .kinds_field = arguments->values[OPT_KINDS],
-                                  .keep = text_of_option(arguments, OPT_KEEP),
+                                  .keep = arguments->keep,
+                                  .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
                                   .decimal_mark = mark ? (uint8_t)*mark : 0,
-                                  .keeps_blanks = arguments_have(arguments, OPT_SPLIT)};
+                                  .splits = arguments_have(arguments, OPT_SPLIT)};
 }
 
 static struct format read_format(const struct arguments *arguments)
@@ -188,9 +202,10 @@ struct job translate(const struct arguments *arguments)
         check(arguments, OPT_MEMORY, parse_bytes(arguments->values[OPT_MEMORY], &job.memory));
     rules_check_job(arguments, &job);
     if (job.format.start)
-        job.format.start_pattern = pattern_compile("--start", job.format.start);
-    if (job.fields.keep)
-        job.fields.keep_pattern = pattern_compile("--keep", job.fields.keep);
+        job.format.start_pattern = pattern_compile("--start", &job.format.start, 1);
+    if (job.fields.keep.count > 0)
+        job.fields.keep_pattern =
+            pattern_compile("--keep", job.fields.keep.texts, job.fields.keep.count);
     return job;
 }
 

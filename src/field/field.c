@@ -2,15 +2,18 @@
 
 #include "field/key.h"
 #include "field/kind.h"
+#include "scan/colour.h"
 
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
                         const struct field *fields, size_t field_count)
 {
     const struct span last = lines[count - 1];
     const size_t size = (size_t)(last.data + last.size - lines->data);
-    /* Only quoted values are built. None is longer than its line, but its kind can be twice that.
-     */
-    uint64_t copies = size < MIB || memchr(lines->data, '"', size) ? field_count : 0;
+    /* A value is built only if it has quotes or colour codes. None is longer than its line, but its
+     * kind can be twice that. */
+    const bool may_build =
+        size < MIB || memchr(lines->data, '"', size) || memchr(lines->data, COLOUR_ESCAPE, size);
+    uint64_t copies = may_build ? field_count : 0;
     for (size_t i = 0; i < field_count; i++)
         copies += fields[i].kind ? 2 : 0;
     memory->built.size = 0;

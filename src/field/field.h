@@ -6,11 +6,13 @@
 
 struct field {
     enum { FIELD_COLUMN, FIELD_KEY, FIELD_LINE } source;
-    struct span text; /* as the user wrote it */
-    struct span name; /* the same, less any ":N" */
-    uint64_t index;   /* of a column, from 0 */
-    size_t limit;     /* the N of ":N", or SIZE_MAX */
-    bool kind;        /* the value is the kind of message that stands there */
+    struct span text;  /* as the user wrote it */
+    struct span name;  /* the same, less any ":N" */
+    uint64_t index;    /* of a column, from 0 */
+    size_t limit;      /* the N of ":N", or SIZE_MAX */
+    uint64_t namesake; /* If it is given by position: the position of another column that has that
+                          number for a name, or 0. */
+    bool kind;         /* the value is the kind of message that stands there */
 };
 
 /* Memory for the values that are not simply part of a line. */

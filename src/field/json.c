@@ -10,7 +10,7 @@
 struct lexer {
     const uint8_t *end;  /* the byte before it is a closing brace */
     const uint8_t *base; /* of `stops` */
-    uint64_t stops;      /* quotes, backslashes, controls, and all that is past the end */
+    uint64_t stops;      /* quotes, backslashes, and all that is past the end */
     bool escaped;        /* the last string had an escape */
 };
 
@@ -19,7 +19,7 @@ static ALWAYS_INLINE void load_stops(const struct masks *masks, struct lexer *le
 {
     const size_t left = (size_t)(lexer->end - at);
     lexer->base = at;
-    lexer->stops = masks->match(at, '"') | masks->match(at, '\\') | masks->within(at, 0, 0x1f) |
+    lexer->stops = masks->match(at, '"') | masks->match(at, '\\') |
                    (left < MASK_BYTES ? UINT64_MAX << left : 0);
 }
 
@@ -38,44 +38,29 @@ static ALWAYS_INLINE const uint8_t *past_string(const struct masks *masks, struc
         }
         if (at < lexer->end && *at == '"')
             return at + 1;
-        const size_t used = unescape_size((struct span){at, (size_t)(lexer->end - at)});
-        if (used == 0)
+        if (lexer->end - at < 2)
             return NULL;
-        at += used;
+        at += 2; /* A backslash, and the byte that it hides. */
         lexer->escaped = true;
     }
 }
 
-static ALWAYS_INLINE const uint8_t *past_digits(const uint8_t *at)
+/* A number, true, false or null, or any other bare word such as NaN, -Infinity or 007. */
+static ALWAYS_INLINE const uint8_t *past_scalar(const uint8_t *start)
 {
-    if (!byte_is_digit(*at))
-        return NULL;
-    for (;; at += 8) {
-        /* A carry can only spoil bytes after one that is no digit. */
+    const uint8_t *at = start;
+    for (;;) {
+        /* Pass up to eight digits at once. A carry can only spoil bytes after one that is none. */
         const uint64_t values = bits_load64(at) ^ 0x3030303030303030U;
         const uint64_t others = ((values + 0x7676767676767676U) | values) & 0x8080808080808080U;
-        if (others != 0)
-            return at + bits_lowest(others) / 8;
+        at += others != 0 ? bits_lowest(others) / 8 : 8;
+        if (others == 0)
+            continue;
+        if (!byte_is_letter(*at) && *at != '.' && *at != '-' && *at != '+')
+            return at > start ? at : NULL;
+        for (at++; byte_is_letter(*at);)
+            at++;
     }
-}
-
-/* A number, true, false or null. */
-static ALWAYS_INLINE const uint8_t *past_scalar(const uint8_t *at)
-{
-    if (*at > '9') {
-        if (memcmp(at, "true", 4) == 0 || memcmp(at, "null", 4) == 0)
-            return at + 4;
-        return memcmp(at, "false", 5) == 0 ? at + 5 : NULL;
-    }
-    at += *at == '-';
-    if (at[0] == '0' && byte_is_digit(at[1]))
-        return NULL;
-    at = past_digits(at);
-    if (at && *at == '.')
-        at = past_digits(at + 1);
-    if (at && (*at | 0x20) == 'e')
-        at = past_digits(at + (at[1] == '+' || at[1] == '-' ? 2 : 1));
-    return at;
 }
 
 static ALWAYS_INLINE bool is_space(uint8_t byte)

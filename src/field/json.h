@@ -1,5 +1,10 @@
-/* JSON (RFC 8259), in linear time and without recursion. Text needs a buffer's slack, and its UTF-8
- * is left for the caller to check. `stack` is working space. */
+/* JSON (RFC 8259), read in linear time and without recursion.
+ *
+ * The structure must be sound, but the values need not be: loggers write NaN, raw tabs, escapes
+ * such as \x22 and bytes that are not UTF-8, and one such value should not hide the record's other
+ * keys.
+ *
+ * Text needs a buffer's slack. `stack` is working space. */
 #ifndef DEAL_FIELD_JSON_H
 #define DEAL_FIELD_JSON_H
 

@@ -3,18 +3,36 @@
 #include "field/json.h"
 #include "field/logfmt.h"
 #include "field/unescape.h"
-#include "scan/utf8.h"
+#include "scan/colour.h"
 
 enum { LISTED_MAX = 12, LISTED_DEPTH = 3, LISTED_SIZE = 60 };
 
-/* From the first {" on, or SPAN_NONE. */
+static struct span past_white_space(struct span text)
+{
+    while (text.size > 0 && (byte_is_blank(*text.data) || *text.data == '\n' || *text.data == '\r'))
+        text = span_from(text, 1);
+    return text;
+}
+
+/* Whether the text after an opening brace is that of a JSON object. After white space it takes a
+ * key and its colon to show that, since messages also have lists such as { "a", "b" }. */
+static bool opens_object(struct span inside)
+{
+    struct span rest = past_white_space(inside);
+    if (rest.size == inside.size || !span_starts(rest, SPAN("\"")))
+        return span_starts(rest, SPAN("\""));
+    size_t at = 1;
+    while (at < rest.size && rest.data[at] != '"')
+        at += rest.data[at] == '\\' ? 2 : 1;
+    return at < rest.size && span_starts(past_white_space(span_from(rest, at + 1)), SPAN(":"));
+}
+
+/* The line from its first JSON object on, or SPAN_NONE. */
 static struct span embedded_json(struct span line)
 {
-    for (struct span rest = line; rest.data;) {
-        span_split(&rest, '{');
-        if (span_starts(rest, SPAN("\"")))
+    for (struct span rest = line; span_split(&rest, '{'), rest.data;)
+        if (opens_object(rest))
             return (struct span){rest.data - 1, rest.size + 1};
-    }
     return SPAN_NONE;
 }
 
@@ -31,14 +49,37 @@ static struct span unquote(struct span value, struct buffer *scratch)
     return buffer_span(scratch);
 }
 
+/* Colour codes may stand on either side of a name, its equals sign or its value, so the search is
+ * made in a copy of the line without them. The value ends up as the contents of `scratch`. */
+static struct span find_in_coloured(struct span line, struct span name, struct buffer *scratch)
+{
+    /* With room for both the copy and the unescaped value, the copy does not move. */
+    scratch->size = 0;
+    buffer_reserve(scratch, 2 * line.size);
+    colour_strip(line, scratch);
+    const size_t copy_size = scratch->size;
+    const struct span value = logfmt_find(buffer_span(scratch), name);
+    if (!value.data)
+        return SPAN_NONE;
+    if (span_starts(value, SPAN("\"")))
+        unescape((struct span){value.data + 1, value.size - 2}, scratch);
+    else
+        buffer_append(scratch, value);
+    buffer_drop(scratch, copy_size);
+    return buffer_span(scratch);
+}
+
 struct span key_find(struct span line, struct span name, struct buffer *scratch)
 {
-    if (!utf8_is_valid(line))
-        return SPAN_NONE;
     const bool is_json = span_starts(line, SPAN("{"));
-    struct span value = is_json ? SPAN_NONE : logfmt_find(line, name);
+    struct span value = SPAN_NONE;
+    if (!is_json && memchr(line.data, COLOUR_ESCAPE, line.size))
+        value = find_in_coloured(line, name, scratch);
+    else if (!is_json)
+        value = unquote(logfmt_find(line, name), scratch);
     if (value.data)
-        return unquote(value, scratch);
+        return value;
+
     struct span rest = is_json ? line : embedded_json(line);
     if (!rest.data || !json_find(&rest, name, &value, scratch) || (is_json && rest.size > 0) ||
         span_equal(value, SPAN("null")))
@@ -88,12 +129,11 @@ static void list_members(struct listing *listing, struct span object, size_t dep
 
 void key_list(struct span line, struct buffer *into)
 {
-    if (!utf8_is_valid(line))
-        return;
     struct listing listing = {.into = into};
     const bool is_json = span_starts(line, SPAN("{"));
     struct span key;
-    for (struct span rest = line;
+    colour_strip(line, &listing.scratch);
+    for (struct span rest = buffer_span(&listing.scratch);
          !is_json && listing.count <= LISTED_MAX && logfmt_next(&rest, &key);)
         list(&listing, key);
 

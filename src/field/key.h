@@ -1,9 +1,9 @@
 /* Values by name, in lines of JSON or logfmt. Each line is judged by itself:
  *
  *   - One that starts with { is a JSON object and nothing more.
- *   - Any other is searched for name=value, and then as JSON from its first {" on.
+ *   - Any other is searched for name=value, and then as JSON from its first object on.
  *
- * A line that is cut short or holds bad UTF-8 has no keys. Lines come without their ends, and need
+ * A line that is cut short has no keys. Lines come without their ends, and need
  * a buffer's slack. */
 #ifndef DEAL_FIELD_KEY_H
 #define DEAL_FIELD_KEY_H

@@ -2,10 +2,23 @@
 
 #include "scan/masks.h"
 
+static const char openers[] = "([{<";
+static const char closers[] = ")]}>";
+
+static bool is_separator(uint8_t byte)
+{
+    return byte == ',' || byte == ';' || byte == '|';
+}
+
+static bool may_precede_name(uint8_t byte)
+{
+    return is_separator(byte) || memchr(openers, byte, sizeof openers - 1);
+}
+
 static bool opens_quotes(struct span line, size_t at)
 {
     const uint8_t before = at > 0 ? line.data[at - 1] : ' ';
-    return !byte_is_digit(before) && (uint8_t)((before | 0x20) - 'a') >= 26;
+    return !byte_is_digit(before) && !byte_is_letter(before);
 }
 
 /* Where the quotes that open at `at` end, or 0 if they never do. */
@@ -17,17 +30,24 @@ static size_t past_quotes(struct span line, size_t at)
     return 0;
 }
 
-static bool follows_name(struct span line, size_t equals, struct span name)
+/* How well the equals sign at an offset marks a pair with that name. The best one is taken. */
+enum fit { FIT_NONE, FIT_AFTER_PUNCTUATION, FIT_AFTER_BLANK };
+
+static enum fit fit_of(struct span line, size_t equals, struct span name)
 {
     const size_t start = equals - name.size;
-    return equals >= name.size && (start == 0 || byte_is_blank(line.data[start - 1])) &&
-           span_starts(span_from(line, start), name);
+    if (equals < name.size || !span_starts(span_from(line, start), name))
+        return FIT_NONE;
+    if (start == 0 || byte_is_blank(line.data[start - 1]))
+        return FIT_AFTER_BLANK;
+    return may_precede_name(line.data[start - 1]) ? FIT_AFTER_PUNCTUATION : FIT_NONE;
 }
 
 /* Where the value of `name` starts, or 0. */
 static ALWAYS_INLINE size_t search(const struct masks *masks, struct span line, struct span name)
 {
     size_t found = 0;
+    enum fit best = FIT_NONE;
     size_t opened = SIZE_MAX;  /* the quote that is open */
     size_t escaped = SIZE_MAX; /* the byte after the last backslash that counts */
     uint64_t carry = 0;
@@ -47,7 +67,8 @@ static ALWAYS_INLINE size_t search(const struct masks *masks, struct span line, 
                     escaped = at + 1;
             } else if (byte == '"' && opens_quotes(line, at)) {
                 opened = at;
-            } else if (byte == '=' && !found && follows_name(line, at, name)) {
+            } else if (byte == '=' && best < FIT_AFTER_BLANK && fit_of(line, at, name) > best) {
+                best = fit_of(line, at, name);
                 found = at + 1;
             }
         }
@@ -63,18 +84,70 @@ static ALWAYS_INLINE size_t search(const struct masks *masks, struct span line, 
 #define ENTRY(set, target, simd) [simd] = search_##set,
 FOR_EACH_SIMD(VARIANT)
 
+/* Whether `text` leaves a bracket of this kind open. */
+static bool leaves_open(struct span text, size_t kind)
+{
+    size_t depth = 0;
+    for (size_t at = 0; at < text.size; at++) {
+        depth += text.data[at] == (uint8_t)openers[kind];
+        depth -= text.data[at] == (uint8_t)closers[kind] && depth > 0;
+    }
+    return depth > 0;
+}
+
+static bool starts_with_pair(struct span text)
+{
+    size_t at = 0;
+    while (at < text.size && (byte_is_letter(text.data[at]) || text.data[at] == '_' ||
+                              (at > 0 && (byte_is_digit(text.data[at]) || text.data[at] == '.' ||
+                                          text.data[at] == '-'))))
+        at++;
+    return at > 0 && at < text.size && text.data[at] == '=';
+}
+
+/* Where the value without quotes that starts at `start` ends. */
+static size_t bare_value_end(struct span line, size_t start)
+{
+    static const bool is_notable[256] = {
+        [' '] = true, ['\t'] = true, [','] = true, [';'] = true, ['|'] = true,
+        ['='] = true, ['('] = true,  ['['] = true, ['{'] = true, ['<'] = true,
+        [')'] = true, [']'] = true,  ['}'] = true, ['>'] = true};
+    size_t depth = 0;         /* Of the brackets that the value itself has opened. */
+    bool holds_pairs = false; /* As dn=cn=a,ou=b does, whose commas are then its own. */
+    bool never_opened[sizeof closers] = {false};
+    for (size_t at = start; at < line.size; at++) {
+        const uint8_t byte = line.data[at];
+        if (!is_notable[byte])
+            continue;
+        const struct span after = span_from(line, at + 1);
+        const bool ends_word = after.size == 0 || byte_is_blank(*after.data);
+        const char *const closer = strchr(closers, byte);
+        if (byte_is_blank(byte) || (is_separator(byte) && ends_word && depth == 0) ||
+            (is_separator(byte) && depth == 0 && !holds_pairs && starts_with_pair(after)))
+            return at;
+        /* The > of an arrow, as in a->b, closes nothing. */
+        if (closer && depth == 0 && !never_opened[closer - closers] &&
+            !(byte == '>' && line.data[at - 1] == '-')) {
+            if (leaves_open((struct span){line.data, start}, (size_t)(closer - closers)))
+                return at;
+            never_opened[closer - closers] = true;
+        }
+        holds_pairs |=
+            byte == '=' && after.size > 0 && !is_separator(*after.data) && *after.data != '=';
+        depth += strchr(openers, byte) != NULL;
+        depth -= closer && depth > 0;
+    }
+    return line.size;
+}
+
 struct span logfmt_find(struct span line, struct span name)
 {
     static size_t (*const variants[SIMD_COUNT])(struct span, struct span) = {FOR_EACH_SIMD(ENTRY)};
     const size_t start = name.size > 0 ? variants[simd_chosen](line, name) : 0;
     if (start == 0)
         return SPAN_NONE;
-    size_t end = start;
-    if (start < line.size && line.data[start] == '"')
-        end = past_quotes(line, start);
-    else
-        while (end < line.size && !byte_is_blank(line.data[end]))
-            end++;
+    const bool quoted = start < line.size && line.data[start] == '"';
+    const size_t end = quoted ? past_quotes(line, start) : bare_value_end(line, start);
     return (struct span){line.data + start, end - start};
 }
 
@@ -83,13 +156,16 @@ bool logfmt_next(struct span *rest, struct span *name)
     *name = SPAN_NONE;
     size_t start = 0; /* of the word, while it could be a name */
     size_t at = 0;
-    for (; at < rest->size && !(name->data && byte_is_blank(rest->data[at])); at++) {
+    for (; at < rest->size; at++) {
         const uint8_t byte = rest->data[at];
+        const bool between_pairs = byte_is_blank(byte) || may_precede_name(byte);
+        if (between_pairs && name->data)
+            break;
         if (byte == '=' && start < at)
             *name = (struct span){rest->data + start, at - start};
         if (byte == '=' || byte == '"')
             start = SIZE_MAX;
-        if (byte_is_blank(byte))
+        if (between_pairs)
             start = at + 1;
         if (byte == '"' && opens_quotes(*rest, at)) {
             const size_t end = past_quotes(*rest, at);

@@ -1,6 +1,12 @@
-/* Pairs of name=value, at the start of a line or after a blank, and outside double quotes. A value
- * runs to the next blank, or is in quotes, where a backslash escapes the next byte. A quote just
- * after a letter or digit opens nothing, since 5" and it"s have no partner.
+/* Pairs of name=value, outside double quotes. A quote just after a letter or digit opens nothing,
+ * since 5" and it"s have no partner.
+ *
+ * A name starts the line or follows a blank. If it is found in no such place, it may follow an
+ * opening bracket or a separator (a comma, semicolon or bar), as in [id=1] and a=1,id=2.
+ *
+ * A value in quotes runs to the closing quote, and a backslash there escapes the next byte. Any
+ * other value ends at a blank, at a bracket that closes one opened before the pair, or at a
+ * separator that comes before a blank, the end of the line or another name=. So list=a,b is whole.
  *
  * Lines need a buffer's slack. */
 #ifndef DEAL_FIELD_LOGFMT_H

@@ -56,6 +56,8 @@ static size_t count_matches(const struct names *names, struct span wanted, bool 
 
 static size_t find_name(const struct names *names, struct span wanted, uint64_t *index)
 {
+    if (names->line.data == NULL)
+        return 0;
     if (span_starts(wanted, names->prefix))
         wanted = span_from(wanted, names->prefix.size);
     const size_t matches = count_matches(names, wanted, true, index);
@@ -84,23 +86,65 @@ static _Noreturn void fail_name(const struct names *names, struct span wanted, s
 static struct field resolve(const struct names *names, struct span text)
 {
     struct field field = {.source = FIELD_COLUMN, .text = text, .name = text, .limit = SIZE_MAX};
-    if (!names->line.data || find_name(names, text, &field.index) == 0)
+    if (find_name(names, text, &field.index) == 0)
         field.limit = names_take_limit(&field.name);
 
     uint64_t number;
     if (names_number(span_trim(field.name), &number)) {
+        uint64_t named = 0;
+        const bool is_name = count_matches(names, field.name, false, &named) == 1;
         /* A number past the header's last field may be a name, such as a year. */
-        if (number <= splitter_count(names->splitter, names->line) ||
-            count_matches(names, field.name, false, &field.index) != 1)
-            field.index = number - 1;
+        const bool by_name = is_name && number > splitter_count(names->splitter, names->line);
+        field.index = by_name ? named : number - 1;
+        field.namesake = is_name && named != field.index ? named + 1 : 0;
     } else if (!names->line.data) {
         field.source = FIELD_KEY;
         field.text = span_trim(text);
         field.name = span_trim(field.name);
     } else {
-        const size_t matches = find_name(names, field.name, &field.index);
+        size_t matches = find_name(names, field.name, &field.index);
+        /* Double quotes make a name of what would be a position. */
+        if (matches == 0)
+            matches = find_name(names, csv_bare(field.name), &field.index);
         if (matches != 1)
             fail_name(names, matches > 0 ? field.name : text, matches);
+    }
+    return field;
+}
+
+/* Whether `text`, with or without a final ":N", is a position or the name of some column. */
+static bool is_known(const struct names *names, struct span text)
+{
+    uint64_t ignored;
+    struct span name = text;
+    names_take_limit(&name);
+    return names_number(span_trim(name), &ignored) || find_name(names, text, &ignored) > 0 ||
+           find_name(names, csv_bare(name), &ignored) > 0;
+}
+
+static bool all_are_known(const struct names *names, struct span list)
+{
+    while (list.data)
+        if (!is_known(names, span_split(&list, ',')))
+            return false;
+    return true;
+}
+
+/* Removes the next field from a list with commas. A name may have commas of its own, so unless the
+ * list makes sense item by item, the field is the longest run of items that names a column. */
+static struct span take_field(const struct names *names, struct span *list)
+{
+    const struct span whole = *list;
+    struct span field = span_split(list, ',');
+    if (!names->line.data || all_are_known(names, whole))
+        return field;
+    for (struct span rest = *list; rest.data;) {
+        const struct span item = span_split(&rest, ',');
+        const struct span run = {whole.data, (size_t)(item.data - whole.data) + item.size};
+        if (is_known(names, run)) {
+            field = run;
+            *list = rest;
+        }
     }
     return field;
 }
@@ -110,10 +154,9 @@ void names_resolve(const struct names *names, const char *text, bool several,
 {
     struct span rest = span_of(text);
     uint64_t index;
-    /* A name may have a comma in it. */
     if (!several || (strchr(text, ',') && count_matches(names, rest, true, &index) == 1))
         field_list_add(into, resolve(names, rest));
     else
         while (rest.data)
-            field_list_add(into, resolve(names, span_split(&rest, ',')));
+            field_list_add(into, resolve(names, take_field(names, &rest)));
 }

@@ -1,19 +1,13 @@
 #include "field/review.h"
 
-#include "field/key.h"
 #include "field/suspect.h"
 #include "field/weight.h"
-#include "os/memory.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-
-enum { KEY_PATIENCE = 1000 };
 
 void review_free(struct review *review)
 {
-    free(review->keys);
-    buffer_free(&review->key_advice);
+    missing_free(&review->missing);
     buffer_free(&review->last_line);
 }
 
@@ -44,23 +38,12 @@ static bool warn_of_undivided(const struct schema *schema, struct span line)
     return undivided;
 }
 
-static void prepare_for_keys(struct review *review, const struct span *records, size_t count)
+static void warn_of_namesake(const struct field *field)
 {
-    const struct schema *const schema = review->schema;
-    struct buffer *const advice = &review->key_advice;
-
-    buffer_format(advice, "the keys seen first are ");
-    const size_t bare = advice->size;
-    for (size_t i = 0; i < count && advice->size == bare && !schema->reader->header_file; i++)
-        key_list(splitter_keyed_part(&schema->splitter, records[i]), advice);
-    const bool seen = advice->size > bare;
-    advice->size = seen ? advice->size : 0;
-    const bool opens_json = splitter_line(&schema->splitter, records[0]).size == 1 &&
-                            (*records[0].data == '{' || *records[0].data == '[');
-    buffer_format(advice, "%s",
-                  seen         ? ""
-                  : opens_json ? "JSON needs a line for each object, as jq -c writes it"
-                               : "names of columns need a header, so add -H or --csv");
+    const struct excerpt number = excerpt(span_trim(field->name));
+    warning("%s is taken for a position, but the column named %s is field %" PRIu64
+            "; write '\"%s\"' for that column, or 0%s for the position",
+            number.text, number.text, field->namesake, number.text, number.text);
 }
 
 static void review_start(struct review *review, const struct block *block, const char *file)
@@ -75,11 +58,13 @@ static void review_start(struct review *review, const struct block *block, const
                                 .names = header_names(header),
                                 .records = records,
                                 .count = MIN(block->count - block->first, SUSPECT_RECORDS),
-                                .delimiter = splitter_separator(&schema->splitter)};
+                                .delimiter = splitter_separator(&schema->splitter),
+                                .file = file,
+                                .dealt_to_parts = schema->options->splits};
     for (size_t i = 1; i < start.count; i++)
         records[i] = block_record(block, block->first + i);
     if (field_options_any(schema->options))
-        prepare_for_keys(review, records, start.count);
+        missing_begin(&review->missing, records, start.count);
     for (size_t i = schema->fields.count; i-- > 0;) {
         const struct field *const field = &schema->fields.list[i];
         uint64_t number;
@@ -87,6 +72,8 @@ static void review_start(struct review *review, const struct block *block, const
             field->source == FIELD_COLUMN && !names_number(span_trim(field->name), &number);
         start.by_number |= field->source == FIELD_COLUMN && !named;
         start.by_name |= named;
+        if (field->namesake > 0)
+            warn_of_namesake(field);
         start.name = named ? field->name : start.name;
         start.index = named ? field->index : start.index;
     }
@@ -94,8 +81,9 @@ static void review_start(struct review *review, const struct block *block, const
     if (warn_of_undivided(schema, splitter_line(&schema->splitter,
                                                 start.names.size > 0 ? start.names : records[0])))
         return;
-    const struct advice advice =
-        start.header.size > 0 || start.by_number ? suspect_start(&start) : (struct advice){""};
+    const struct advice advice = start.header.size > 0 || start.by_number || start.dealt_to_parts
+                                     ? suspect_start(&start)
+                                     : (struct advice){""};
     if (*advice.text)
         warning("%s: %s", file, advice.text);
 }
@@ -196,49 +184,10 @@ static bool points_seem_thousands(const struct review *review)
     return (forms & FORM_THREE_PLACES) && !(forms & (FORM_POINT | FORM_LARGE)) && mixed;
 }
 
-/* Keys */
+/* The whole input */
 
-static void follow_keys(struct review *review, const struct values *values)
-{
-    const struct field_list *const fields = &review->schema->fields;
-    for (size_t i = 0; i < fields->count; i++) {
-        struct key_tally *const tally = &review->keys[i];
-        const uint64_t before = tally->before_first;
-        tally->before_first += before == review->records ? values->keys[i].before_first : 0;
-        tally->lacking += values->keys[i].lacking;
-        if (review->streams && before < KEY_PATIENCE && tally->before_first >= KEY_PATIENCE)
-            warning("none of the first %d records has the key '%s'; %s", KEY_PATIENCE,
-                    excerpt(fields->list[i].text).text, (const char *)review->key_advice.data);
-    }
-}
-
-static void report_keys(struct review *review, bool complete)
-{
-    const struct schema *const schema = review->schema;
-    for (size_t i = 0; complete && review->records > 0 && i < schema->fields.count; i++)
-        if (review->keys[i].lacking == review->records)
-            fail_usage("no record%s has the key '%s'; %s",
-                       schema->options->keep ? " that --keep leaves to be sampled" : "",
-                       excerpt(schema->fields.list[i].text).text,
-                       (const char *)review->key_advice.data);
-
-    struct buffer text = {0};
-    for (size_t i = 0; review->records > 0 && i < schema->fields.count; i++) {
-        const uint64_t lacking = review->keys[i].lacking;
-        const char *const fate = i < schema->groups_from     ? "weight 0"
-                                 : i < schema->clusters_from ? "one group"
-                                                             : "a cluster each";
-        if (lacking > 0)
-            buffer_format(&text, "%s%" PRIu64 " %s the key '%s' (%s)", text.size > 0 ? "; " : "",
-                          lacking, lacking == 1 ? "record lacks" : "records lack",
-                          excerpt(schema->fields.list[i].text).text, fate);
-    }
-    if (text.size > 0)
-        warning("%s", (const char *)text.data);
-    buffer_free(&text);
-}
-
-void review_block(struct review *review, const struct block *block, const char *file)
+void review_block(struct review *review, const struct block *block, const char *file,
+                  struct locator locator)
 {
     if (!review->begun)
         review_start(review, block, file);
@@ -246,12 +195,6 @@ void review_block(struct review *review, const struct block *block, const char *
     const struct values *const values = block->values;
     if (!values)
         return;
-    /* Until the schema is settled, a name in a header may prove to be a list. */
-    if (review->key_count < review->schema->fields.count) {
-        free(review->keys);
-        review->key_count = review->schema->fields.count;
-        review->keys = memory_new(review->key_count, sizeof *review->keys);
-    }
     const struct field_options *const options = review->schema->options;
     if (options->weight && !options->decimal_mark)
         settle_weights(review, block);
@@ -260,7 +203,9 @@ void review_block(struct review *review, const struct block *block, const char *
         return;
     if (options->weight && review->schema->fields.list->source == FIELD_COLUMN)
         follow_totals(review, block, file, eligible);
-    follow_keys(review, values);
+    missing_add_block(&review->missing, block, locator);
+    review->zero_weights += values->zero_weights;
+    review->empty_clusters += values->empty_clusters;
     review->missing_weights += values->missing_weights;
     review->records += eligible;
 }
@@ -270,7 +215,7 @@ void review_finish(struct review *review, bool complete)
     if (review->finished)
         return;
     review->finished = true;
-    report_keys(review, complete);
+    missing_report(&review->missing, complete);
     end_file(review);
     if (points_seem_thousands(review))
         warning("weights such as 1.234 are read with a decimal point; if points separate "
@@ -278,6 +223,16 @@ void review_finish(struct review *review, bool complete)
     if (review->missing_weights > 0)
         warning("%" PRIu64 " %s an empty or NA weight, which counts as 0", review->missing_weights,
                 review->missing_weights == 1 ? "record has" : "records have");
+    if (review->zero_weights > 0 && review->schema->options->stands_for)
+        warning("--stands-for: no pick stands for the %" PRIu64 " of %" PRIu64
+                " records whose weight is 0, so totals leave them out; to include them, give them "
+                "a small weight",
+                review->zero_weights, review->records);
+    /* A few empty values make a cluster like any other. */
+    if (review->empty_clusters > 1 && review->empty_clusters >= review->records / 100)
+        warning("-c: %" PRIu64 " of %" PRIu64 " records have an empty value, and so form one "
+                "cluster; if they are unrelated, give each a value of its own or remove them",
+                review->empty_clusters, review->records);
 }
 
 void review_fail(const struct block *block, struct place place)

@@ -3,18 +3,15 @@
 #ifndef DEAL_FIELD_REVIEW_H
 #define DEAL_FIELD_REVIEW_H
 
-#include "field/values.h"
+#include "field/missing.h"
 
 struct review {
     struct schema *schema;
-    bool streams; /* records are written as they come, so a missing key is worth an early word */
+    struct missing missing;
     bool begun, finished;
 
     uint8_t forms; /* of the weights so far */
-    uint64_t missing_weights, records;
-    struct key_tally *keys;
-    size_t key_count;
-    struct buffer key_advice; /* to end a message about one that is missing */
+    uint64_t records, missing_weights, zero_weights, empty_clusters;
 
     /* The input that is being read, and what may be its row of totals. */
     const char *file;
@@ -28,10 +25,11 @@ void review_free(struct review *review);
 
 /* Takes each block in order, in every pass. It may correct weights, or stop the block's values at
  * one that is wrong. A block without values is only looked at if it is the first. */
-void review_block(struct review *review, const struct block *block, const char *file);
+void review_block(struct review *review, const struct block *block, const char *file,
+                  struct locator locator);
 
-/* Gives the warnings at the end of the first pass. If that was `complete`, a key that no record had
- * is a usage error. */
+/* Gives the warnings at the end of the first pass. If that was `complete`, a field that no record
+ * had ends the run. */
 void review_finish(struct review *review, bool complete);
 
 /* Ends the run over the record at which a block's values stop. */

@@ -24,26 +24,10 @@ static struct span without_label(const struct splitter *splitter, struct span na
                : names;
 }
 
-/* The last line, except that Zeek has one of types after its "#fields". */
-static struct span naming_line(const struct schema *schema)
-{
-    const struct header *const header = &schema->reader->header;
-    struct span rest = schema->format->header_prefix && !schema->format->csv
-                           ? buffer_span(&header->text)
-                           : SPAN_NONE;
-    while (rest.size > 0) {
-        const struct span line = span_split(&rest, '\n');
-        if (rest.data && span_starts(line, SPAN("#fields\t")) &&
-            span_starts(rest, SPAN("#types\t")))
-            return (struct span){line.data, line.size + 1};
-    }
-    return header_names(header);
-}
-
 static struct names names_in_header(const struct schema *schema, struct span first)
 {
     const struct format *const format = schema->format;
-    const struct span record = naming_line(schema);
+    const struct span record = header_names(&schema->reader->header);
     struct names names = {&schema->splitter, SPAN_NONE, SPAN(""), schema->reader->header_file};
     if (record.size == 0)
         return names;

@@ -11,10 +11,11 @@ struct field_options {
     const char *weight, *group, *cluster;
     bool kinds;
     const char *kinds_field;
-    const char *keep;
+    struct expressions keep;
     struct pattern *keep_pattern; /* `keep`, compiled */
     uint8_t decimal_mark;         /* or 0 */
-    bool keeps_blanks; /* a blank line has missing values, in place of being passed over */
+    bool stands_for; /* Totals will be estimated, so records with no chance deserve a warning. */
+    bool splits;     /* With --split, every record is dealt to a part, even a blank line. */
 };
 
 static inline bool field_options_group(const struct field_options *given)

@@ -21,7 +21,7 @@ struct span splitter_keyed_part(const struct splitter *splitter, struct span rec
     const struct span line = splitter_line(splitter, record);
     const struct span text = span_trim(line);
     const bool goes_on =
-        splitter->first_line && span_starts(line, SPAN("{")) && text.data[text.size - 1] != '}';
+        splitter->first_line && span_starts(text, SPAN("{")) && text.data[text.size - 1] != '}';
     return goes_on ? (struct span){record.data, record.size - 1} : line;
 }
 

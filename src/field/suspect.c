@@ -1,7 +1,7 @@
 #include "field/suspect.h"
 
 #include "base/escape.h"
-#include "input/detect/rows.h"
+#include "input/detect/title.h"
 #include "scan/csv.h"
 
 #include <inttypes.h>
@@ -225,7 +225,8 @@ static bool forgotten_csv(const struct table_start *start, struct advice *advice
         const char *name;
     } kinds[] = {{',', "commas"}, {';', "semicolons"}, {'|', "bars"}};
     const bool splits = start->by_number || start->by_name;
-    if (start->format->csv || start->format->zero_terminated || start->count == 0)
+    if (start->format->csv || start->format->zero_terminated || start->count == 0 ||
+        !(splits || start->header.size > 0))
         return false;
     for (size_t i = 0; i < LENGTH(kinds); i++) {
         if (splits && start->delimiter == 0 && blanks_split_csv(start, kinds[i].delimiter))
@@ -268,10 +269,90 @@ static bool short_header(const struct table_start *start, struct advice *advice)
                   excerpt(start->name).text, start->index + 1, start->index + 2);
 }
 
+static bool is_named_as_table(const char *file)
+{
+    for (struct span rest = span_of(file); span_split(&rest, '.'), rest.data;) {
+        const struct span suffix = span_split(&(struct span){rest.data, rest.size}, '.');
+        if (span_alike(suffix, SPAN("csv")) || span_alike(suffix, SPAN("tsv")))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the first row has a value in this column that no other row has, although the others take
+ * few values there, as labels do. */
+static bool names_a_category(const struct span *rows, size_t count, uint8_t delimiter,
+                             size_t column)
+{
+    struct span values[SUSPECT_RECORDS];
+    size_t distinct = 0;
+    for (size_t i = 0; i < count; i++) {
+        values[distinct] = csv_bare(csv_field(rows[i], delimiter, column));
+        size_t equal = 0;
+        while (!span_equal(values[equal], values[distinct]))
+            equal++;
+        if (i > 0 && equal == 0)
+            return false;
+        distinct += equal == distinct;
+    }
+    return count > 4 && 2 * distinct <= count + 2;
+}
+
+/* Whether `text` is a table with this delimiter whose first row names the columns. */
+static bool starts_with_names(struct span text, uint8_t delimiter, bool named_as_table)
+{
+    const struct rows source = {text, delimiter, text.data[text.size - 1], false};
+    struct span rows[SUSPECT_RECORDS];
+    size_t count = 0;
+    for (struct rows rest = source; count < LENGTH(rows) && (rows[count] = rows_next(&rest)).data;)
+        count++;
+    if (count < 2 || row_is_json(rows[0]))
+        return false;
+
+    const struct row_shape first = row_shape(rows[0], delimiter);
+    size_t as_wide = 0;
+    uint64_t numbers = 0;
+    uint64_t words = 0;
+    for (size_t i = 1; i < count; i++) {
+        const struct row_shape row = row_shape(rows[i], delimiter);
+        as_wide += row.fields == first.fields;
+        numbers |= row.number_bits;
+        words |= row.word_bits;
+    }
+    if ((first.numbers > 0 && !first.periods) || 4 * as_wide < 3 * (count - 1) ||
+        (first.fields == 1 && !(named_as_table && delimiter == ',')))
+        return false;
+    if ((first.word_bits & numbers & ~words) || title_has_familiar_names(source))
+        return true;
+    for (size_t column = 0; named_as_table && column < MIN(first.fields, 64); column++)
+        if (names_a_category(rows, count, delimiter, column))
+            return true;
+    return false;
+}
+
+static bool forgotten_header(const struct table_start *start, struct advice *advice)
+{
+    const struct format *const format = start->format;
+    if (!start->dealt_to_parts || start->count < 2 || start->header.size > 0 || format->csv ||
+        format->header_counted || format->zero_terminated)
+        return false;
+    /* The records are lines that lie end to end, and a quoted field may take several of them. */
+    const struct span last = start->records[start->count - 1];
+    const struct span text = {start->records->data,
+                              (size_t)(last.data - start->records->data) + last.size};
+    for (const char *delimiter = ",;\t|"; *delimiter; delimiter++)
+        if (starts_with_names(text, (uint8_t)*delimiter, is_named_as_table(start->file)))
+            return advise(advice,
+                          "'%s' looks like a header, but goes to one part as a record; use --csv "
+                          "or -H to give it to every part, or --header=0 if it is a record",
+                          excerpt(csv_chomp(start->records[0])).text);
+    return false;
+}
+
 struct advice suspect_start(const struct table_start *start)
 {
     static bool (*const checks[])(const struct table_start *, struct advice *) = {
-        json_lines, longer_header, forgotten_csv, short_header};
+        json_lines, forgotten_header, longer_header, forgotten_csv, short_header};
     struct advice advice = {""};
     const bool by_lines = start->format->lines <= 1 && !start->format->start;
     for (size_t i = 0; i < LENGTH(checks) && by_lines && !checks[i](start, &advice); i++)

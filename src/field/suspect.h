@@ -22,6 +22,8 @@ struct table_start {
     bool by_number, by_name;    /* some option gives a column in that way */
     struct span name;           /* the first column that is given by name, */
     uint64_t index;             /* and its place among the names, from 0 */
+    const char *file;
+    bool dealt_to_parts; /* The job is a split, in which a header would be lost among the rows. */
 };
 
 struct advice suspect_start(const struct table_start *start);

@@ -49,12 +49,6 @@ static size_t take_character(struct span *text, uint8_t into[4])
     return size;
 }
 
-size_t unescape_size(struct span text)
-{
-    uint32_t code;
-    return read_escape(text, &code);
-}
-
 void unescape(struct span text, struct buffer *into)
 {
     uint8_t *const start = buffer_reserve(into, text.size); /* nothing grows */

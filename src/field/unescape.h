@@ -5,9 +5,6 @@
 
 #include "data/buffer.h"
 
-/* The size of the escape that starts `text`, or 0 if none does. */
-size_t unescape_size(struct span text);
-
 /* Appends `text`, with its escapes as UTF-8. */
 void unescape(struct span text, struct buffer *into);
 

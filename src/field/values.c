@@ -44,13 +44,6 @@ static struct buffer *stop_at(struct slice *slice, size_t i)
     return values_stop_at(slice->values, slice->indexes[i]);
 }
 
-static void stop_for_column(struct slice *slice, size_t i, const struct field *field)
-{
-    buffer_format(stop_at(slice, i), "there is no field %s in '%s'%s", excerpt(field->text).text,
-                  excerpt(slice->lines[i]).text,
-                  splitter_hint(&slice->schema->splitter, slice->lines[i]));
-}
-
 static bool lacks_a_column(const struct slice *slice, size_t index, struct span line)
 {
     const struct schema *const schema = slice->schema;
@@ -76,8 +69,8 @@ static void gather(struct slice *slice, size_t from, size_t to, uint32_t worker)
         const struct span record = block_record(slice->block, index);
         const struct span line = splitter_line(&splitter, record);
         const bool kept = keeps && schema_keeps(schema, record, worker);
-        if (kept || (*record.data <= ' ' && !schema->options->keeps_blanks &&
-                     record_is_blank(record) && lacks_a_column(slice, index, line))) {
+        if (kept || (*record.data <= ' ' && !schema->options->splits && record_is_blank(record) &&
+                     lacks_a_column(slice, index, line))) {
             values->exceptions = memory_fit(values->exceptions, &values->exception_capacity,
                                             values->exception_count, sizeof *values->exceptions);
             values->exceptions[values->exception_count++] =
@@ -90,13 +83,27 @@ static void gather(struct slice *slice, size_t from, size_t to, uint32_t worker)
     slice->count = count;
 }
 
-static void tally_key(struct key_tally *tally, const struct span *cells, size_t count,
-                      uint64_t before)
+static void tally_field(const struct slice *slice, size_t field)
 {
-    for (size_t i = 0; i < count; i++) {
-        tally->before_first += tally->before_first == before + i && !cells[i].data;
-        tally->lacking += !cells[i].data;
+    struct field_tally *const tally = &slice->values->tallies[field];
+    const struct span *const cells = cells_of(slice, field);
+    size_t having = 0;
+    for (size_t i = 0; i < slice->count; i++)
+        having += cells[i].data != NULL;
+
+    /* Under --split a blank line is eligible, and it is no surprise that it has no columns. */
+    const bool is_column = slice->schema->fields.list[field].source == FIELD_COLUMN;
+    bool any_has = tally->having > 0;
+    for (size_t i = 0; having < slice->count && i < slice->count; i++) {
+        any_has |= cells[i].data != NULL;
+        if (cells[i].data ||
+            (is_column && record_is_blank(block_record(slice->block, slice->indexes[i]))))
+            continue;
+        if (tally->lacking++ == 0)
+            tally->first_lacking = slice->indexes[i];
+        tally->lacking_at_start += !any_has;
     }
+    tally->having += having;
 }
 
 static void check_width(struct slice *slice)
@@ -137,12 +144,11 @@ static void read_weights(struct slice *slice)
             buffer_format(stop_at(slice, i), "the weight '%s' %s", excerpt(cells[i]).text, problem);
             values->may_be_header = is_column && cells[i].data[0] > '9';
             values->hint = is_column ? splitter_hint(&schema->splitter, slice->lines[i]) : "";
-        } else if (!cells[i].data && is_column) {
-            stop_for_column(slice, i, schema->fields.list);
         }
         values->weights[slice->indexes[i]] = weight;
         values->forms[slice->indexes[i]] = form;
         values->missing_weights += form == FORM_MISSING;
+        values->zero_weights += weight <= 0;
         forms |= form;
         total += weight;
     }
@@ -170,20 +176,14 @@ static uint32_t build_name(struct slice *slice, size_t i, size_t from, size_t to
     bool lacking = false;
     name->size = 0;
     for (size_t at = from; at < to; at++) {
-        const struct field *const field = &slice->schema->fields.list[at];
         const struct span value = cells_of(slice, at)[i];
         if (at > from)
             buffer_push(name, '\0');
-        if (value.data) {
+        if (value.data)
             append_escaped(name, value);
-        } else if (field->source == FIELD_KEY ||
-                   record_is_blank(block_record(slice->block, slice->indexes[i]))) {
+        else
             buffer_append(name, VALUE_MISSING);
-            lacking = true;
-        } else {
-            stop_for_column(slice, i, field);
-            return LABEL_NONE;
-        }
+        lacking |= !value.data;
     }
     return lacking && labels == &slice->values->clusters ? LABEL_NONE
                                                          : labels_find(labels, buffer_span(name));
@@ -201,7 +201,19 @@ static void read_names(struct slice *slice, size_t from, size_t to, struct label
     }
 }
 
-static void read_slice(struct slice *slice, uint64_t before)
+static void count_empty_clusters(const struct slice *slice)
+{
+    const struct schema *const schema = slice->schema;
+    for (size_t i = 0; i < slice->count; i++) {
+        size_t field = schema->clusters_from;
+        while (field < schema->fields.count && cells_of(slice, field)[i].size == 0 &&
+               cells_of(slice, field)[i].data)
+            field++;
+        slice->values->empty_clusters += field == schema->fields.count;
+    }
+}
+
+static void read_slice(struct slice *slice)
 {
     const struct schema *const schema = slice->schema;
     const struct field_list *const fields = &schema->fields;
@@ -216,15 +228,16 @@ static void read_slice(struct slice *slice, uint64_t before)
         const bool is_key = fields->list[i].source == FIELD_KEY;
         field_read(&fields->list[i], &schema->splitter, is_key ? keyed : slice->lines, slice->count,
                    cells_of(slice, i), &values->memory);
-        if (is_key)
-            tally_key(&values->keys[i], cells_of(slice, i), slice->count, before);
+        tally_field(slice, i);
     }
     if (schema->groups_from > 0)
         read_weights(slice);
     if (schema->clusters_from > schema->groups_from)
         read_names(slice, schema->groups_from, schema->clusters_from, &values->groups);
-    if (fields->count > schema->clusters_from)
+    if (fields->count > schema->clusters_from) {
         read_names(slice, schema->clusters_from, fields->count, &values->clusters);
+        count_empty_clusters(slice);
+    }
 }
 
 static struct values *reset(const struct schema *schema, struct block *block)
@@ -235,7 +248,8 @@ static struct values *reset(const struct schema *schema, struct block *block)
         block->values = values = memory_new(1, sizeof *values);
     values->cells =
         memory_fit(values->cells, &values->cell_capacity, fields * SLICE, sizeof *values->cells);
-    values->keys = memory_fit(values->keys, &values->key_capacity, fields, sizeof *values->keys);
+    values->tallies =
+        memory_fit(values->tallies, &values->tally_capacity, fields, sizeof *values->tallies);
     if (schema->options->weight) {
         values->weights = memory_fit(values->weights, &values->weight_capacity, block->count,
                                      sizeof *values->weights);
@@ -245,9 +259,9 @@ static struct values *reset(const struct schema *schema, struct block *block)
         labels_reset(&values->groups, block->count);
     if (schema->options->cluster)
         labels_reset(&values->clusters, block->count);
-    memset(values->keys, 0, fields * sizeof *values->keys);
+    memset(values->tallies, 0, fields * sizeof *values->tallies);
     values->exception_count = 0;
-    values->missing_weights = 0;
+    values->missing_weights = values->zero_weights = values->empty_clusters = 0;
     values->all_forms = 0;
     values->total_weight = 0;
     values_stop_at(values, block->count);
@@ -263,12 +277,10 @@ static bool annotate(void *context, struct block *block, uint32_t worker)
     slice.schema = schema;
     slice.block = block;
     slice.values = values;
-    uint64_t eligible = 0;
     for (size_t at = block->first; at < values->stop; at += SLICE) {
         gather(&slice, at, MIN(at + SLICE, block->count), worker);
         if (slice.count > 0 && schema->fields.count > 0)
-            read_slice(&slice, eligible);
-        eligible += slice.count;
+            read_slice(&slice);
     }
     labels_finish(&values->groups, schema->key);
     labels_finish(&values->clusters, schema->key);
@@ -285,7 +297,7 @@ static void free_values(void *context)
     labels_free(&values->clusters);
     free(values->exceptions);
     buffer_free(&values->error);
-    free(values->keys);
+    free(values->tallies);
     free(values->cells);
     buffer_free(&values->memory.built);
     buffer_free(&values->memory.scratch);

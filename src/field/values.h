@@ -6,7 +6,7 @@
 #include "field/labels.h"
 #include "field/schema.h"
 
-/* The label of a record that lacks a key of its cluster, and so is a cluster by itself. */
+/* The label of a record that lacks a field of its cluster, and so is a cluster by itself. */
 #define LABEL_NONE UINT32_MAX
 
 /* What stands in a group's name for a missing value. */
@@ -16,6 +16,13 @@ enum standing {
     ELIGIBLE,
     KEPT,  /* it matches --keep */
     BLANK, /* it is a blank line, and so lacks a column */
+};
+
+/* How many eligible records have a field, and how many lack it. */
+struct field_tally {
+    uint64_t having, lacking;
+    uint64_t lacking_at_start; /* How many lacked it before any had it. */
+    size_t first_lacking;      /* The index in its block of the first that lacks it. */
 };
 
 /* Arrays are by the record's index in the block, and speak only of eligible records. */
@@ -40,13 +47,11 @@ struct values {
     uint8_t all_forms;
     uint64_t missing_weights;
     double total_weight;
-    struct key_tally {
-        uint64_t lacking;
-        uint64_t before_first; /* how many lacked it before any had it */
-    } * keys;                  /* for each field of the schema */
+    uint64_t zero_weights, empty_clusters;
+    struct field_tally *tallies; /* One for each field of the schema. */
 
     struct span *cells;
-    size_t key_capacity, cell_capacity;
+    size_t tally_capacity, cell_capacity;
     struct field_memory memory;
     struct buffer name;
 };

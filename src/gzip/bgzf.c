@@ -9,8 +9,15 @@ static size_t load16(const uint8_t *at)
     return at[0] | (size_t)at[1] << 8;
 }
 
-/* The packed size that the first member states in its BC subfield, or 0 if it has none. */
-static size_t packed_size(struct span input)
+bool bgzf_is_undecided(struct span input)
+{
+    if (input.size > 3 && !(input.data[3] & FEXTRA))
+        return false;
+    return input.size < EXTRA_START ||
+           input.size < EXTRA_START + load16(input.data + EXTRA_START - 2);
+}
+
+size_t bgzf_packed_size(struct span input)
 {
     if (input.size < EXTRA_START || !span_starts(input, SPAN("\x1f\x8b\x08")) ||
         !(input.data[3] & FEXTRA))
@@ -31,7 +38,7 @@ struct bgzf_run bgzf_scan(struct span input, bool last, size_t room)
 {
     struct bgzf_run run = {0, 0};
     for (;;) {
-        const size_t packed = packed_size(input);
+        const size_t packed = bgzf_packed_size(input);
         if (packed == 0 || packed > input.size)
             return run;
         const size_t size = bits_load32(input.data + packed - 4);
@@ -44,13 +51,8 @@ struct bgzf_run bgzf_scan(struct span input, bool last, size_t room)
     }
 }
 
-bool bgzf_starts(struct span input)
-{
-    return packed_size(input) > 0;
-}
-
 bool bgzf_is_end_mark(struct span tail)
 {
-    return span_equal(tail, SPAN("\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0"
-                                 "\x03\0\0\0\0\0\0\0\0\0"));
+    /* An empty block of DEFLATE data, and then the checksum and the length of no bytes. */
+    return span_equal(tail, SPAN("\x03\0\0\0\0\0\0\0\0\0"));
 }

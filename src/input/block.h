@@ -13,6 +13,8 @@ struct framing {
     uint8_t delimiter;
     struct pattern *start; /* a record ends before a line that matches; or NULL */
     bool keep_cr;          /* the pattern sees the CR of a CRLF */
+    struct span
+        prefix; /* A line that starts with this may be a header's, and no record; or empty. */
 };
 
 struct block {
@@ -23,8 +25,9 @@ struct block {
     /* Records are numbered from the start of the text, where record 0 may have begun earlier. Those
      * from `first` up to `count` are to be sampled. What follows `tail` belongs to a later one. */
     size_t first, count, tail;
-    uint64_t lines;   /* terminators in the text */
-    bool stray_break; /* as in `struct csv_state` */
+    uint64_t lines;    /* terminators in the text */
+    bool has_prefixed; /* Some record starts with the framing's `prefix`. */
+    bool stray_break;  /* as in `struct csv_state` */
 
     /* Lines are only tallied, until so many are wanted that it pays to cut them all. */
     bool cut;

@@ -53,23 +53,52 @@ static size_t keep_every_nth(struct framer *framer, uint32_t *ends, size_t lines
     return count;
 }
 
-static void leave_out_blank_rows(struct block *block)
+/* Records normally lie end to end, so one list serves as both their starts and their ends. With
+ * some left out, the starts need a list of their own. */
+static ALWAYS_INLINE void
+leave_out(struct block *block, bool (*unwanted)(const void *, struct span), const void *context)
 {
-    const struct framing *const framing = block->framing;
     uint32_t *const starts = reserve(&block->filled_starts, block->count);
     uint32_t *const ends = block->bounds.list + 1;
     size_t count = 0;
     for (uint32_t i = 0, start = 0; i < block->count; i++) {
         const uint32_t end = ends[i];
-        const struct span row = {block->text.data + start, end - start};
         starts[count] = start;
         ends[count] = end;
-        count += i < block->first || !csv_is_blank(row, framing->delimiter, framing->terminator);
+        count += i < block->first ||
+                 !unwanted(context, (struct span){block->text.data + start, end - start});
         start = end;
     }
-    block->blank_rows = block->count - count;
     block->count = count;
     block->starts = starts;
+    block->annotated = false;
+}
+
+void frame_leave_out(struct block *block, bool (*unwanted)(const void *context, struct span record),
+                     const void *context)
+{
+    leave_out(block, unwanted, context);
+}
+
+static bool is_blank_row(const void *context, struct span row)
+{
+    const struct framing *const framing = context;
+    return csv_is_blank(row, framing->delimiter, framing->terminator);
+}
+
+static bool may_have_prefixed(const struct block *block)
+{
+    const struct span prefix = block->framing->prefix;
+    return prefix.size > 0 && memchr(block->text.data, *prefix.data, block->text.size);
+}
+
+static bool has_prefixed(const struct block *block)
+{
+    const struct span prefix = block->framing->prefix;
+    for (size_t i = block->first; prefix.size > 0 && i < block->count; i++)
+        if (block->text.data[block->starts[i]] == *prefix.data)
+            return true;
+    return false;
 }
 
 static void set_bounds(struct block *block, size_t count)
@@ -106,8 +135,11 @@ void frame_more(struct block *block, struct framer *framer, uint32_t worker)
     }
     set_bounds(block, count);
     block->stray_break = framer->csv.stray_break;
-    if (framer->csv.may_be_blank)
-        leave_out_blank_rows(block);
+    block->has_prefixed = has_prefixed(block);
+    if (framer->csv.may_be_blank) {
+        leave_out(block, is_blank_row, framing);
+        block->blank_rows = count - block->count;
+    }
 }
 
 void frame_close(struct block *block)
@@ -138,7 +170,8 @@ void frame_alone(struct block *block, bool cut, uint32_t worker)
 {
     const struct framing *const framing = block->framing;
     block->first = 1;
-    if (framing->csv || framing->start || (cut && framing->lines_each == 1)) {
+    if (framing->csv || framing->start || (cut && framing->lines_each == 1) ||
+        may_have_prefixed(block)) {
         struct framer framer = framer_new(framing);
         framer.csv.mid_row = true;
         framer.csv.quoted = framing->csv && seems_quoted(block->text, framing);
@@ -147,7 +180,7 @@ void frame_alone(struct block *block, bool cut, uint32_t worker)
     }
     uint32_t *const tallies = reserve(&block->tallies, block->text.size / TALLY_BYTES);
     block->lines = kernel_chosen()->tally(block->text, framing->terminator, tallies);
-    block->cut = block->annotated = block->stray_break = false;
+    block->cut = block->annotated = block->stray_break = block->has_prefixed = false;
     block->blank_rows = 0;
     if (framing->lines_each == 1)
         frame_align(block, 0);

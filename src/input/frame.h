@@ -34,6 +34,10 @@ void frame_align(struct block *block, uint64_t phase);
 /* The offset past record 0, of a block that has one. */
 size_t frame_head(const struct block *block);
 
+/* Leaves out of a cut block the records, from `first` on, for which `unwanted` returns true. */
+void frame_leave_out(struct block *block, bool (*unwanted)(const void *context, struct span record),
+                     const void *context);
+
 /* Cuts a block that was only tallied. */
 void frame_cut(struct block *block);
 

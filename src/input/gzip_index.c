@@ -17,7 +17,8 @@ static uint64_t size_to_index(const struct input *input)
 
 bool gzip_index_suits(const struct inputs *inputs, const struct format *format)
 {
-    if (inputs->count < 2 || !inputs->rereadable || format->raw || format->csv || format->start)
+    if (inputs->count < 2 || !inputs->rereadable || format->raw || format->csv || format->start ||
+        format->header_prefix)
         return false;
     uint64_t indexed = 0;
     uint64_t largest = 0;

@@ -8,11 +8,16 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 /* For temporary files, for the pipes of as many tools as there may be threads, and for the inputs
  * that are opened only in their turn. */
 enum { DESCRIPTORS_IN_USE = 160 };
+
+/* Of those, temporary files, the interrupt's pipe and the input being read may take this many. An
+ * input that is opened ahead of its turn takes one, and six more while a tool is started on it. */
+enum { DESCRIPTORS_RESERVED = 16, DESCRIPTORS_PER_INPUT = 7 };
 
 #if defined(__APPLE__) && defined(HAVE_EXTRAS)
 #define st_ctim st_ctimespec
@@ -25,6 +30,33 @@ static _Noreturn void fail_missing(const char *name, const struct adviser *advis
     if (advice)
         fail("%s: %s; %s%s", name, strerror(ENOENT), advice, name);
     fail_errno("%s", name);
+}
+
+/* Whether a regular file holds as many bytes as its status says. The files of /proc and /sys do
+ * not, nor do some on network file systems. Those take no blocks; but neither does a log that is
+ * still empty, or a small file that lies in its inode, so such a file is put to the test. */
+static bool has_true_size(const struct input *input)
+{
+    const struct stat *const status = &input->status;
+    if (status->st_blocks > 0 || status->st_size > 65536)
+        return true;
+
+    /* A read of one of the kernel's own files may wait, or take data away, so it is not tried. */
+    struct statvfs disk;
+    if ((input->fd >= 0 ? fstatvfs(input->fd, &disk) : statvfs(input->path, &disk)) != 0 ||
+        disk.f_blocks == 0)
+        return false;
+
+    /* Ask for the last byte, if there is one, and for one more. Only the last byte should come. */
+    const int fd = input->fd >= 0 ? input->fd : io_open(input->path, O_RDONLY);
+    const size_t expected = status->st_size > 0;
+    uint8_t bytes[2];
+    const ssize_t found = io_read_at(fd, bytes, expected + 1, (uint64_t)status->st_size - expected);
+    struct stat now;
+    const bool has_grown = fstat(fd, &now) == 0 && now.st_size > status->st_size;
+    if (fd >= 0 && fd != input->fd)
+        close(fd);
+    return found == (ssize_t)expected || has_grown;
 }
 
 static void take_snapshot(struct input *input, bool hold)
@@ -43,8 +75,7 @@ static void take_snapshot(struct input *input, bool hold)
     if (S_ISDIR(status->st_mode))
         fail("%s: %s; name the files in it", input->name, strerror(EISDIR));
 
-    /* The files of /proc and /sys pass for regular, but take no blocks and make up their size. */
-    input->placed = S_ISREG(status->st_mode) && (status->st_blocks > 0 || status->st_size > 65536);
+    input->placed = S_ISREG(status->st_mode) && has_true_size(input);
     if (!input->placed)
         return;
     const off_t here = input->path ? 0 : lseek(input->fd, 0, SEEK_CUR);
@@ -57,9 +88,11 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
 {
     *inputs = (struct inputs){.count = MAX(count, 1), .rereadable = true, .spool = {.fd = -1}};
     inputs->list = memory_new(inputs->count, sizeof *inputs->list);
-    const size_t free_now = count > 2 ? io_descriptors_free() : 0;
+    const size_t free_now = count > 1 ? io_descriptors_free() : 0;
     const size_t usable = free_now - MIN(free_now, spare);
     const size_t held = usable - MIN(usable * 3 / 4, DESCRIPTORS_IN_USE);
+    const size_t unheld = usable - MIN(held + 1, MIN(count, usable));
+    inputs->open_max = 1 + (unheld - MIN(unheld, DESCRIPTORS_RESERVED)) / DESCRIPTORS_PER_INPUT;
     /* All are looked for before any is opened, which could give a meaning to /dev/fd/N. */
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
@@ -82,7 +115,7 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
             input->start = input->end;
         }
         stdin_taken |= !input->path;
-        inputs->rereadable &= input->placed || (is_file && input->path);
+        inputs->rereadable &= input->placed;
     }
 }
 
@@ -127,7 +160,7 @@ uint32_t input_signature(const struct input *input)
     uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
     const size_t size = (size_t)MIN(SIGNATURE_MAX, input->end - input->start);
     struct buffer problem = {0}; /* reading it in earnest will report that */
-    const int fd = input_open(input, &problem);
+    const int fd = input_open(input, &WAIT_FOREVER, &problem);
     const bool read = fd >= 0 && input_read_at(input, fd, start, size, input->start, &problem);
     input_close(input, fd);
     buffer_free(&problem);
@@ -145,11 +178,11 @@ static bool is_unchanged(const struct stat *now, const struct stat *then)
         ;
 }
 
-int input_open(const struct input *input, struct buffer *problem)
+int input_open(const struct input *input, const struct waiting *wait, struct buffer *problem)
 {
     if (input->spooled || input->fd >= 0)
         return input->spooled ? input->spool->fd : input->fd;
-    const int fd = io_open(input->path, O_RDONLY);
+    const int fd = wait_open(S_ISREG(input->status.st_mode) ? &WAIT_FOREVER : wait, input->path);
     struct stat status;
     if (fd < 0 || fstat(fd, &status) != 0)
         buffer_format(problem, "%s: %s", input->name, strerror(errno));

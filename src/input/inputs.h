@@ -3,6 +3,7 @@
 #define DEAL_INPUT_INPUTS_H
 
 #include "data/buffer.h"
+#include "input/wait.h"
 #include "os/io.h"
 
 /* Where inputs that cannot be read again are copied to, end to end, if there is a second pass. */
@@ -31,6 +32,8 @@ struct inputs {
     struct input *list;
     size_t count;
     bool rereadable; /* all of them can be started again without the spool */
+    size_t
+        open_max; /* How many may be open for reading at once, within the limit on descriptors. */
     struct spool spool;
 };
 
@@ -58,7 +61,7 @@ uint32_t input_signature(const struct input *input);
 /* The functions below put any failure in `problem`, and any thread may call them. */
 
 /* Returns a descriptor for input_close(), or -1. */
-int input_open(const struct input *input, struct buffer *problem);
+int input_open(const struct input *input, const struct waiting *wait, struct buffer *problem);
 void input_close(const struct input *input, int fd);
 
 /* Reads exactly `size` bytes of a placed input, into a buffer with slack. */

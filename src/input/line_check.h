@@ -6,7 +6,8 @@
 
 /* Set `raw`, and zero the rest. */
 struct line_check {
-    bool raw, warned;
+    bool raw, warned, warned_of_fastq;
+    bool fastq;              /* The source is read with -L, and starts as FASTQ does. */
     bool begun;              /* the source has had a record */
     size_t width;            /* of its rows, in CSV */
     struct buffer last_line; /* the start of its latest record */

@@ -8,10 +8,10 @@
 /* With fewer, a worker often has to sleep until the caller has caught up. */
 enum { SLOTS_PER_WORKER = 4 };
 
-/* Annotations take some 30 bytes a record, so blocks that get them are sized to hold about this
- * many records, going by the last one. */
-enum { ANNOTATED_RECORDS = 8192 };
-#define ANNOTATED_BYTES_MIN (16 * KIB)
+/* A record that has been cut takes 4 to 8 bytes beside its text, and its annotations some 30 more.
+ * So a block that will be cut is sized to hold about this many records, going by the last block. */
+enum { CUT_RECORDS = 32768, ANNOTATED_RECORDS = 8192 };
+#define CUT_BYTES_MIN (16 * KIB)
 #define ANNOTATED_BYTES_MAX (128 * KIB)
 
 /* Enough to keep a fast decoder busy while the input before its own is finished. */
@@ -25,6 +25,7 @@ struct slot {
     struct chunk chunk;
     enum { SLOT_READ, SLOT_PREPARING, SLOT_READY } stage;
     uint32_t worker; /* whose cache has its memory */
+    bool dense;      /* Its block has far more records than it was sized for. */
     struct slot *next;
 };
 
@@ -37,7 +38,7 @@ struct queue {
     struct slot *first, *last;
     struct slot *unprepared; /* the first at SLOT_READ */
     struct slot *filling;    /* too empty to be worth queueing yet */
-    size_t length;
+    size_t length, dense_slots;
     struct queue *next;
 };
 
@@ -119,6 +120,7 @@ static bool can_open_ahead(const struct pipeline *pipeline, size_t unended)
     const struct queue *const last = pipeline->last;
     return last && pipeline->worker_count > 1 && pipeline->next_input < inputs->count &&
            inputs->list[pipeline->next_input].placed && unended < pipeline->worker_count &&
+           pipeline->queue_count < inputs->open_max &&
            pipeline->queue_count < 2 * (size_t)pipeline->worker_count + 4 &&
            pipeline->slots_used < (last->opened ? reach(pipeline, &last->source) : depth(pipeline));
 }
@@ -130,7 +132,8 @@ static struct task find_task(const struct pipeline *pipeline, uint32_t worker)
     size_t unended = 0;
     for (struct queue *queue = pipeline->first; queue; queue = queue->next) {
         unended += !queue->ended;
-        if (!queue->opened)
+        /* A dense block takes megabytes, so no more are prepared ahead of time until it is gone. */
+        if (!queue->opened || (queue->dense_slots > 0 && (worker > 0 || queue != pipeline->first)))
             continue;
         const struct source *const source = &queue->source;
         const bool shared = prepares_anywhere(pipeline, source);
@@ -208,10 +211,27 @@ static struct slot *take_slot(struct pipeline *pipeline, uint32_t worker)
     return slot;
 }
 
+static size_t records_per_block(const struct pipeline *pipeline)
+{
+    return pipeline->setup.annotator ? ANNOTATED_RECORDS : CUT_RECORDS;
+}
+
+static bool is_dense(const struct pipeline *pipeline, const struct block *block)
+{
+    return block->cut && block->count + block->blank_rows > 2 * records_per_block(pipeline);
+}
+
+/* The slot is one of the first queue's. */
 static void release_slot(struct pipeline *pipeline, struct slot *slot)
 {
     if (!slot)
         return;
+    pipeline->first->dense_slots -= slot->dense;
+    slot->dense = false;
+    if (is_dense(pipeline, &slot->block)) {
+        block_free(&slot->block, pipeline->setup.annotator);
+        slot->block = (struct block){0};
+    }
     slot->next = pipeline->workers[slot->worker].free;
     pipeline->workers[slot->worker].free = slot;
     pipeline->slots_used--;
@@ -231,10 +251,15 @@ static void prepare(struct pipeline *pipeline, struct queue *queue, uint32_t wor
         annotator->annotate(annotator->context, &slot->block, worker);
     thread_lock(&pipeline->lock);
     slot->stage = SLOT_READY;
-    if (pipeline->setup.annotator && slot->block.text.size > 0) {
-        const size_t each = slot->block.text.size / (size_t)MAX(slot->block.lines, 1);
+    slot->dense = is_dense(pipeline, &slot->block);
+    queue->dense_slots += slot->dense;
+    if (!slot->block.cut && !pipeline->setup.annotator) {
+        pipeline->room = BLOCK_BYTES;
+    } else if (slot->block.text.size > 0) {
+        const size_t line_bytes = slot->block.text.size / (size_t)MAX(slot->block.lines, 1);
+        const size_t most = pipeline->setup.annotator ? ANNOTATED_BYTES_MAX : BLOCK_BYTES;
         pipeline->room =
-            MIN(MAX(each * ANNOTATED_RECORDS, ANNOTATED_BYTES_MIN), ANNOTATED_BYTES_MAX);
+            MIN(MAX(MIN(line_bytes, KIB) * records_per_block(pipeline), CUT_BYTES_MIN), most);
     }
 }
 
@@ -309,7 +334,7 @@ struct pipeline *pipeline_open(const struct pipeline_setup *setup)
                                   .lock = PTHREAD_MUTEX_INITIALIZER,
                                   .task_added = EVENT_INITIALIZER,
                                   .task_done = EVENT_INITIALIZER,
-                                  .room = setup->annotator ? ANNOTATED_BYTES_MIN : BLOCK_BYTES,
+                                  .room = setup->annotator ? CUT_BYTES_MIN : BLOCK_BYTES,
                                   .worker_count = 1};
     if (setup->on_demand)
         pipeline->setup.workers = 1;

@@ -36,7 +36,7 @@ static const char *add_region(struct probe_space *space, struct reader *reader)
 
 const char *probe_open(struct probe_space *space, struct reader *reader)
 {
-    *space = (struct probe_space){0};
+    *space = (struct probe_space){.reader = reader};
     if (!reader->setup.inputs->rereadable)
         return "the input is not a regular file";
     const char *obstacle = NULL;
@@ -63,7 +63,7 @@ static const struct region *locate(struct probe_space *space, uint64_t *offset)
     if (region != space->open) {
         if (space->open)
             input_close(space->open->input, space->fd);
-        space->fd = input_open(region->input, &space->problem);
+        space->fd = input_open(region->input, &WAIT_FOREVER, &space->problem);
         if (space->fd < 0)
             fail("%s", (const char *)space->problem.data);
         space->open = region;
@@ -103,7 +103,9 @@ void probe_starts(struct probe_space *space, const uint64_t *offsets, size_t cou
         *before = terminator_of(region);
         if (offset > 0)
             read_at(space, before, 1, offset - 1);
-        starts[i] = *before == terminator_of(region);
+        starts[i] = *before == terminator_of(region) &&
+                    !(space->reader->setup.format->header_prefix &&
+                      reader_is_header_line(space->reader, probe_record(space, offsets[i])));
     }
     progress_read(count);
 }

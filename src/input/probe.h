@@ -12,6 +12,7 @@ struct region {
 };
 
 struct probe_space {
+    const struct reader *reader;
     struct region *regions;
     size_t count, capacity;
     uint64_t size;
@@ -25,7 +26,7 @@ struct probe_space {
 const char *probe_open(struct probe_space *space, struct reader *reader);
 void probe_close(struct probe_space *space);
 
-/* Sets `starts[i]` to whether a line starts at `offsets[i]`. */
+/* Sets `starts[i]` to whether a record starts at `offsets[i]`. */
 void probe_starts(struct probe_space *space, const uint64_t *offsets, size_t count, bool *starts);
 
 /* The line that starts at `offset`, valid until the next call. */

@@ -1,5 +1,6 @@
 #include "input/reader.h"
 
+#include "input/detect/directive.h"
 #include "os/cleanup.h"
 
 /* Headers */
@@ -23,7 +24,10 @@ static void end_header(struct reader *reader)
     const struct source *const source = reader->source;
     const struct header *const ours = &reader->source_header;
     struct header *const first = &reader->header;
-    const bool by_names = source->framing.csv && source->header_rows > 0;
+    /* Titles may differ from file to file, and so may the dates among a log's directives. */
+    const bool by_names = source->framing.csv
+                              ? source->header_rows > 0
+                              : directive_fields(buffer_span(&source->preamble)).data != NULL;
     const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
     const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
     const bool by_prefix = reader->setup.format->header_prefix && !source->framing.csv;
@@ -36,10 +40,12 @@ static void end_header(struct reader *reader)
              reader->headless_file);
     if (ours->text.size > 0 && !reader->header_file) {
         buffer_append(&first->text, buffer_span(&ours->text));
-        first->names = ours->names;
+        first->names_start = ours->names_start;
+        first->names_end = ours->names_end;
         reader->header_file = source->input->name;
     } else if (text.size > 0 && !header_same(text, expected) &&
-               !(by_names && header_same_names(text, expected, source->framing.delimiter))) {
+               !(by_names && source->framing.csv &&
+                 header_same_names(text, expected, source->framing.delimiter))) {
         fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
              reader->header_file, excerpt(text).text, excerpt(expected).text);
     }
@@ -54,12 +60,17 @@ static void begin_header(struct reader *reader)
     const struct span preamble = buffer_span(&source->preamble);
     header->text.size = 0;
     buffer_append(&header->text, preamble);
-    header->names = preamble.size;
-    /* Of the lines with a prefix, the last names the fields. */
-    if (!source->framing.csv && header->names > 0)
-        for (header->names--;
-             header->names > 0 && preamble.data[header->names - 1] != source->framing.terminator;)
-            header->names--;
+    header->names_start = header->names_end = preamble.size;
+    if (!source->framing.csv && preamble.size > 0) {
+        /* Of the lines with a prefix, the last names the fields, unless a directive does. */
+        const struct span fields = directive_fields(preamble);
+        header->names_end =
+            fields.data ? (size_t)(fields.data - preamble.data) + fields.size : preamble.size;
+        header->names_start = header->names_end - 1;
+        while (header->names_start > 0 &&
+               preamble.data[header->names_start - 1] != source->framing.terminator)
+            header->names_start--;
+    }
     reader->header_left = source->header_rows;
     if (reader->header_left == 0)
         end_header(reader);
@@ -69,32 +80,73 @@ static void take_header(struct reader *reader, struct block *block)
 {
     struct header *const header = &reader->source_header;
     while (reader->header_left > 0 && block->first < block->count) {
-        header->names = header->text.size;
+        header->names_start = header->text.size;
         buffer_append(&header->text, block_record(block, block->first++));
+        header->names_end = header->text.size;
         block->annotated = false;
         if (reader->header_left-- == 1)
             end_header(reader);
     }
 }
 
+bool reader_is_header_line(const struct reader *reader, struct span line)
+{
+    const char *const prefix = reader->setup.format->header_prefix;
+    return prefix && span_starts(line, span_of(prefix)) &&
+           directive_is_header_line(buffer_span(&reader->header.text), line);
+}
+
+/* The block that frame_leave_out() is looking through. */
+struct sieve {
+    const struct reader *reader;
+    const struct block *block;
+};
+
+static bool is_later_header_line(const void *context, struct span line)
+{
+    const struct sieve *const sieve = context;
+    const struct header *const header = &sieve->reader->header;
+    if (!reader_is_header_line(sieve->reader, line))
+        return false;
+    if (directive_changes_fields(buffer_span(&header->text), line))
+        fail_at(
+            reader_place(sieve->reader, sieve->block, line.data),
+            "the fields change here, to '%s' from '%s'; sample each stretch of the log by itself",
+            excerpt(line).text, excerpt(header_names(header)).text);
+    return true;
+}
+
 /* Sources */
 
-static void report(const struct buffer *problem)
+/* Ends the run if reading has failed. A design that streams first writes what it has picked. */
+static void report(const struct reader *reader, const struct buffer *problem)
 {
-    if (problem->size > 0)
-        fail("%s", (const char *)problem->data);
+    if (problem->size == 0)
+        return;
+    const struct waiting *const wait = reader->setup.wait;
+    if (wait->flush)
+        wait->flush(wait->context);
+    fail("%s", (const char *)problem->data);
 }
 
 void reader_next_source(struct reader *reader)
 {
-    struct source *const source = reader->source = pipeline_next_source(reader->pipeline);
+    struct source *source = pipeline_next_source(reader->pipeline);
+    /* An interrupt may have cut the opening short, and then nothing about the source is true. */
+    if (cleanup_interrupted())
+        source = NULL;
+    reader->source = source;
     reader->step = AT_READ;
     reader->joined = reader->pending = NULL;
     if (!source)
         return;
-    report(&source->problem);
+    report(reader, &source->problem);
     if (reader->first_pass && source->notice.size > 0)
         warning("%s", (const char *)source->notice.data);
+    if (source_json_advice(source) && !reader->warned_of_json) {
+        warning("%s: %s", source->input->name, source_json_advice(source));
+        reader->warned_of_json = true;
+    }
     line_check_begin(&reader->line_check, source, reader->traits);
     reader->traits |= source->traits;
     if (source->input == reader->setup.inputs->list)
@@ -115,8 +167,8 @@ static void end_source(struct reader *reader)
     reader->several_lines |= reader->seam.lines > 1;
     reader_next_source(reader);
     const char *const pattern = reader->setup.format->start;
-    if (!reader->source && reader->first_pass && pattern && reader->several_lines &&
-        !reader->seam.framer.matched)
+    if (!reader->source && !cleanup_interrupted() && reader->first_pass && pattern &&
+        reader->several_lines && !reader->seam.framer.matched)
         warning("--start: no line matches '%s', so each file is one record", pattern);
 }
 
@@ -166,7 +218,7 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
         seam_carry(&reader->seam, reader->joined);
     reader->step = AT_READ;
     if (reader->joined)
-        report(&reader->joined->problem);
+        report(reader, &reader->joined->problem);
 
     const bool wanted = *unwanted == 0 || reader->header_left > 0;
     const uint64_t passed = wanted ? 0 : skip_by_index(reader, *unwanted);
@@ -183,7 +235,7 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
     if (*paused)
         return NULL;
     if (ended) {
-        report(&reader->source->stream->problem);
+        report(reader, &reader->source->stream->problem);
         seam_end(&reader->seam);
         reader->step = AT_END;
     } else {
@@ -201,6 +253,8 @@ static struct block *next_records(struct reader *reader, uint64_t *unwanted, uin
         return NULL;
     reader->blank_rows += reader->first_pass ? block->blank_rows : 0;
     take_header(reader, block);
+    if (block->has_prefixed)
+        frame_leave_out(block, is_later_header_line, &(struct sieve){reader, block});
     if (block->first >= block->count)
         return NULL;
     line_check_block(&reader->line_check, &reader->seam, block,
@@ -266,7 +320,7 @@ static void begin_pass(struct reader *reader)
     reader_next_source(reader);
     for (reader_finish_header(reader); has_header && reader->source && gave_nothing(reader);
          reader_finish_header(reader)) {
-        report(&reader->source->stream->problem);
+        report(reader, &reader->source->stream->problem);
         reader_next_source(reader);
     }
 }

@@ -30,6 +30,7 @@ struct reader {
     const char *delimiter_file; /* where it was found */
     uint32_t traits;            /* of every input so far */
     uint64_t blank_rows;
+    bool warned_of_json;
     bool several_lines; /* whether any input has had more than one */
 };
 
@@ -46,6 +47,9 @@ static inline bool reader_ended(const struct reader *reader)
 {
     return !reader->source;
 }
+
+/* Whether a line that stands among the records belongs to a header that --header=PREFIX took. */
+bool reader_is_header_line(const struct reader *reader, struct span line);
 
 /* Where a byte of the last block lies. */
 struct place reader_place(const struct reader *reader, const struct block *block,

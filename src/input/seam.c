@@ -197,6 +197,13 @@ bool seam_has_whole_lines(const struct seam *seam)
 void seam_end(struct seam *seam)
 {
     pass_records(seam);
+    /* Where rows of CSV end in CR, a line feed at the very end stands for the last CR. */
+    const struct framing *const framing = &seam->source->framing;
+    if (framing->csv && framing->terminator == '\r' && !seam->framer.csv.quoted) {
+        seam->text.size = csv_chomp(buffer_span(&seam->text)).size;
+        seam->framer.scanned = MIN(seam->framer.scanned, seam->text.size);
+        seam->framer.csv.after_break = false;
+    }
     const struct span text = buffer_span(&seam->text);
     if (text.size > 0 && text.data[text.size - 1] != seam->source->framing.terminator) {
         buffer_append(&seam->text, ending_after(seam->source->ending, text.data[text.size - 1]));

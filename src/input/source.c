@@ -5,6 +5,7 @@
 #include "input/stream/gunzip.h"
 #include "input/stream/transcode.h"
 #include "input/stream/unpack.h"
+#include "scan/csv.h"
 
 #include <inttypes.h>
 
@@ -110,6 +111,17 @@ static bool starts_plainly(const struct opening *opening, struct file *file)
     return false;
 }
 
+/* Whether nothing but line ends follows the offset. */
+static bool only_line_ends_follow(const struct opening *opening, size_t offset)
+{
+    do {
+        if (csv_chomp(text_ahead(opening->source)).size > offset)
+            return false;
+    } while (text_ahead(opening->source).size < offset + FIRST_READ &&
+             look_further(opening, -1) == SUPPLY_MORE);
+    return stream_ended(opening->source->stream);
+}
+
 static void find_ending(const struct opening *opening)
 {
     struct source *const source = opening->source;
@@ -120,6 +132,10 @@ static void find_ending(const struct opening *opening)
     uint32_t ending;
     for (bool last = false; (ending = ending_detect(&search, text_ahead(source), last)) == 0;)
         last = look_further(opening, search.after_cr ? CR_PATIENCE_MS : -1) != SUPPLY_MORE;
+    /* An editor, or echo, may have put a line feed after the last of many rows that end in CR. */
+    if (csv && ending != TRAIT_CR && search.lone_crs > 0 &&
+        only_line_ends_follow(opening, search.at))
+        ending = TRAIT_CR;
     source->ending = ending == TRAIT_CRLF ? SPAN("\r\n")
                      : ending == TRAIT_CR ? SPAN("\r")
                                           : SPAN("\n");
@@ -164,6 +180,28 @@ static void take_prefixed_lines(const struct opening *opening)
     }
 }
 
+static void find_json_layout(const struct opening *opening)
+{
+    struct source *const source = opening->source;
+    source->json_layout = json_layout_of(text_ahead(source), stream_ended(source->stream));
+    for (enum supply supply = SUPPLY_MORE;
+         source->json_layout == JSON_UNDECIDED && supply == SUPPLY_MORE;) {
+        supply = look_further(opening, 0);
+        source->json_layout = json_layout_of(text_ahead(source), supply == SUPPLY_ENDED);
+    }
+}
+
+const char *source_json_advice(const struct source *source)
+{
+    if (source->json_layout == JSON_ARRAY)
+        return "this looks like a JSON array, whose lines are not its elements; put each element "
+               "on a line with jq -c '.[]'";
+    if (source->json_layout == JSON_INDENTED)
+        return "this looks like JSON with objects of several lines; put each object on a line with "
+               "jq -c .";
+    return NULL;
+}
+
 static void find_dialect(const struct opening *opening)
 {
     struct source *const source = opening->source;
@@ -174,7 +212,9 @@ static void find_dialect(const struct opening *opening)
     source->framing.delimiter = dialect.delimiter;
     source->header_rows = dialect.header_rows;
     take_preamble(source, dialect.preamble);
-    if (dialect.verdict != DIALECT_PLAIN)
+    if (dialect.verdict == DIALECT_REFUSED && source_json_advice(source))
+        buffer_format(&source->problem, "%s: %s", source->input->name, source_json_advice(source));
+    else if (dialect.verdict != DIALECT_PLAIN && !source_json_advice(source))
         buffer_format(dialect.verdict == DIALECT_REFUSED ? &source->problem : &source->notice,
                       "%s: line %" PRIu64 ": %s", source->input->name, dialect.line,
                       dialect.message);
@@ -184,7 +224,7 @@ void source_open(struct source *source, struct input *input, const struct format
                  const struct waiting *wait)
 {
     const struct opening opening = {source, format, wait};
-    struct file *const file = file_open(input);
+    struct file *const file = file_open(input, wait);
     *source = (struct source){.input = input,
                               .stream = &file->stream,
                               .header_rows = format->header_rows,
@@ -200,6 +240,11 @@ void source_open(struct source *source, struct input *input, const struct format
                                        .csv = format->csv,
                                        .start = format->start_pattern,
                                        .keep_cr = format->raw || format->zero_terminated};
+    const bool by_lines = format->lines == 1 && !format->start && !format->zero_terminated;
+    if (by_lines && format->header_prefix && !format->csv)
+        source->framing.prefix = span_of(format->header_prefix);
+    if (by_lines && !format->raw && source->problem.size == 0)
+        find_json_layout(&opening);
     if (format->header_prefix && source->problem.size == 0)
         take_prefixed_lines(&opening);
     if (format->csv && source->problem.size == 0)

@@ -3,6 +3,7 @@
 #define DEAL_INPUT_SOURCE_H
 
 #include "input/block.h"
+#include "input/detect/json_layout.h"
 #include "input/format.h"
 #include "input/stream/file.h"
 #include "input/wait.h"
@@ -24,6 +25,7 @@ struct source {
 
     struct buffer problem; /* the message, if it is refused or unreadable, and so has no blocks */
     struct buffer notice;  /* for a warning */
+    enum json_layout json_layout;
 
     struct buffer ahead; /* bytes that were read to judge it, */
     size_t taken;        /* and how many have been passed on */
@@ -32,6 +34,9 @@ struct source {
 /* Reads as much as it takes to fill in the above. Only that can wait. */
 void source_open(struct source *source, struct input *input, const struct format *format,
                  const struct waiting *wait);
+/* What to do about JSON in that layout, in words to follow the file's name; or NULL. */
+const char *source_json_advice(const struct source *source);
+
 void source_close(struct source *source);
 
 static inline bool source_ended(const struct source *source)

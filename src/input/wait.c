@@ -1,12 +1,17 @@
 #include "input/wait.h"
 
 #include "os/cleanup.h"
+#include "os/fail.h"
 #include "os/io.h"
 #include "os/machine.h"
+#include "os/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 bool wait_is_over(const struct waiting *wait)
 {
@@ -37,4 +42,44 @@ bool wait_for(const struct waiting *wait, const int *fds, size_t count)
         ready = poll(entries, (nfds_t)count + 1, patience(wait));
     }
     return false;
+}
+
+/* poll() cannot watch an open(), so another thread makes the call and then closes a pipe. */
+struct opener {
+    const char *path;
+    int fd, error;
+    int done[2];
+};
+
+static void *open_and_tell(void *argument)
+{
+    struct opener *const opener = argument;
+    opener->fd = io_open(opener->path, O_RDONLY);
+    opener->error = errno;
+    close(opener->done[1]);
+    return NULL;
+}
+
+int wait_open(const struct waiting *wait, const char *path)
+{
+    if (wait->interrupts < 0)
+        return io_open(path, O_RDONLY);
+
+    struct opener *const opener = memory_new(1, sizeof *opener);
+    pthread_t thread;
+    opener->path = path;
+    if (!io_pipe(opener->done) || (errno = thread_start(&thread, open_and_tell, opener)) != 0)
+        fail_errno("%s: cannot wait for it to open", path);
+    if (!wait_for(&(struct waiting){.interrupts = wait->interrupts}, opener->done, 1)) {
+        /* The thread keeps `opener`. It ends with the process, once the window is written. */
+        pthread_detach(thread);
+        errno = EINTR;
+        return -1;
+    }
+    pthread_join(thread, NULL);
+    close(opener->done[0]);
+    const struct opener result = *opener;
+    free(opener);
+    errno = result.error;
+    return result.fd;
 }

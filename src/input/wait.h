@@ -21,4 +21,8 @@ bool wait_is_over(const struct waiting *wait);
  */
 bool wait_for(const struct waiting *wait, const int *fds, size_t count);
 
+/* Opens a file for reading. Opening a FIFO blocks until it has a writer, and an interrupt ends that
+ * wait: the result is then -1, with errno set to EINTR. The deadline does not apply. */
+int wait_open(const struct waiting *wait, const char *path);
+
 #endif

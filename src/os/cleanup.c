@@ -1,6 +1,7 @@
 #include "os/cleanup.h"
 
 #include "os/io.h"
+#include "os/machine.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -18,7 +19,12 @@ enum { UNLOCKED, LOCKED, CLEANED };
 static atomic_int state;
 static sigset_t holder_mask;
 
+/* timeout(1) signals its child and then the child's group, so one request can arrive twice. A
+ * signal that follows the first within this time is taken for the same request. */
+enum { REPEAT_MILLISECONDS = 200 };
+
 static atomic_int deferred_signal, deferred_pipe;
+static _Atomic uint64_t deferred_at; /* When the first interrupt came, in milliseconds. */
 
 static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
 
@@ -176,10 +182,14 @@ void cleanup_kill_child(pid_t child)
 
 static void on_interrupt(int signal_number)
 {
-    if (atomic_exchange(&deferred_signal, signal_number) != 0)
-        cleanup_die(signal_number);
     const int saved = errno;
-    (void)io_write(deferred_pipe, "", 1);
+    if (deferred_signal == 0) {
+        deferred_at = machine_milliseconds();
+        deferred_signal = signal_number;
+        (void)io_write(deferred_pipe, "", 1);
+    } else if (machine_milliseconds() - deferred_at >= REPEAT_MILLISECONDS) {
+        cleanup_die(signal_number);
+    }
     errno = saved;
 }
 

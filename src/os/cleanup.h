@@ -34,8 +34,9 @@ void cleanup_forget_child(pid_t child);
 void cleanup_kill_child(pid_t child);
 
 /* From now on the first SIGINT or SIGTERM, unless it was inherited as ignored, only makes the
- * returned descriptor readable. A second one ends the run. Returns -1 if there is no descriptor to
- * be had, and then nothing is deferred. */
+ * returned descriptor readable. A second one ends the run, unless it comes so soon that it must be
+ * a copy of the first. Returns -1 if there is no descriptor to be had, and then nothing is
+ * deferred. */
 int cleanup_defer_interrupts(void);
 
 /* The number of the signal that was deferred, or 0. */

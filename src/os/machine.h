@@ -10,7 +10,7 @@ uint32_t machine_processors(void);
 /* In bytes: the least of RAM, the control group's limit and the resource limits. */
 uint64_t machine_memory(void);
 
-/* By the monotonic clock, from an arbitrary start. */
+/* By the monotonic clock, from an arbitrary start. It is safe in a signal handler. */
 uint64_t machine_milliseconds(void);
 
 /* Fills up to 256 bytes from the system's random source, or ends the run. */

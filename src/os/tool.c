@@ -145,7 +145,7 @@ static bool succeeded(const struct tool *tool, int status, char *message, size_t
     else if (WEXITSTATUS(status) != 0 || strstr(tool->said, "trailing garbage"))
         snprintf(message, room, "%s: %s (%s ended with status %d%s%s)", tool->file,
                  tool->direction == TOOL_COMPRESS ? "cannot write the compressed data"
-                                                  : "the compressed data is damaged or cut short",
+                                                  : TOOL_DAMAGED,
                  tool->name, WEXITSTATUS(status), *tool->said ? ": " : "", tool->said);
     else
         return true;

@@ -8,6 +8,9 @@
 #include <pthread.h>
 #include <sys/types.h>
 
+/* The words of a message that blames the data, and not the tool. */
+#define TOOL_DAMAGED "the compressed data is damaged or cut short"
+
 enum tool_direction { TOOL_COMPRESS, TOOL_DECOMPRESS };
 
 /* The caller sets the first three members. It must not move while the tool runs. */

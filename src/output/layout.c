@@ -25,6 +25,11 @@ size_t layout_prefix(const struct layout *layout, uint64_t position, uint8_t *in
     size_t size = 0;
     if (layout->numbered) {
         size = print_number(into, position);
+        if (UNLIKELY(byte_is_digit(layout->separator)) && memchr(into, layout->separator, size)) {
+            memmove(into + 1, into, size);
+            into[0] = into[size + 1] = '"';
+            size += 2;
+        }
         into[size++] = layout->separator;
     }
     if (layout->range) {

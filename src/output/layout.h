@@ -20,7 +20,8 @@ struct layout {
     uint8_t terminator;        /* after an integer */
 };
 
-/* The most that a layout adds to a record: two numbers, a sign, a separator and a terminator. */
+/* The most that a layout adds to a record: two numbers, a sign, a separator, and a terminator or
+ * quotes. */
 #define LAYOUT_EXTRA 48
 
 static inline bool layout_uses_position(const struct layout *layout)

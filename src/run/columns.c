@@ -14,12 +14,21 @@ void columns_free(struct columns *columns)
     buffer_free(&columns->last_text);
 }
 
+/* No added column has a quote of its own, so one that holds the separator needs only to be put in
+ * quotes. That happens only in CSV, where -d may give any byte. */
 static void put(struct buffer *into, bool present, struct span text, uint8_t separator)
 {
-    if (present) {
-        buffer_append(into, text);
-        buffer_push(into, separator);
-    }
+    if (!present)
+        return;
+    bool quoted = false;
+    for (size_t i = 0; i < text.size; i++)
+        quoted |= text.data[i] == separator;
+    if (quoted)
+        buffer_push(into, '"');
+    buffer_append(into, text);
+    if (quoted)
+        buffer_push(into, '"');
+    buffer_push(into, separator);
 }
 
 void columns_put_names(const struct columns *columns, struct buffer *into)

@@ -1,5 +1,6 @@
 #include "run/outputs.h"
 
+#include "os/cleanup.h"
 #include "os/memory.h"
 #include "output/path.h"
 
@@ -84,12 +85,12 @@ void outputs_put_header(struct outputs *outputs, const struct header *header, bo
     const struct span names = header_names(header);
     for (struct writer *writer = outputs->list; writer < outputs->list + outputs->count; writer++) {
         buffer_append(&writer->pending, header->bom ? UTF8_BOM : span_empty);
-        buffer_append(&writer->pending, (struct span){text.data, text.size - names.size});
+        buffer_append(&writer->pending, (struct span){text.data, header->names_start});
         if (csv && names.size > 0)
             columns_put_names(writer == outputs->rest ? &(struct columns){.given = columns->given}
                                                       : columns,
                               &writer->pending);
-        buffer_append(&writer->pending, names);
+        buffer_append(&writer->pending, span_from(text, header->names_start));
     }
 }
 
@@ -104,10 +105,27 @@ void outputs_close_next(struct outputs *outputs)
     writer_close(&outputs->list[outputs->closed++]);
 }
 
-void outputs_commit(struct outputs *outputs)
+/* An interrupted run has read only the start of its inputs, so an output that took the place of
+ * one would lose the records that follow. Outputs are put in place together, so then none is. */
+static void protect_inputs(const struct outputs *outputs, const struct inputs *inputs)
+{
+    for (size_t i = 0; i < outputs->count; i++) {
+        const struct target *const target = &outputs->list[i].target;
+        struct stat status;
+        if (target->temporary && stat(target->path, &status) == 0 && inputs_find(inputs, &status)) {
+            warning("the run was interrupted, and %s is an input, so no output file is changed",
+                    target->name);
+            cleanup_die(cleanup_interrupted());
+        }
+    }
+}
+
+void outputs_commit(struct outputs *outputs, const struct inputs *interrupted)
 {
     while (outputs->closed < outputs->count - (outputs->rest != NULL))
         outputs_close_next(outputs);
+    if (interrupted)
+        protect_inputs(outputs, interrupted);
     struct target **const targets = memory_new(outputs->count, sizeof(struct target *));
     for (size_t i = 0; i < outputs->count; i++)
         targets[i] = &outputs->list[i].target;

@@ -30,7 +30,9 @@ void outputs_flush(struct outputs *outputs);
 /* Closes the first that is still open. */
 void outputs_close_next(struct outputs *outputs);
 
-/* Closes the others, but for that of --rest, which must be closed, and puts them all in place. */
-void outputs_commit(struct outputs *outputs);
+/* Closes the others, but for that of --rest, which must be closed, and puts them all in place. If a
+ * signal cut the reading short, `interrupted` holds the inputs, and the run ends here rather than
+ * replace one of them. Otherwise it is NULL. */
+void outputs_commit(struct outputs *outputs, const struct inputs *interrupted);
 
 #endif

@@ -95,7 +95,7 @@ struct plan plan_for(const struct job *job)
 
     const uint32_t behaviour = designs[row].behaviour;
     const bool counts =
-        (share || (behaviour & COUNTS)) && (!known || (features & (GROUP | CLUSTER)));
+        (share || (behaviour & COUNTS)) && (!known || (features & (WEIGHT | GROUP | CLUSTER)));
     const bool shuffled = (behaviour & SHUFFLES) && !job->in_order && !job->shard;
     return (struct plan){.run = designs[row].run,
                          .name = designs[row].name ? designs[row].name : method_name(method),

@@ -86,7 +86,7 @@ static void join_operands(struct population *population)
 
 static bool is_annotated(const struct job *job)
 {
-    return field_options_any(&job->fields) || job->fields.keep;
+    return field_options_any(&job->fields) || job->fields.keep_pattern;
 }
 
 void population_open(struct population *population, const struct population_setup *setup)
@@ -95,7 +95,9 @@ void population_open(struct population *population, const struct population_setu
     population->inputs.spool.wanted = setup->twice;
     population->observer = setup->observer;
     population->annotator = values_annotator(&population->schema);
-    population->review = (struct review){.schema = &population->schema, .streams = setup->streams};
+    population->review =
+        (struct review){.schema = &population->schema,
+                        .missing = {.schema = &population->schema, .streams = setup->streams}};
     population->wait =
         (struct waiting){setup->streams ? setup->flush : NULL, setup->observer.context, 0, -1};
     population->began = machine_milliseconds();
@@ -138,6 +140,11 @@ struct place population_place(const struct population *population, struct span r
 }
 
 /* Blocks */
+
+static struct place locate(const void *population, struct span record)
+{
+    return population_place(population, record);
+}
 
 static void forget_labels(struct population *population)
 {
@@ -205,7 +212,8 @@ static bool have_block(struct population *population, uint64_t unwanted)
     population->next_exception = 0;
     population->fetches = 0;
     review_block(&population->review, block,
-                 from_files ? population->reader.source->input->name : "operands");
+                 from_files ? population->reader.source->input->name : "operands",
+                 (struct locator){locate, population});
     forget_labels(population);
     return true;
 }
@@ -315,7 +323,9 @@ struct count population_count(struct population *population)
 
 struct count population_count_ahead(struct population *population)
 {
-    if (!population->counted && !population->job->has_total)
+    /* -n includes blank lines, and where a field is read those are not eligible. */
+    const struct job *const job = population->job;
+    if (!population->counted && (!job->has_total || field_options_any(&job->fields)))
         population_rewind(population);
     return population->count;
 }

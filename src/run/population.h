@@ -83,7 +83,8 @@ bool population_next(struct population *population, struct batch *batch);
 /* Reads to the end, unless that has been done. */
 struct count population_count(struct population *population);
 
-/* The count that -n declares, or else the one found by reading to the end and rewinding. */
+/* The count of eligible records: that of -n, if all records are sure to be eligible, or else the
+ * one found by reading to the end and rewinding. */
 struct count population_count_ahead(struct population *population);
 
 /* Reads to the end, unless that has been done, and starts again. */

@@ -26,13 +26,24 @@ static const char *fresh_seed(char *text)
     return text;
 }
 
+/* What the manual allows beyond --memory: this much in all, and this much for each thread. */
+#define MEMORY_FIXED (8 * MIB)
+#define MEMORY_PER_WORKER (4 * MIB)
+
 static void set_resources(struct run *run)
 {
     const struct job *const job = run->job;
-    const uint32_t workers = job->workers ? job->workers : machine_processors();
-    run->workers = MIN(workers, job->workers ? THREADS_MAX : DEFAULT_WORKERS_MAX);
-    const uint64_t memory = job->memory ? job->memory : machine_memory() / 2;
+    const uint64_t limit = machine_memory();
+    const uint64_t memory = job->memory ? job->memory : limit / 2;
     run->budget = MIN(MAX(memory, MEMORY_MIN), SIZE_MAX / 4) / 2;
+
+    const uint64_t for_threads = limit - MIN(limit, MIN(memory, limit / 2) + MEMORY_FIXED);
+    const uint32_t wanted = job->workers ? job->workers : machine_processors();
+    const uint32_t most = job->workers ? THREADS_MAX : DEFAULT_WORKERS_MAX;
+    run->workers = (uint32_t)MAX(MIN(MIN(wanted, most), for_threads / MEMORY_PER_WORKER), 1);
+    if (pattern_needs_main_thread(job->format.start_pattern) ||
+        pattern_needs_main_thread(job->fields.keep_pattern))
+        run->workers = 1;
 }
 
 static void open_run(struct run *run, const struct plan *plan)
@@ -101,9 +112,10 @@ void run_job(const struct job *job)
     else
         seek_obstacle = take_sample(&run, &plan, key);
     /* An interrupted input may have a tool that is still waiting on it. */
-    if (!cleanup_interrupted())
+    const bool interrupted = cleanup_interrupted();
+    if (!interrupted)
         population_close(&run.population);
-    sink_close(&run.sink);
+    sink_close(&run.sink, interrupted);
     progress_finish();
     if (job->verbose)
         report_end(&run, seek_obstacle);

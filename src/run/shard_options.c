@@ -1,57 +1,53 @@
 #include "run/shard_options.h"
 
 #include "base/decimal.h"
+#include "shard/options.h"
 
-static void add(struct buffer *options, bool present, const char *name, struct span value)
+static struct span text_if(const char *text)
 {
-    if (!present)
-        return;
-    if (options->size > 0)
-        buffer_push(options, ' ');
-    buffer_append(options, span_of(name));
-    buffer_append(options, value);
+    return text ? span_of(text) : SPAN_NONE;
 }
 
-static void add_text(struct buffer *options, const char *name, const char *text)
+static struct span value_if(bool present, struct span value)
 {
-    add(options, text != NULL, name, text ? span_of(text) : span_empty);
+    return present ? value : SPAN_NONE;
 }
 
-static void add_number(struct buffer *options, bool present, const char *name, uint64_t number)
+static struct span number_if(bool present, uint64_t number, uint8_t digits[DECIMAL_DIGITS_MAX])
 {
-    uint8_t digits[DECIMAL_DIGITS_MAX];
-    add(options, present, name, (struct span){digits, decimal_print(digits, number)});
+    return value_if(present, (struct span){digits, decimal_print(digits, number)});
 }
 
-struct buffer shard_options(const struct job *job, struct hash_key cluster_key)
+struct buffer shard_options_of_job(const struct job *job, struct hash_key cluster_key)
 {
     const struct format *const format = &job->format;
-    struct buffer options = {0};
-    add_text(&options, "weight=", job->fields.weight);
-    add_text(&options, "group=", job->fields.group);
-    add_text(&options, "cluster=", job->fields.cluster);
-    add_number(&options, job->fields.cluster != NULL, "seed=", siphash(cluster_key, SPAN("seed")));
-    add_number(&options, format->header_rows > 0, "header=", format->header_rows);
-    add(&options, format->csv, "csv", span_empty);
-    add(&options, format->has_delimiter, "delimiter=", (struct span){&format->delimiter, 1});
-    add_number(&options, format->lines > 1, "lines=", format->lines);
-    add_text(&options, "start=", format->start);
-    add(&options, format->zero_terminated, "zero-terminated", span_empty);
-    add(&options, format->raw, "raw", span_empty);
-    add_text(&options, "prefix=", format->header_prefix);
-    add(&options, job->fields.decimal_mark,
-        "decimal=", (struct span){&job->fields.decimal_mark, 1});
-    add(&options, job->fields.kinds,
-        "kinds=", job->fields.kinds_field ? span_of(job->fields.kinds_field) : span_empty);
-    add_text(&options, "keep=", job->fields.keep);
-    add(&options, job->stands_for, "stands-for", span_empty);
-    return options;
-}
+    const struct field_options *const fields = &job->fields;
+    struct buffer keep = {0};
+    for (size_t i = 0; i < fields->keep.count; i++)
+        buffer_format(&keep, "%s%s", i > 0 ? "|" : "", fields->keep.texts[i]);
 
-bool shard_options_have(struct span options, const char *name)
-{
-    while (options.data)
-        if (span_equal(span_split(&options, ' '), span_of(name)))
-            return true;
-    return false;
+    uint8_t digits[3][DECIMAL_DIGITS_MAX];
+    const struct shard_options options = {{
+        [SHARD_WEIGHT] = text_if(fields->weight),
+        [SHARD_GROUP] = text_if(fields->group),
+        [SHARD_CLUSTER] = text_if(fields->cluster),
+        [SHARD_SEED] = number_if(fields->cluster, siphash(cluster_key, SPAN("seed")), digits[0]),
+        [SHARD_HEADER] = number_if(format->header_rows > 0, format->header_rows, digits[1]),
+        [SHARD_CSV] = value_if(format->csv, span_empty),
+        [SHARD_DELIMITER] = value_if(format->has_delimiter, (struct span){&format->delimiter, 1}),
+        [SHARD_LINES] = number_if(format->lines > 1, format->lines, digits[2]),
+        [SHARD_START] = text_if(format->start),
+        [SHARD_ZERO_TERMINATED] = value_if(format->zero_terminated, span_empty),
+        [SHARD_RAW] = value_if(format->raw, span_empty),
+        [SHARD_PREFIX] = text_if(format->header_prefix),
+        [SHARD_DECIMAL] = value_if(fields->decimal_mark, (struct span){&fields->decimal_mark, 1}),
+        [SHARD_KINDS] = fields->kinds_field ? span_of(fields->kinds_field)
+                                            : value_if(fields->kinds, span_empty),
+        [SHARD_KEEP] = value_if(keep.size > 0, buffer_span(&keep)),
+        [SHARD_STANDS_FOR] = value_if(job->stands_for, span_empty),
+    }};
+    struct buffer text = {0};
+    shard_options_print(&options, &text);
+    buffer_free(&keep);
+    return text;
 }

@@ -5,10 +5,7 @@
 #include "data/buffer.h"
 #include "run/job.h"
 
-/* Spells them as deal-shard(5) does. Stored shards depend on that. The caller frees the buffer. */
-struct buffer shard_options(const struct job *job, struct hash_key cluster_key);
-
-/* Whether they include one that has no value. */
-bool shard_options_have(struct span options, const char *name);
+/* Spells a job's options for the seal of its shard. The caller frees the buffer. */
+struct buffer shard_options_of_job(const struct job *job, struct hash_key cluster_key);
 
 #endif

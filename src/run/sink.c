@@ -19,7 +19,7 @@ void sink_open(struct sink *sink, struct population *population, bool streams, u
                uint32_t workers)
 {
     const struct job *const job = population->job;
-    const uint64_t share = job->fields.keep || job->merge ? budget / 3 : budget / 2;
+    const uint64_t share = job->fields.keep_pattern || job->merge ? budget / 3 : budget / 2;
     *sink = (struct sink){
         .population = population,
         .streams = streams,
@@ -140,11 +140,11 @@ void sink_end(struct sink *sink)
         shuffle_finish(&sink->shuffle);
 }
 
-void sink_close(struct sink *sink)
+void sink_close(struct sink *sink, bool interrupted)
 {
     if (sink->outputs.rest && job_has_windows(sink->population->job))
         writer_close(sink->outputs.rest);
-    outputs_commit(&sink->outputs);
+    outputs_commit(&sink->outputs, interrupted ? &sink->population->inputs : NULL);
     columns_free(&sink->columns);
     page_pool_free(&sink->pool);
 }

@@ -49,8 +49,8 @@ void sink_put_header(struct sink *sink, const struct header *header, uint8_t del
 void sink_begin(struct sink *sink, const struct key *key);
 void sink_end(struct sink *sink);
 
-/* Puts the outputs in place. */
-void sink_close(struct sink *sink);
+/* Puts the outputs in place. After an interrupt, the population must still be open. */
+void sink_close(struct sink *sink, bool interrupted);
 
 /* Ends the run at once if that many picks could never be held here. */
 void sink_expect(const struct sink *sink, uint64_t picks, bool held);

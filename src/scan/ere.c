@@ -1,5 +1,10 @@
 #include "scan/ere.h"
 
+#include "data/buffer.h"
+#include "os/memory.h"
+
+#include <regex.h>
+
 static bool is_among(char byte, const char *bytes)
 {
     return byte != '\0' && strchr(bytes, byte);
@@ -48,16 +53,41 @@ struct ere_token ere_take(const char **text)
     return (struct ere_token){kind, {(const uint8_t *)start, (size_t)(*text - start)}};
 }
 
-const char *ere_branch_end(const char *text)
+const char *ere_alternative_end(const char *text, bool in_group)
 {
     for (size_t depth = 0;;) {
         const char *const at = text;
         const enum ere_kind kind = ere_take(&text).kind;
-        if (kind == ERE_END || (depth == 0 && (kind == ERE_BAR || kind == ERE_CLOSE)))
+        if (kind == ERE_END || (depth == 0 && (kind == ERE_BAR || (kind == ERE_CLOSE && in_group))))
             return at;
         depth += kind == ERE_OPEN;
-        depth -= kind == ERE_CLOSE;
+        depth -= kind == ERE_CLOSE && depth > 0;
     }
+}
+
+/* The C library knows the syntax of brackets, so it is asked about each byte. */
+bool ere_class_bytes(struct span class, bool has[256])
+{
+    struct buffer text = {0};
+    buffer_append(&text, class);
+    buffer_push(&text, '\0');
+    regex_t regex;
+    const int error = regcomp(&regex, (const char *)text.data, REG_EXTENDED | REG_NOSUB);
+    buffer_free(&text);
+    if (error == REG_ESPACE)
+        memory_exhausted();
+    if (error != 0)
+        return false;
+
+    has[0] = false;
+    for (size_t byte = 1; byte < 256; byte++) {
+        const int result = regexec(&regex, (const char[]){(char)byte, '\0'}, 0, NULL, 0);
+        if (result != 0 && result != REG_NOMATCH)
+            memory_exhausted();
+        has[byte] = result == 0;
+    }
+    regfree(&regex);
+    return true;
 }
 
 /* Letters that other dialects escape, and what to write outside brackets and inside them. */

@@ -25,8 +25,13 @@ struct ere_token {
 /* Removes the first token from `*text`, which need not be a valid expression. */
 struct ere_token ere_take(const char **text);
 
-/* Where the alternative that `text` is in ends: at a bar, a closing parenthesis or the NUL. */
-const char *ere_branch_end(const char *text);
+/* Where the alternative that `text` is in ends: at a bar, at the NUL or, if it is `in_group`, at
+ * the group's closing parenthesis. Outside any group, a closing parenthesis is a literal. */
+const char *ere_alternative_end(const char *text, bool in_group);
+
+/* Sets `has[byte]` to whether a token of ERE_CLASS matches the byte. No class has NUL. Returns
+ * false if the token is not valid. */
+bool ere_class_bytes(struct span class, bool has[256]);
 
 /* Looks for what Perl and its kin would read one way and regcomp() another. Returns NULL, or gives
  * the first such part and returns what to write instead. */

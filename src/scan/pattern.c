@@ -4,95 +4,91 @@
 #include "os/fail.h"
 #include "os/memory.h"
 #include "os/threads.h"
-#include "scan/ere.h"
+#include "scan/dfa.h"
 #include "scan/prefilter.h"
 
 #include <regex.h>
 #include <stdlib.h>
 
-/* Each worker has its own, since glibc locks a regex_t while it runs. */
-struct matcher {
-    regex_t regex;
+/* The time and the stack that regcomp() takes grow with the square of an expression's size. */
+enum { REFERRING_SIZE_MAX = 2000 };
+
+struct pattern {
+    /* The expressions without back-references, joined by bars. It is empty if there are none. */
+    struct buffer text;
+    struct prefilter filter;
+    struct nfa nfa;
+    struct dfa *dfas[THREADS_MAX]; /* Each worker builds its own. */
+
+    /* The expressions with back-references, and a copy of the line for regexec(). */
+    regex_t *referring;
+    size_t referring_count;
     struct buffer subject;
 };
 
-struct pattern {
-    struct prefilter filter;
-    struct buffer text; /* for regcomp() */
-    struct matcher *matchers[THREADS_MAX];
-};
-
-static void check(const char *option, const char *text)
+static void compile(struct nfa *nfa, const char *option, const char *text)
 {
-    struct span part;
-    const char *const advice = ere_foreign(text, &part);
-    if (advice)
-        fail_usage("%s: '%s' is not an extended regular expression: %.*s is from another dialect; "
-                   "%s",
-                   option, text, (int)part.size, (const char *)part.data, advice);
-    regex_t regex;
-    const int error = regcomp(&regex, text, REG_EXTENDED | REG_NOSUB);
+    if (nfa_compile(nfa, text))
+        return;
+    nfa_free(nfa);
+    fail_usage("%s: '%s' %s", option, excerpt(span_of(text)).text, nfa->problem);
+}
+
+static void compile_referring(regex_t *regex, const char *option, const char *text, size_t size)
+{
+    if (size > REFERRING_SIZE_MAX)
+        fail_usage("%s: '%s' is too large: with a back-reference, the limit is %d characters",
+                   option, excerpt(span_of(text)).text, REFERRING_SIZE_MAX);
+    const int error = regcomp(regex, text, REG_EXTENDED | REG_NOSUB);
     if (error == REG_ESPACE)
         memory_exhausted();
     if (error != 0) {
         char reason[128];
-        regerror(error, &regex, reason, sizeof reason);
-        fail_usage("%s: '%s' is not an extended regular expression: %s", option, text, reason);
-    }
-    regfree(&regex);
-}
-
-/* regexec() starts afresh at every byte, which takes quadratic time if a branch can run on without
- * limit. After ^.* the branch matches the same lines, in one pass. */
-static bool needs_anchor(const char *branch, const char *end)
-{
-    bool unbounded = false;
-    while (branch < end) {
-        const struct ere_token token = ere_take(&branch);
-        if (token.kind == ERE_START || token.kind == ERE_REFERENCE)
-            return false;
-        const uint8_t last = token.text.data[token.text.size - 1];
-        unbounded |= token.kind == ERE_REPEAT && last != '?' && (last != '}' || branch[-2] == ',');
-    }
-    return unbounded;
-}
-
-static void anchor_branches(const char *text, struct buffer *into)
-{
-    for (bool more = true; more;) {
-        const char *end = ere_branch_end(text);
-        while (*end == ')') /* it closes nothing */
-            end = ere_branch_end(end + 1);
-        if (needs_anchor(text, end))
-            buffer_append(into, SPAN("^.*"));
-        buffer_append(into, (struct span){(const uint8_t *)text, (size_t)(end - text) + 1});
-        more = *end == '|';
-        text = end + 1;
+        regerror(error, regex, reason, sizeof reason);
+        fail_usage("%s: '%s' is not an extended regular expression: %s", option,
+                   excerpt(span_of(text)).text, reason);
     }
 }
 
-struct pattern *pattern_compile(const char *option, const char *text)
+static void add_expression(struct pattern *pattern, const char *option, const char *text)
 {
-    check(option, text);
+    struct span part;
+    const char *const advice = ere_foreign(text, &part);
+    if (advice)
+        fail_usage("%s: '%s' is not an extended regular expression: %s is from another dialect; %s",
+                   option, excerpt(span_of(text)).text, excerpt(part).text, advice);
+
+    struct nfa alone;
+    compile(&alone, option, text);
+    nfa_free(&alone);
+    if (alone.refers_back)
+        compile_referring(&pattern->referring[pattern->referring_count++], option, text,
+                          alone.size);
+    else
+        buffer_format(&pattern->text, "%s%s", pattern->text.size > 0 ? "|" : "", text);
+}
+
+struct pattern *pattern_compile(const char *option, const char *const *texts, size_t count)
+{
     struct pattern *const pattern = memory_new(1, sizeof *pattern);
-    prefilter_init(&pattern->filter, text);
-    anchor_branches(text, &pattern->text);
+    pattern->referring = memory_new(count, sizeof *pattern->referring);
+    for (size_t i = 0; i < count; i++)
+        add_expression(pattern, option, texts[i]);
+    if (pattern->text.size > 0) {
+        compile(&pattern->nfa, option, (const char *)pattern->text.data);
+        prefilter_init(&pattern->filter, (const char *)pattern->text.data);
+    }
     return pattern;
 }
 
-static bool run_regex(struct pattern *pattern, uint32_t worker, struct span line)
+static bool matches_referring(struct pattern *pattern, struct span line)
 {
-    struct matcher *matcher = pattern->matchers[worker];
-    if (!matcher) {
-        matcher = pattern->matchers[worker] = memory_new(1, sizeof *matcher);
-        if (regcomp(&matcher->regex, (const char *)pattern->text.data, REG_EXTENDED | REG_NOSUB) !=
-            0)
-            memory_exhausted();
-    }
-    matcher->subject.size = 0;
-    buffer_append(&matcher->subject, line);
-    buffer_push(&matcher->subject, '\0');
-    const int result = regexec(&matcher->regex, (const char *)matcher->subject.data, 0, NULL, 0);
+    pattern->subject.size = 0;
+    buffer_append(&pattern->subject, line);
+    buffer_push(&pattern->subject, '\0');
+    int result = REG_NOMATCH;
+    for (size_t i = 0; i < pattern->referring_count && result == REG_NOMATCH; i++)
+        result = regexec(&pattern->referring[i], (const char *)pattern->subject.data, 0, NULL, 0);
     if (result != 0 && result != REG_NOMATCH)
         memory_exhausted();
     return result == 0;
@@ -100,21 +96,31 @@ static bool run_regex(struct pattern *pattern, uint32_t worker, struct span line
 
 bool pattern_matches(struct pattern *pattern, uint32_t worker, struct span line)
 {
+    /* With no text the filter is empty, and says no. */
     const enum verdict verdict = prefilter_test(&pattern->filter, line);
-    return verdict == VERDICT_MAYBE ? run_regex(pattern, worker, line) : verdict == VERDICT_YES;
+    if (verdict == VERDICT_MAYBE && !pattern->dfas[worker])
+        pattern->dfas[worker] = dfa_new(&pattern->nfa);
+    return verdict == VERDICT_YES ||
+           (verdict == VERDICT_MAYBE && dfa_search(pattern->dfas[worker], line)) ||
+           (pattern->referring_count > 0 && matches_referring(pattern, line));
+}
+
+bool pattern_needs_main_thread(const struct pattern *pattern)
+{
+    return pattern && pattern->referring_count > 0;
 }
 
 void pattern_free(struct pattern *pattern)
 {
     if (!pattern)
         return;
-    for (size_t i = 0; i < THREADS_MAX; i++) {
-        if (pattern->matchers[i]) {
-            regfree(&pattern->matchers[i]->regex);
-            buffer_free(&pattern->matchers[i]->subject);
-            free(pattern->matchers[i]);
-        }
-    }
+    for (size_t i = 0; i < THREADS_MAX; i++)
+        dfa_free(pattern->dfas[i]);
+    for (size_t i = 0; i < pattern->referring_count; i++)
+        regfree(&pattern->referring[i]);
+    free(pattern->referring);
+    nfa_free(&pattern->nfa);
     buffer_free(&pattern->text);
+    buffer_free(&pattern->subject);
     free(pattern);
 }

@@ -1,41 +1,23 @@
 #include "scan/prefilter.h"
 
-#include "os/memory.h"
 #include "scan/ere.h"
 #include "scan/masks.h"
 
-#include <regex.h>
-
 /* Bounds the recursion, which takes a sequence's worth of stack for each group. */
 enum { TEXT_MAX = 400 };
-
-/* Asks the C library which bytes a class has, so that the two cannot disagree. */
-static void allow_class(struct sequence *sequence, struct span class, uint64_t places)
-{
-    char text[TEXT_MAX + 1] = {0};
-    memcpy(text, class.data, class.size);
-    regex_t regex;
-    if (regcomp(&regex, text, REG_EXTENDED | REG_NOSUB) != 0)
-        memory_exhausted();
-    for (size_t byte = 1; byte < 256; byte++) {
-        const int result = regexec(&regex, (const char[]){(char)byte, '\0'}, 0, NULL, 0);
-        if (result == 0)
-            sequence->places[byte] |= places;
-        else if (result != REG_NOMATCH)
-            memory_exhausted();
-    }
-    regfree(&regex);
-}
 
 static void append(struct sequence *sequence, struct ere_token token, size_t count)
 {
     if (count == 0)
         return;
     const uint64_t places = bits_below(count) << sequence->size;
+    bool has[256] = {false};
     if (token.kind == ERE_LITERAL)
-        sequence->places[token.text.data[token.text.size - 1]] |= places;
+        has[token.text.data[token.text.size - 1]] = true;
     else
-        allow_class(sequence, token.text, places);
+        ere_class_bytes(token.text, has);
+    for (size_t byte = 0; byte < 256; byte++)
+        sequence->places[byte] |= has[byte] ? places : 0;
     sequence->size += count;
 }
 
@@ -57,8 +39,8 @@ static bool take_repeats(const char **text, size_t *fewest)
 
 static const char *last_branch_end(const char *text)
 {
-    for (text = ere_branch_end(text); *text == '|';)
-        text = ere_branch_end(text + 1);
+    for (text = ere_alternative_end(text, true); *text == '|';)
+        text = ere_alternative_end(text + 1, true);
     return text;
 }
 
@@ -137,7 +119,7 @@ static bool add_branch(struct prefilter *filter, struct sequence sequence, const
 static bool add_branches(struct prefilter *filter, const struct sequence *start, const char *text)
 {
     for (; add_branch(filter, *start, text); text++) {
-        text = ere_branch_end(text);
+        text = ere_alternative_end(text, true);
         if (*text != '|')
             return true;
     }
@@ -147,7 +129,7 @@ static bool add_branches(struct prefilter *filter, const struct sequence *start,
 void prefilter_init(struct prefilter *filter, const char *text)
 {
     filter->count = 0;
-    /* A parenthesis that closes nothing is left to the library, which may take it literally. */
+    /* A parenthesis that closes nothing is a literal, which the code above does not expect. */
     if (strlen(text) > TEXT_MAX || *last_branch_end(text) == ')' ||
         !add_branches(filter, &(struct sequence){.sufficient = true}, text)) {
         filter->sequences[0] = (struct sequence){.anchored = true}; /* which every line has */

@@ -31,7 +31,7 @@ struct prefilter {
 
 enum verdict { VERDICT_NO, VERDICT_MAYBE, VERDICT_YES };
 
-/* `text` is an expression that regcomp() accepts. */
+/* `text` is an expression that nfa_compile() accepts. */
 void prefilter_init(struct prefilter *filter, const char *text);
 
 /* Looks at `line`, which needs a buffer's slack, as far as any NUL. */

@@ -5,18 +5,16 @@
 
 #define MAGIC "deal-shard "
 
-static const char *const kinds[] = {[LINE_FROM] = "from",
-                                    [LINE_PICK] = "pick",
-                                    [LINE_SEAL] = "seal",
-                                    [LINE_GROUP] = "group",
-                                    [LINE_KEEP] = "keep"};
+static const char *const kinds[] = {
+    [LINE_FROM] = "from",   [LINE_PICK] = "pick", [LINE_SEAL] = "seal",
+    [LINE_GROUP] = "group", [LINE_KEEP] = "keep", [LINE_LAYOUT] = "layout"};
 static const char hex_digits[] = "0123456789abcdef";
 
 enum { WORD_DIGITS = 16 };
 
 static struct span version_of(enum line_kind kind)
 {
-    return kind > LINE_SEAL ? SPAN("1.1") : SPAN("1");
+    return kind == LINE_LAYOUT ? SPAN("1.2") : kind > LINE_SEAL ? SPAN("1.1") : SPAN("1");
 }
 
 static uint64_t checksum(struct span text)
@@ -178,6 +176,12 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
         transfer_count(transfer, &line->records);
     if (line->kind == LINE_FROM || line->kind == LINE_SEAL)
         transfer_bytes(transfer, &line->id);
+    if (line->kind == LINE_LAYOUT) {
+        transfer_count(transfer, &line->stands_for);
+        transfer_count(transfer, &line->csv);
+        transfer_bytes(transfer, &line->separator);
+        transfer_count(transfer, &line->header_lines);
+    }
     if (line->kind == LINE_SEAL) {
         transfer_bytes(transfer, &line->options);
         transfer_bytes(transfer, &line->header);
@@ -213,8 +217,9 @@ void shard_line_parse(struct shard_line *line, struct span text, struct buffer *
         .buffer = scratch, .rest = span_from(text, MIN(magic.size, text.size)), .sound = true};
     const struct span version = span_split(&transfer.rest, ' ');
     if (transfer.rest.data && !span_equal(version, version_of(LINE_PICK)) &&
-        !span_equal(version, version_of(LINE_KEEP)))
-        fail_at(place, "unknown shard version '%s'; this deal reads versions 1 and 1.1",
+        !span_equal(version, version_of(LINE_KEEP)) &&
+        !span_equal(version, version_of(LINE_LAYOUT)))
+        fail_at(place, "unknown shard version '%s'; this deal reads versions 1, 1.1 and 1.2",
                 excerpt(version).text);
 
     *line = (struct shard_line){0};

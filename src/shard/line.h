@@ -6,8 +6,9 @@
 #include "os/fail.h"
 #include "store/top_k.h"
 
-/* The last two came with version 1.1, which only their own lines bear. */
-enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL, LINE_GROUP, LINE_KEEP, LINE_KINDS };
+/* Each line bears the version of the format that brought its kind: 1.1 for group and keep, and 1.2
+ * for layout. */
+enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL, LINE_GROUP, LINE_KEEP, LINE_LAYOUT, LINE_KINDS };
 
 struct shard_line {
     enum line_kind kind;
@@ -23,6 +24,10 @@ struct shard_line {
 
     uint64_t records, lines, sum; /* seal; group has the first */
     struct span options, header;
+
+    /* Of a layout line. */
+    uint64_t stands_for, csv, header_lines;
+    struct span separator;
 };
 
 uint64_t shard_tag(struct span id);

@@ -108,6 +108,24 @@ static void enter_seal(struct manifest *manifest, const struct shard_line *line,
     enter_header(manifest, line->header, entry, place);
 }
 
+static void enter_layout(struct manifest *manifest, const struct shard_line *line,
+                         const struct shard_entry *entry, struct place place)
+{
+    struct shard_layout *const layout = &manifest->layout;
+    const uint8_t separator = line->separator.size > 0 ? *line->separator.data : 0;
+    if (separator && layout->separator && separator != layout->separator)
+        fail_at(place,
+                "the fields of shard '%s' are separated by '%c', but those of another by '%c'; -d "
+                "sets one for all",
+                entry->name.text, separator, layout->separator);
+    /* A shard of an empty input knows neither the separator nor the header. */
+    manifest->any_layout = true;
+    layout->stands_for |= line->stands_for != 0;
+    layout->csv |= line->csv != 0;
+    layout->separator = MAX(layout->separator, separator);
+    layout->header_lines = MAX(layout->header_lines, line->header_lines);
+}
+
 void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place)
 {
     if (manifest->tags.count == 0) {
@@ -122,12 +140,14 @@ void manifest_enter(struct manifest *manifest, const struct shard_line *line, st
     }
     entry->lines++;
     entry->sum += line->check;
+    if (line->kind == LINE_LAYOUT)
+        enter_layout(manifest, line, entry, place);
     const size_t origins = manifest->origins.count;
     if (line->kind == LINE_FROM && groups_find(&manifest->origins, line->id) < origins)
         fail_twice(line->id, place);
 }
 
-void manifest_close(const struct manifest *manifest)
+void manifest_close(struct manifest *manifest)
 {
     if (manifest->tags.count == 0)
         fail("there are no shards to merge: the input is empty");
@@ -139,5 +159,14 @@ void manifest_close(const struct manifest *manifest)
         if (entry->lines != 0 || entry->sum != 0)
             fail("%s: shard '%s' is damaged: lines are missing, repeated or from another run",
                  entry->file, entry->name.text);
+    }
+
+    const struct shard_layout inferred =
+        shard_layout_infer(buffer_span(&manifest->options), buffer_span(&manifest->header));
+    if (!manifest->any_layout) {
+        manifest->layout = inferred;
+    } else if (manifest->layout.csv && !manifest->layout.separator) {
+        manifest->layout.separator = inferred.separator;
+        manifest->layout.header_lines = inferred.header_lines;
     }
 }

@@ -3,6 +3,7 @@
 #define DEAL_SHARD_MANIFEST_H
 
 #include "data/buffer.h"
+#include "shard/layout.h"
 #include "shard/line.h"
 
 struct manifest {
@@ -25,6 +26,9 @@ struct manifest {
     bool any_seal, bom;
     struct excerpt options_owner, header_owner;
     struct buffer options, header;
+    /* What layout lines have said. After manifest_close(), the layout of the merged sample. */
+    bool any_layout;
+    struct shard_layout layout;
 };
 
 void manifest_init(struct manifest *manifest, struct hash_key key, bool size_given, uint64_t size);
@@ -32,6 +36,6 @@ void manifest_free(struct manifest *manifest);
 
 /* Each of these ends the run, naming the shard, if something is amiss. */
 void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place);
-void manifest_close(const struct manifest *manifest);
+void manifest_close(struct manifest *manifest);
 
 #endif

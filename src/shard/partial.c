@@ -74,6 +74,16 @@ static void print_names(struct printer *printer, const struct groups *groups, en
     free(list);
 }
 
+static void print_layout(struct printer *printer)
+{
+    const struct shard_layout *const layout = &printer->partial->layout;
+    printer->line.stands_for = layout->stands_for;
+    printer->line.csv = layout->csv;
+    printer->line.separator = (struct span){&layout->separator, layout->separator != 0};
+    printer->line.header_lines = layout->header_lines;
+    print(printer, LINE_LAYOUT);
+}
+
 static void print_seal(struct printer *printer)
 {
     const struct partial *const partial = printer->partial;
@@ -110,6 +120,9 @@ uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struc
         sorter_visit(partial->kept, BY_POSITION, (struct visitor){print_kept, &printer});
     if (top_k->rule.grouped)
         print_names(&printer, &top_k->groups, LINE_GROUP, partial->counts_groups);
+    if (!shard_layouts_equal(partial->layout,
+                             shard_layout_infer(partial->options, partial->header)))
+        print_layout(&printer);
     print_seal(&printer);
     return picks;
 }

@@ -4,6 +4,7 @@
 
 #include "output/writer.h"
 #include "random/rng.h"
+#include "shard/layout.h"
 #include "store/top_k.h"
 
 struct partial {
@@ -12,6 +13,7 @@ struct partial {
     uint64_t records; /* that it was drawn from */
     struct span options, header;
     bool bom;
+    struct shard_layout layout;
     struct sorter *kept; /* the records of --keep, or NULL */
     bool counts_groups; /* each gets a line with its `records`; otherwise only those with none do */
     /* A merge passes on the IDs of its inputs' origins, and its items' positions are their lots. */

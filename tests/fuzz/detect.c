@@ -3,7 +3,9 @@
 
 #include "field/suspect.h"
 #include "input/detect/dialect.h"
+#include "input/detect/directive.h"
 #include "input/detect/header.h"
+#include "input/detect/json_layout.h"
 #include "input/detect/line_ends.h"
 #include "input/detect/rows.h"
 #include "input/detect/signature.h"
@@ -88,7 +90,9 @@ static void check_advice(struct span input, uint8_t delimiter)
                                       choices & 1,
                                       choices & 2,
                                       input,
-                                      choices % 5};
+                                      choices % 5,
+                                      choices & 4 ? "a.csv" : "a",
+                                      choices & 16};
     CHECK(strlen(suspect_start(&start).text) + 1 < sizeof(struct advice));
     CHECK(strlen(suspect_total(lines[0], start.delimiter, 3, 3, 2).text) + 1 <
           sizeof(struct advice));
@@ -102,6 +106,13 @@ static void run(struct span input)
 {
     input = input.size > 0 ? input : SPAN("");
     check_signature(input);
+    /* More text may settle the layout of JSON, but never changes a verdict. */
+    const enum json_layout so_far =
+        json_layout_of((struct span){input.data, input.size / 2}, false);
+    CHECK(so_far == JSON_UNDECIDED || so_far == json_layout_of(input, true));
+    CHECK(json_layout_of(input, true) != JSON_UNDECIDED);
+    const struct span fields = directive_fields(input);
+    CHECK(!fields.data || directive_is_header_line(input, fields));
     check_advice(input, check_dialect(input).delimiter);
 }
 
@@ -109,4 +120,5 @@ const struct fuzz_target fuzz_detect = {
     "detect", run,
     "\n \n \n \r\n \r , , , ; \t | \" \"\" # ## @ : a name Total 1 2019 2020 NA 5% a,b\n 1,2\n "
     "1,2\n1,2\n1,2\n "
-    "t,,\n x,y,z\n sep=;\n {\"a\":1}\n \x01 \x04 \xff\xfe BZh9 %PDF-1. "};
+    "t,,\n x,y,z\n sep=;\n {\"a\":1}\n \x01 \x04 \xff\xfe BZh9 %PDF-1. [ [\n {\n ] } \"a\": "
+    "#Fields: #fields\t "};

@@ -105,7 +105,7 @@ static void scan_as_bgzf(struct span input, struct rng *rng)
     const size_t room = any_size(rng, 18);
     const struct bgzf_run run = bgzf_scan(bytes, true, room);
     CHECK(run.packed <= bytes.size && run.size <= room);
-    CHECK(bgzf_starts(bytes) || run.packed == 0);
+    CHECK(bgzf_packed_size(bytes) > 0 || run.packed == 0);
     const struct bgzf_run again = bgzf_scan((struct span){bytes.data, run.packed}, true, run.size);
     CHECK(again.packed == run.packed && again.size == run.size);
     free(copy);

@@ -25,26 +25,6 @@ static void put_code(struct text *text, uint32_t code)
         text->bytes[text->size++] = (char)(0x80 | (code >> 6 * i & 0x3f));
 }
 
-/* Each character must be what its own code point encodes to. */
-static bool is_utf8(struct span line)
-{
-    static struct text again;
-    while (line.size > 0) {
-        const uint8_t lead = line.data[0];
-        const size_t size = 1U + (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
-        uint32_t code = size == 1 ? lead : lead & 0x7fU >> size;
-        for (size_t i = 1; i < MIN(size, line.size); i++)
-            code = code << 6 | (line.data[i] & 0x3fU);
-        again.size = 0;
-        put_code(&again, code);
-        if (again.size != size || !span_starts(line, (struct span){(uint8_t *)again.bytes, size}) ||
-            code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
-            return false;
-        line = span_from(line, size);
-    }
-    return true;
-}
-
 static bool accept(const char **at, const char *word)
 {
     const bool found = strncmp(*at, word, strlen(word)) == 0;
@@ -66,7 +46,7 @@ static long unit_at(const char *at)
     return strtol((const char[]){at[0], at[1], at[2], at[3], '\0'}, NULL, 16);
 }
 
-static bool read_string(const char **at, bool strict, struct text *text)
+static bool read_string(const char **at, struct text *text)
 {
     static const char letters[] = "\"\\/bfnrt";
     text->size = 0;
@@ -82,8 +62,6 @@ static bool read_string(const char **at, bool strict, struct text *text)
         } else if (unit >= 0 || letter) {
             put_code(text, (uint32_t)(letter ? "\"\\/\b\f\n\r\t"[letter - letters] : unit));
             *at += letter ? 2 : 6;
-        } else if (strict && (**at == '\\' || (uint8_t) * *at < ' ')) {
-            return false;
         } else {
             text->bytes[text->size++] = *(*at)++;
         }
@@ -91,20 +69,7 @@ static bool read_string(const char **at, bool strict, struct text *text)
     return false;
 }
 
-static bool read_number(const char **at)
-{
-    static const char digits[] = "0123456789";
-    accept(at, "-");
-    if (!accept(at, "0") && skip(at, digits) == 0)
-        return false;
-    if (accept(at, ".") && skip(at, digits) == 0)
-        return false;
-    if (!accept(at, "e") && !accept(at, "E"))
-        return true;
-    if (!accept(at, "+"))
-        accept(at, "-");
-    return skip(at, digits) > 0;
-}
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 static const char spaces[] = " \t\n\r";
 
@@ -114,16 +79,14 @@ static bool read_value(const char **at, struct span key, const char **member)
     static struct text text;
     const bool object = accept(at, "{");
     if (!object && !accept(at, "["))
-        return **at == '"' ? read_string(at, true, &text)
-                           : accept(at, "true") || accept(at, "false") || accept(at, "null") ||
-                                 read_number(at);
+        return **at == '"' ? read_string(at, &text) : skip(at, LETTERS "0123456789.+-") > 0;
     skip(at, spaces);
     if (accept(at, object ? "}" : "]"))
         return true;
     do {
         skip(at, spaces);
         if (object) {
-            if (!read_string(at, true, &text))
+            if (!read_string(at, &text))
                 return false;
             skip(at, spaces);
             if (!accept(at, ":"))
@@ -156,10 +119,10 @@ static bool plain_json(const char *object, bool whole, struct span name, struct 
     if (!at)
         for (at = object; at && name.data;)
             at = member_of(at, span_split(&name, '.'));
-    if (!at || *at == 'n')
+    if (!at || (strncmp(at, "null", 4) == 0 && strchr(",} \t\n\r", at[4])))
         return false;
     if (*at == '"')
-        return read_string(&at, true, value);
+        return read_string(&at, value);
     const char *const start = at;
     read_value(&at, name, NULL);
     value->size = (size_t)(at - start);
@@ -167,24 +130,76 @@ static bool plain_json(const char *object, bool whole, struct span name, struct 
     return true;
 }
 
-static bool plain_logfmt(const char *line, const char *name, struct text *value)
+/* The number of brackets of one kind that are open at `end`. */
+static size_t open_brackets(const char *at, const char *end, const char *openers,
+                            const char *closers)
 {
-    const char *found = NULL;
+    size_t depth = 0;
+    for (; at < end; at++)
+        depth += strchr(openers, *at) ? 1 : strchr(closers, *at) && depth > 0 ? SIZE_MAX : 0;
+    return depth;
+}
+
+static bool ends_value(const char *line, const char *value, const char *at)
+{
+    if (strchr(" \t", *at))
+        return true;
+    if (open_brackets(value, at, "([{<", ")]}>") > 0)
+        return false;
+    const char *const closer = strchr(")(][}{><", *at);
+    if (strchr(")]}>", *at) && !(*at == '>' && at[-1] == '-'))
+        return open_brackets(line, value, (char[]){closer[1], 0}, (char[]){*at, 0}) > 0;
+
+    bool holds_pairs = false;
+    for (const char *before = value; before < at; before++)
+        holds_pairs |= *before == '=' && !strchr(",;|=", before[1]);
+    const bool pair_follows =
+        strspn(at + 1, LETTERS "_") > 0 && at[1 + strspn(at + 1, LETTERS "_0123456789.-")] == '=';
+    return strchr(",;|", *at) && (strchr(" \t", at[1]) || (pair_follows && !holds_pairs));
+}
+
+static bool plain_logfmt(const char *coloured, const char *name, struct text *value)
+{
+    static char line[LINE_SIZE_MAX];
+    for (char *to = line; (*to = *coloured);) {
+        const char *rest = coloured;
+        const bool is_code =
+            accept(&rest, "\033[") && (skip(&rest, "0123456789:;"), isalpha((uint8_t)*rest));
+        coloured = is_code ? rest + 1 : coloured + 1;
+        to += !is_code;
+    }
+
+    const char *after_blank = NULL;
+    const char *after_mark = NULL;
     for (const char *at = line; *at;) {
         const uint8_t before = at > line ? (uint8_t)at[-1] : ' ';
         const char *rest = at;
-        if (!found && byte_is_blank(before) && accept(&rest, name) && accept(&rest, "="))
-            found = rest;
+        const bool named = accept(&rest, name) && accept(&rest, "=");
+        after_blank = !after_blank && named && byte_is_blank(before) ? rest : after_blank;
+        after_mark = !after_mark && named && strchr(",;|([{<", before) ? rest : after_mark;
         if (*at != '"' || isalnum(before))
             at++;
-        else if (!read_string(&at, false, value) && before == '=')
+        else if (!read_string(&at, value) && before == '=')
             return false;
     }
+    const char *found = after_blank ? after_blank : after_mark;
     if (!found || *found == '"')
-        return found && read_string(&found, false, value);
-    value->size = strcspn(found, " \t");
-    memcpy(value->bytes, found, value->size);
+        return found && read_string(&found, value);
+    for (value->size = 0; !ends_value(line, found, found + value->size); value->size++)
+        value->bytes[value->size] = found[value->size];
     return true;
+}
+
+static const char *first_object(const char *line)
+{
+    static struct text key;
+    for (; (line = strchr(line, '{')); line++) {
+        const char *at = line + 1;
+        if (*at == '"' ||
+            (skip(&at, spaces), read_string(&at, &key) && (skip(&at, spaces), *at == ':')))
+            break;
+    }
+    return line;
 }
 
 static void check_line(struct span bytes)
@@ -200,10 +215,9 @@ static void check_line(struct span bytes)
     line[given.size] = '\0';
     for (size_t i = 0; i < LENGTH(names); i++) {
         const struct span name = span_of(names[i]);
-        const bool has = is_utf8(given) &&
-                         (*line == '{' ? plain_json(line, true, name, &value)
-                                       : plain_logfmt(line, names[i], &value) ||
-                                             plain_json(strstr(line, "{\""), false, name, &value));
+        const bool has = *line == '{' ? plain_json(line, true, name, &value)
+                                      : plain_logfmt(line, names[i], &value) ||
+                                            plain_json(first_object(line), false, name, &value);
         for (simd_chosen = 0; simd_chosen < SIMD_COUNT; simd_chosen++) {
             if (!simd_available(simd_chosen))
                 continue;
@@ -262,7 +276,8 @@ static void add_value(struct builder *builder, size_t depth)
         }
         add(builder, kind < 2 ? "}" : "]");
     } else if (kind < 5) {
-        add(builder, "0|-0|7|200|-1.50|1e5|1.25E-07|12345678901234567890|true|false|null");
+        add(builder,
+            "0|-0|7|200|-1.50|1e5|1.25E-07|12345678901234567890|true|false|null|NaN|-Infinity");
     } else {
         add(builder, "\"");
         for (size_t left = choose(builder, 5); left > 0; left--)
@@ -296,7 +311,5 @@ const struct fuzz_target fuzz_key = {
     "key", run_key,
     "{ } [ ] , : \" \" \\ \\\" {\"a\": {\"a\": \"b\" 1} 0 1 - . e + true null a= a= b= a.b= =\" a "
     "\t \t \t "
-    "\\u00e9 \\ud800 \\x \303\251 \340\240\200 \340\237\200 \355\237\277 \355\240\200 "
-    "\360\220\200\200 "
-    "\360\217\200\200 \364\217\277\277 \364\220\200\200 \300\200 \200 "
+    "\\u00e9 \\ud800 \\x \303\251 \200 ( ) < > ; | \033[1;31m \033 "
     "xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx "};

@@ -6,7 +6,9 @@
 #include "data/buffer.h"
 #include "field/weight.h"
 #include "run/plan.h"
+#include "shard/layout.h"
 #include "shard/line.h"
+#include "shard/options.h"
 
 #include <float.h>
 #include <math.h>
@@ -31,11 +33,11 @@ static void run_options(struct span input)
          word = strtok_r(NULL, " =", &rest))
         words[count++] = word;
     struct arguments arguments = arguments_parse(words, count);
-    /* These would exercise the C library's regcomp() and the file system, not us. */
+    /* Patterns have a target of their own, and --rest would exercise the file system. */
     if (arguments.values[OPT_START])
         arguments.values[OPT_START] = "^a";
-    if (arguments.values[OPT_KEEP])
-        arguments.values[OPT_KEEP] = "a";
+    for (size_t i = 0; i < arguments.keep.count; i++)
+        arguments.keep.texts[i] = "a";
     if (arguments.values[OPT_REST])
         arguments.values[OPT_REST] = "-";
 
@@ -111,6 +113,7 @@ static void run_shard(struct span input)
                               .id = input,
                               .group = input,
                               .record = input,
+                              .separator = input,
                               .header = input};
     text.size = 0;
     shard_line_print(&line, &text);
@@ -118,7 +121,20 @@ static void run_shard(struct span input)
     if (setjmp(fuzz_refused) != 0)
         CHECK(!"a sound line is accepted");
     shard_line_parse(&line, buffer_span(&text), &scratch, place);
-    CHECK(span_equal(line.record.data ? line.record : line.id.data ? line.id : line.group, input));
+    const struct span carried = line.record.data  ? line.record
+                                : line.id.data    ? line.id
+                                : line.group.data ? line.group
+                                                  : line.separator;
+    CHECK(span_equal(carried, input));
+
+    /* Whatever the options of a seal say, they are spelt again as they were. */
+    struct shard_options given;
+    if (shard_options_parse(&given, input)) {
+        scratch.size = 0;
+        shard_options_print(&given, &scratch);
+        CHECK(span_equal(buffer_span(&scratch), input));
+    }
+    CHECK(shard_layout_infer(input, input).header_lines <= input.size);
 
     if (input.size < 2 || setjmp(fuzz_refused) != 0)
         return;
@@ -129,4 +145,6 @@ static void run_shard(struct span input)
     CHECK(!"a changed line is refused");
 }
 
-const struct fuzz_target fuzz_shard = {"shard", run_shard, "\t \n % %0 a 0 f \r \377 "};
+const struct fuzz_target fuzz_shard = {"shard", run_shard,
+                                       "\t \n % %0 a 0 f \r \377 , ; \" # csv csv header=1 "
+                                       "prefix=# group= keep= delimiter= stands-for "};

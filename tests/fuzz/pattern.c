@@ -2,7 +2,7 @@
 #include "targets.h"
 
 #include "base/simd.h"
-#include "scan/ere.h"
+#include "scan/nfa.h"
 #include "scan/pattern.h"
 
 #include <regex.h>
@@ -29,6 +29,10 @@ static bool is_tame(const char *text)
         if (token.kind == ERE_BAR && assertions > 0)
             return false;
 #endif
+        /* When glibc copies a group to repeat it, the copies may lose their assertions. */
+        if (token.kind == ERE_REPEAT && before != ERE_LITERAL && before != ERE_CLASS &&
+            assertions > 0)
+            return false;
         long_count |= is_long;
         repeats += token.kind == ERE_REPEAT;
         assertions += token.kind == ERE_OTHER || token.kind == ERE_START;
@@ -65,14 +69,31 @@ static void run_pattern(struct span input)
     memcpy(text, input.data, MIN(input.size, PATTERN_MAX));
     if (!is_tame(text))
         return;
-    struct pattern *const pattern = pattern_compile("--keep", text);
     regex_t regex;
-    CHECK(regcomp(&regex, text, REG_EXTENDED | REG_NOSUB) == 0);
+    struct nfa nfa;
+    struct span part;
+    const bool valid = regcomp(&regex, text, REG_EXTENDED | REG_NOSUB) == 0;
+    const bool accepted = nfa_compile(&nfa, text);
+    nfa_free(&nfa);
+#ifdef __GLIBC__
+    /* Where POSIX leaves the syntax open, deal follows glibc. */
+    CHECK(accepted == valid || nfa.refers_back);
+#endif
+    if (!valid)
+        return;
+    if (!accepted || !*text || ere_foreign(text, &part)) {
+        regfree(&regex);
+        return;
+    }
+    struct pattern *const pattern = pattern_compile("--keep", (const char *[]){text}, 1);
     uint64_t state = input.size;
     for (uint32_t i = 0; i < SUBJECTS; i++) {
         uint8_t subject[SUBJECT_MAX + BUFFER_SLACK];
         fill(subject, span_of(text), &state);
         const size_t size = next_below(&state, i % 4 ? 10 : SUBJECT_MAX);
+        /* Against POSIX, glibc lets an anchor within a pattern match beside a line feed. */
+        for (size_t at = 0; strpbrk(text, "^$") && at < size; at++)
+            subject[at] = subject[at] == '\n' ? ' ' : subject[at];
         char copy[SUBJECT_MAX + 1] = {0};
         memcpy(copy, subject, size);
         const bool expected = regexec(&regex, copy, 0, NULL, 0) == 0;

@@ -121,8 +121,36 @@ static void check_deep_nesting(void)
     buffer_free(&scratch);
 }
 
+static void check_logfmt_punctuation(void)
+{
+    static const char *const lines[][2] = {{"x a=1, b=2", "1"},
+                                           {"a=1;", "1"},
+                                           {"b=\351 a=1,c=2", "1"},
+                                           {"b=2|a=1|c.d=3", "1"},
+                                           {"[b=2 a=1] x", "1"},
+                                           {"User(b=2, a=1): up", "1"},
+                                           {"{x} {a=1}", NULL},
+                                           {"<Job a=1>", "1"},
+                                           {"[a=\"1]\"]", "1]"},
+                                           {"[a=x[1]]", "x[1]"},
+                                           {"[x] a=1]", "1]"},
+                                           {"a=x,y b=1", "x,y"},
+                                           {"a=1,234.50", "1,234.50"},
+                                           {"a=cn=x,ou=y", "cn=x,ou=y"},
+                                           {"a=f(x,y=1)", "f(x,y=1)"},
+                                           {"a=eA==,b=1", "eA=="},
+                                           {"u=/p?b=1,a=2 a=1", "1"},
+                                           {"u=/p?a=2", NULL},
+                                           {"\033[36ma=\033[0m\033[1;31m\"x\\ty\"\033[0m", "x\ty"},
+                                           {"\033[2mt\033[0m {\"a\":1}", "1"}};
+    for (size_t i = 0; i < LENGTH(lines); i++)
+        if (!finds(lines[i][0], "a", lines[i][1]))
+            unit_fail(__FILE__, __LINE__, lines[i][0]);
+}
+
 void test_key(void)
 {
+    check_logfmt_punctuation();
     CHECK(finds("{\"a\":{\"b\":1},\"a.b\":2}", "a.b", "2"));
     CHECK(finds("{\"a\":{\"b\":1},\"a.b\":null}", "a.b", NULL));
     CHECK(finds("{\"a\":{},\"a\":{\"b\":1}}", "a.b", NULL));
@@ -132,7 +160,12 @@ void test_key(void)
     CHECK(finds("{\"a\":\"null\"}", "a", "null"));
     CHECK(finds("{\"a\":1,\"b\":\"cut", "a", NULL));
     CHECK(finds("{\"a\":1} a=2", "a", NULL));
-    CHECK(finds("{\"a\":1,\"b\":\"\351\"}", "a", NULL));
+    CHECK(finds("{\"a\":1,\"b\":\"\351\"}", "a", "1"));
+    CHECK(finds("{\"b\":NaN,\"c\":-Infinity,\"d\":007,\"e\":\"\t\\x22\",\"a\":1}", "a", "1"));
+    CHECK(finds("{\"a\":\"in{\"a\":\"x\"}", "a", NULL));
+    CHECK(finds(" { \"in\":{\"a\":\"z\"},\"a\":1}", "a", "1"));
+    CHECK(finds("12:00 { \"in\" : {\"a\":\"z\"},\"a\":1}", "a", "1"));
+    CHECK(finds("set { \"x\", \"y\" } {\"a\":1}", "a", "1"));
     CHECK(finds("m=\"x a=1\" ba=2 a=3 a=4", "a", "3"));
     CHECK(finds("a=\"\\\"C:\\dir\\\"\\t\"", "a", "\"C:\\dir\"\t"));
     CHECK(finds("a= b=1", "a", ""));
@@ -175,7 +208,7 @@ static void check_long_line(const char *text)
     struct buffer line = {0};
     memset(buffer_reserve(&line, 4 * MIB + BUFFER_SLACK), 'a', 4 * MIB + BUFFER_SLACK);
     line.size = 4 * MIB;
-    struct pattern *const pattern = pattern_compile("--start", text);
+    struct pattern *const pattern = pattern_compile("--start", &text, 1);
     CHECK(!pattern_matches(pattern, 0, buffer_span(&line)));
     buffer_push(&line, ':');
     CHECK(pattern_matches(pattern, 1, buffer_span(&line)));

@@ -369,9 +369,10 @@ void test_bgzf(void)
     CHECK(scans(first + 1, true, 1050, 0, 0));
     put_small_member(FEXTRA);
     CHECK(scans(stream.packed.size, true, MIB, second, 1050));
-    CHECK(bgzf_starts((struct span){stream.packed.data, 23}));
-    CHECK(!bgzf_starts((struct span){stream.packed.data, 22}));
-    CHECK(!bgzf_starts(span_from(buffer_span(&stream.packed), second)));
+    CHECK(bgzf_packed_size((struct span){stream.packed.data, 23}) > 0);
+    CHECK(bgzf_packed_size((struct span){stream.packed.data, 22}) == 0);
+    CHECK(bgzf_is_undecided((struct span){stream.packed.data, 22}));
+    CHECK(bgzf_packed_size(span_from(buffer_span(&stream.packed), second)) == 0);
 
     stream.packed.data[second - 2] = 1; /* it claims more than 64 KiB */
     CHECK(scans(second, true, MIB, first, 1000));
@@ -381,8 +382,9 @@ void test_bgzf(void)
 
     buffer_append(&stream.packed,
                   SPAN("\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0"));
-    CHECK(bgzf_is_end_mark(buffer_span(&stream.packed)));
-    CHECK(!bgzf_is_end_mark((struct span){stream.packed.data, BGZF_END_MARK_SIZE - 1}));
-    CHECK(scans(BGZF_END_MARK_SIZE, true, 0, BGZF_END_MARK_SIZE, 0));
+    const struct span mark = buffer_span(&stream.packed);
+    CHECK(bgzf_is_end_mark(span_from(mark, mark.size - BGZF_END_MARK_SIZE)));
+    CHECK(!bgzf_is_end_mark((struct span){mark.data, BGZF_END_MARK_SIZE}));
+    CHECK(scans(mark.size, true, 0, mark.size, 0));
     expect(NULL);
 }

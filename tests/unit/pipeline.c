@@ -232,7 +232,7 @@ static void expect_error(struct trial *trial)
 void test_pipeline(void)
 {
     const char *const scale = getenv("DEAL_TEST_SCALE");
-    struct pattern *const pattern = pattern_compile("--start", "^>");
+    struct pattern *const pattern = pattern_compile("--start", (const char *[]){"^>"}, 1);
     for (long left = 600 * (scale ? strtol(scale, NULL, 10) : 1); left > 0; left--) {
         while (!simd_choose(simd_name((enum simd)unit_below(SIMD_COUNT))))
             continue;

@@ -75,7 +75,9 @@ static void check_starts(void)
                                           options & BY_NUMBER,
                                           options & BY_NAME,
                                           SPAN("dose"),
-                                          1};
+                                          1,
+                                          "f",
+                                          false};
         const struct advice advice = suspect_start(&start);
         const bool right =
             starts[i].advice ? strstr(advice.text, starts[i].advice) != NULL : !*advice.text;

@@ -12,6 +12,7 @@
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 /* Makes its directories too. */
@@ -106,7 +107,9 @@ static void interrupt_twice(void)
     CHECK(cleanup_interrupted() == 0 && !io_ready(fd, 0));
     raise(SIGTERM);
     CHECK(cleanup_interrupted() == SIGTERM && io_ready(fd, 0));
+    raise(SIGTERM);
     put_file("../survived", "once");
+    nanosleep(&(struct timespec){0, 250000000}, NULL);
     raise(SIGTERM);
 }
 

@@ -9,13 +9,14 @@
 /* A zeroed one is empty. */
 struct header {
     bool bom;
-    struct buffer text; /* Excel's "sep=" line, if any, and the header's records */
-    size_t names;       /* where the last of those records starts; it names the fields */
+    struct buffer text;            /* Excel's "sep=" line, if any, and the header's records */
+    size_t names_start, names_end; /* The record that names the fields. In CSV it is the last. */
 };
 
 static inline struct span header_names(const struct header *header)
 {
-    return span_from(buffer_span(&header->text), header->names);
+    return (struct span){buffer_span(&header->text).data + header->names_start,
+                         header->names_end - header->names_start};
 }
 
 /* Whether two texts differ in nothing but their line ends. */

@@ -327,6 +327,12 @@ struct table_head title_search(struct rows rows)
     return best.row.text.data ? conclude(&best, rows.delimiter) : (struct table_head){.last = true};
 }
 
+bool title_has_familiar_names(struct rows rows)
+{
+    const struct row_shape row = row_shape(rows_next(&rows), rows.delimiter);
+    return examine(&row, &(struct above){0}, rows).familiar;
+}
+
 bool title_ruled_out(struct rows rows)
 {
     const struct span text = rows_next(&rows);

@@ -35,4 +35,7 @@ struct table_head title_search_one_column(struct rows rows);
 /* A quick check that the first row is a header, by the next few. If not, it still may be. */
 bool title_ruled_out(struct rows rows);
 
+/* Whether the first row has names that many tables have, such as "id" and "label". */
+bool title_has_familiar_names(struct rows rows);
+
 #endif

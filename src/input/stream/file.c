@@ -58,7 +58,7 @@ static void close_file(struct stream *stream)
     free(file);
 }
 
-struct file *file_open(struct input *input)
+struct file *file_open(struct input *input, const struct waiting *wait)
 {
     struct file *const file = memory_new(1, sizeof *file);
     file->stream = (struct stream){.read = input->placed ? read_seekable : read_flowing,
@@ -66,15 +66,13 @@ struct file *file_open(struct input *input)
                                    .name = input->name};
     file->input = input;
     file->seekable = input->placed;
-    file->fd = input_open(input, &file->stream.problem);
+    file->fd = input_open(input, wait, &file->stream.problem);
     file->stream.ended = file->fd < 0;
     if (!input->placed)
         input->start = input->reported = input->spool->size;
     file->offset = input->start;
     if (!input->placed && S_ISFIFO(input->status.st_mode))
         io_widen_pipe(file->fd);
-    if (!input->placed && S_ISREG(input->status.st_mode) && input->path)
-        lseek(file->fd, 0, SEEK_SET);
     return file;
 }
 

@@ -13,8 +13,8 @@ struct file {
     uint64_t offset; /* of the next read, in the file or the spool */
 };
 
-/* Opening a FIFO waits for its writer. */
-struct file *file_open(struct input *input);
+/* Opening a FIFO waits for its writer, or for an interrupt. */
+struct file *file_open(struct input *input, const struct waiting *wait);
 
 /* Moves a seekable file, and forgets what was peeked at. */
 void file_seek(struct file *file, uint64_t offset);

@@ -1,9 +1,9 @@
 #include "input/stream/gunzip.h"
 
-#include "base/bits.h"
 #include "gzip/bgzf.h"
 #include "input/stream/file.h"
 #include "os/memory.h"
+#include "os/tool.h"
 
 #include <stdlib.h>
 
@@ -12,8 +12,6 @@
 
 /* What a plain gzip stream reads at a time. Little is wasted if it then resumes elsewhere. */
 #define PACKED_READ (32 * KIB)
-
-enum { BGZF_HEADER = 18 };
 
 struct gunzip {
     struct stream stream;
@@ -28,7 +26,8 @@ struct gunzip {
 
 static void note_damage(struct buffer *problem, const char *name, const char *cause)
 {
-    buffer_format(problem, "%s: the compressed data is damaged or cut short (%s)", name, cause);
+    buffer_format(problem, "%s: " TOOL_DAMAGED " (%s)", name, cause);
+    stream_advise_on_damage(problem, name, "gzip");
 }
 
 /* Returns false if nothing more has come. */
@@ -52,16 +51,14 @@ static bool is_between_bgzf_members(const struct gunzip *gunzip)
 /* Finds out how far the next member goes. Returns false if its header has yet to come. */
 static bool size_up_member(struct gunzip *gunzip)
 {
-    while (gunzip->ahead.size < BGZF_HEADER && refill(gunzip))
+    while (bgzf_is_undecided(gunzip->ahead) && refill(gunzip))
         continue;
-    const struct span ahead = gunzip->ahead;
-    const bool has_extra = ahead.size < 4 || (ahead.data[3] & 4) != 0;
-    if (ahead.size < BGZF_HEADER && has_extra && !stream_ended(gunzip->packed))
+    if (bgzf_is_undecided(gunzip->ahead) && !stream_ended(gunzip->packed))
         return false;
-    if (ahead.size > 0)
-        gunzip->bgzf = ahead.size >= BGZF_HEADER && bgzf_starts(ahead);
-    if (ahead.size > 0 && gunzip->bgzf)
-        gunzip->member_left = (bits_load32(ahead.data + BGZF_HEADER - 4) >> 16) + 1;
+    if (gunzip->ahead.size > 0) {
+        gunzip->member_left = bgzf_packed_size(gunzip->ahead);
+        gunzip->bgzf = gunzip->member_left > 0;
+    }
     return true;
 }
 

@@ -42,6 +42,9 @@ void stream_drop(struct stream *stream, size_t size);
  * whether it has come this far without a failure. */
 bool stream_end_with(struct stream *stream, const struct stream *input);
 
+/* Appends, to a message about damaged data, the command that samples the part that is whole. */
+void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool);
+
 void stream_close(struct stream *stream);
 
 #endif

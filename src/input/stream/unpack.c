@@ -62,6 +62,8 @@ static void reach_end(struct unpack *unpack)
     else if (unpack->refused)
         buffer_format(&stream->problem, "%s: there is more after the end of the %s data",
                       stream->name, unpack->tool.name);
+    if (!succeeded && strstr(complaint, TOOL_DAMAGED))
+        stream_advise_on_damage(&stream->problem, stream->name, unpack->tool.name);
 }
 
 static size_t read_unpacked(struct stream *stream, uint8_t *into, size_t room)

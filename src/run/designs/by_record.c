@@ -81,8 +81,9 @@ void design_group_selection(struct run *run)
 {
     struct groups groups;
     groups_init(&groups, run->hash_key);
-    const uint64_t total = strata_count(run, &(struct strata){&groups, true, NULL});
-    quotas_allocate(run, &groups);
+    struct strata strata = {.groups = &groups, .grouped = true};
+    const uint64_t total = strata_count(run, &strata);
+    quotas_allocate(run, &strata);
     for (struct group *group = groups.list; group < groups.list + groups.count; group++)
         group->cutoff = bits_of_double(
             run->job->proportional ? quota_stands_for(run, (double)total, groups.fresh.quota)

@@ -16,7 +16,8 @@ struct run {
     uint64_t budget; /* for the design to hold records in; the sink has as much again */
     struct population population;
     struct sink sink;
-    uint64_t merged_records; /* that the shards of a merge were drawn from */
+    bool warned_of_later_groups; /* One such warning is enough, however many windows there are. */
+    uint64_t merged_records;     /* that the shards of a merge were drawn from */
 };
 
 typedef void design(struct run *run);

@@ -14,7 +14,6 @@ struct keyed {
     struct rng picks;
     struct hash_key own_hash_key; /* from `key`: for windows, and for clusters of one record */
     struct top_k top_k;
-    struct groups clusters;
     struct strata strata;
     struct buffer joined;
 
@@ -102,7 +101,7 @@ static void enter_by_hash(struct keyed *keyed, const struct batch *batch)
     const bool windowed = job_has_windows(keyed->run->job);
     for (size_t i = 0; i < batch->count; i++) {
         const size_t group =
-            keyed->strata.clusters ? strata_add_clustered(&keyed->strata, batch, i) : 0;
+            keyed->strata.clustered ? strata_add_clustered(&keyed->strata, batch, i) : 0;
         uint64_t key = batch_cluster_hash(batch, i, keyed->own_hash_key);
         if (windowed)
             key = lone_cluster_hash(keyed->own_hash_key, key);
@@ -174,17 +173,22 @@ static void write_shard(struct keyed *keyed)
     struct run *const run = keyed->run;
     const struct job *const job = run->job;
     struct sink *const sink = &run->sink;
-    struct buffer options = shard_options(job, run->hash_key);
-    const struct partial partial = {.id = span_of(job->shard),
-                                    .size = job->size,
-                                    .records = count_at_most(run->population.count, UINT64_MAX),
-                                    .options = buffer_span(&options),
-                                    .bom = run->population.reader.header.bom,
-                                    .header = buffer_span(&run->population.reader.header.text),
-                                    .kept = sink->merging ? &sink->merged : NULL,
-                                    .counts_groups = !job->fields.weight &&
-                                                     (job->stands_for || job->fields.kinds),
-                                    .key = &keyed->key};
+    const struct reader *const reader = &run->population.reader;
+    const uint8_t separator = job->format.csv && reader->delimiter_file      ? reader->delimiter
+                              : job->format.csv && job->format.has_delimiter ? job->format.delimiter
+                                                                             : 0;
+    struct buffer options = shard_options_of_job(job, run->hash_key);
+    const struct partial partial = {
+        .id = span_of(job->shard),
+        .size = job->size,
+        .records = count_at_most(run->population.count, UINT64_MAX),
+        .options = buffer_span(&options),
+        .bom = run->population.reader.header.bom,
+        .header = buffer_span(&run->population.reader.header.text),
+        .layout = shard_layout_of(&reader->header, job->format.csv, separator, job->stands_for),
+        .kept = sink->merging ? &sink->merged : NULL,
+        .counts_groups = !job->fields.weight && (job->stands_for || job->fields.kinds),
+        .key = &keyed->key};
     sink->written += partial_write(&partial, &keyed->top_k, sink->outputs.list);
     sink_discard_kept(sink);
     buffer_free(&options);
@@ -199,14 +203,14 @@ static void put_winners(struct keyed *keyed)
         /* No group's quota can be above the K that it has been allowed so far. */
         if (job->amount == AMOUNT_SIZE) {
             run->picks = keyed->picks;
-            quotas_allocate(run, &top_k->groups);
+            quotas_allocate(run, &keyed->strata);
             sorter_unsettle(&top_k->winners);
         }
-        const double total = keyed->strata.clusters ? (double)keyed->clusters.count
-                                                    : count_real(run->population.count);
+        const double total = keyed->strata.clustered ? (double)keyed->strata.clusters.count
+                                                     : count_real(run->population.count);
         keyed->common = quota_stands_for(run, total, top_k->groups.fresh.quota);
     } else {
-        if (top_k->rule.clustered && !keyed->strata.clusters)
+        if (top_k->rule.clustered && !keyed->strata.clustered)
             top_k->groups.list->records = job->exact ? top_k_distinct_keys(top_k) : job->size;
         quotas_check(run, &top_k->groups, top_k->rule);
     }
@@ -226,11 +230,9 @@ static void keyed_init(struct keyed *keyed, struct run *run)
     keyed->own_hash_key = rule.clustered ? hash_key_from(&keyed->key) : run->hash_key;
     top_k_init(&keyed->top_k, rule, job->amount == AMOUNT_ALL ? TOP_K_ALL : job->size,
                run->hash_key, rule.replace ? run->budget / 2 : run->budget);
-    groups_init(&keyed->clusters, run->hash_key);
     const bool counts_clusters =
         rule.clustered && (rule.grouped || job->amount == AMOUNT_SHARE || job->stands_for);
-    keyed->strata = (struct strata){&keyed->top_k.groups, rule.grouped,
-                                    counts_clusters ? &keyed->clusters : NULL};
+    strata_init(&keyed->strata, &keyed->top_k.groups, rule.grouped, counts_clusters);
     if (job->amount == AMOUNT_SIZE && job->size == 1 && !rule.replace && !rule.clustered &&
         !keyed->weighs && !job->proportional)
         top_k_keep_single(&keyed->top_k);
@@ -254,6 +256,7 @@ void design_keyed(struct run *run)
         (rule.weighted || rule.replace ? enter_by_weight
          : rule.clustered              ? enter_by_hash
                                        : enter_uniformly)(&keyed, &batch);
+    strata_report(run, &keyed.strata);
     if (holds_loser) {
         sorter_visit(&keyed.top_k.winners, keyed.top_k.winners.spilled.order,
                      (struct visitor){note_loser, &keyed});
@@ -263,7 +266,7 @@ void design_keyed(struct run *run)
         arrivals_repeat(&keyed.top_k, &keyed.key);
     (run->job->shard ? write_shard : put_winners)(&keyed);
     top_k_free(&keyed.top_k);
-    groups_free(&keyed.clusters);
+    strata_free(&keyed.strata);
     buffer_free(&keyed.joined);
     free(keyed.weights);
 }

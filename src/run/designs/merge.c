@@ -3,7 +3,6 @@
 #include "run/designs/quotas.h"
 
 #include "input/detect/dialect.h"
-#include "run/shard_options.h"
 #include "shard/manifest.h"
 #include "shard/partial.h"
 
@@ -97,41 +96,49 @@ static void visit_winners(void *context, struct row_order order, bool last, stru
     sorter_visit(&merge->top_k.winners, order, (struct visitor){visit_winner, merge});
 }
 
-/* The shards have the header's text, but not where its names start or how they are separated. */
-static void put_header(struct merge *merge, bool stands_for)
+static void gather_row(void *context, const struct item *item)
 {
-    const struct manifest *const manifest = &merge->manifest;
-    struct header header = {.bom = manifest->bom, .text = manifest->header};
-    const struct span text = buffer_span(&header.text);
-    const bool csv = stands_for && shard_options_have(buffer_span(&manifest->options), "csv");
-    struct dialect dialect = {.delimiter = csv ? ',' : 0};
-    if (csv && text.size > 0) {
-        const uint8_t terminator = text.data[text.size - 1];
-        for (size_t size; (size = csv_row_size(header_names(&header), ',', terminator)) > 0 &&
-                          size < text.size - header.names;)
-            header.names += size;
-        const struct format format = {
-            .csv = true, .lines = 1, .header_rows = 1, .header_counted = true};
-        dialect_detect(header_names(&header), SUPPLY_ENDED, terminator, &format, &dialect);
-    }
-    sink_put_header(&merge->run->sink, &header, dialect.delimiter, stands_for);
+    struct buffer *const rows = context;
+    if (rows->size < 64 * KIB)
+        buffer_append(rows, item->record);
 }
 
-static void put_winners(struct merge *merge, bool sized)
+/* Shards of format 1 and 1.1 do not give the separator of a table without a header. It is then
+ * found as it would be in a file of their picks. */
+static uint8_t separator_of_picks(struct merge *merge)
+{
+    struct buffer rows = {0};
+    sorter_visit(&merge->top_k.winners, BY_KEY, (struct visitor){gather_row, &rows});
+    struct dialect dialect = {.delimiter = ','};
+    if (rows.size > 0)
+        dialect_detect(buffer_span(&rows), SUPPLY_ENDED, rows.data[rows.size - 1],
+                       &(struct format){.csv = true, .lines = 1, .header_counted = true}, &dialect);
+    buffer_free(&rows);
+    return dialect.delimiter;
+}
+
+static void put_header(struct merge *merge)
+{
+    const struct manifest *const manifest = &merge->manifest;
+    const struct shard_layout layout = manifest->layout;
+    struct header header = {.bom = manifest->bom, .text = manifest->header};
+    shard_layout_find_names(layout, &header);
+    const bool has_columns = layout.csv && layout.stands_for;
+    sink_put_header(&merge->run->sink, &header,
+                    !has_columns       ? 0
+                    : layout.separator ? layout.separator
+                                       : separator_of_picks(merge),
+                    layout.stands_for);
+}
+
+static void put_winners(struct merge *merge)
 {
     struct run *const run = merge->run;
     struct top_k *const top_k = &merge->top_k;
-    const bool stands_for = run->job->stands_for ||
-                            shard_options_have(buffer_span(&merge->manifest.options), "stands-for");
-    if (stands_for && !sized)
-        fail("--stands-for: %s",
-             top_k->rule.weighted || top_k->rule.clustered
-                 ? "shards drawn with -w or -c do not tell what a record stands for"
-                 : "the shards do not give their groups' sizes; draw them with --stands-for too");
     if (top_k->rule.clustered)
         top_k->groups.list->records = top_k_distinct_keys(top_k);
     quotas_check(run, &top_k->groups, top_k->rule);
-    put_header(merge, stands_for);
+    put_header(merge);
     sink_put_held(&run->sink, (struct held){visit_winners, merge},
                   key_rule_has_draw_order(top_k->rule) ? BY_KEY : BY_POSITION);
 }
@@ -147,6 +154,12 @@ void design_merge(struct run *run)
     read_shards(&merge);
     run->merged_records = manifest->records + sink->written;
     const bool sized = take_sizes(&merge);
+    merge.manifest.layout.stands_for |= job->stands_for;
+    if (manifest->layout.stands_for && !sized)
+        fail("--stands-for: %s",
+             manifest->rule.weighted || manifest->rule.clustered
+                 ? "shards drawn with -w or -c do not tell what a record stands for"
+                 : "the shards do not give their groups' sizes; draw them with --stands-for too");
     if (job->shard) {
         const struct partial partial = {.id = span_of(job->shard),
                                         .size = manifest->size,
@@ -154,13 +167,14 @@ void design_merge(struct run *run)
                                         .options = buffer_span(&manifest->options),
                                         .bom = manifest->bom,
                                         .header = buffer_span(&manifest->header),
+                                        .layout = manifest->layout,
                                         .kept = sink->merging ? &sink->merged : NULL,
                                         .counts_groups = sized,
                                         .origins = &manifest->origins};
         sink->written += partial_write(&partial, &merge.top_k, sink->outputs.list);
         sink_discard_kept(sink);
     } else {
-        put_winners(&merge, sized);
+        put_winners(&merge);
     }
     top_k_free(&merge.top_k);
     groups_free(&merge.sizes);

@@ -110,7 +110,7 @@ void design_proportional(struct run *run)
     groups->fresh.quota = run->job->size;
     if (!rule.grouped)
         groups_find(groups, SPAN(""));
-    quotas_count_first(run, &(struct strata){groups, rule.grouped, NULL});
+    quotas_count_first(run, &(struct strata){.groups = groups, .grouped = rule.grouped});
 
     for (struct batch batch; population_next(&run->population, &batch);) {
         for (size_t i = 0; i < batch.count; i++) {

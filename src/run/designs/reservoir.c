@@ -133,7 +133,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
     const struct job *const job = run->job;
     struct population *const population = &run->population;
     const struct inputs *const inputs = &population->inputs;
-    if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep ||
+    if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep_pattern ||
         job_has_windows(job))
         return false;
     const bool has_room = run->budget >= GZIP_INDEX_POINTS * sizeof(struct access_point);

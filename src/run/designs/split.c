@@ -42,13 +42,13 @@ static void label_clusters(struct groups *clusters, struct urns *urns)
     free(rows);
 }
 
-static size_t part_of(struct run *run, const struct strata *strata, struct urns *urns,
+static size_t part_of(struct run *run, struct strata *strata, struct urns *urns,
                       const struct batch *batch, size_t i)
 {
-    if (strata->clusters) {
-        const size_t cluster = batch_cluster(batch, i, strata->clusters);
-        if (strata->clusters->list[cluster].quota > 0)
-            return (size_t)strata->clusters->list[cluster].cutoff;
+    if (strata->clustered) {
+        const size_t cluster = batch_cluster(batch, i, &strata->clusters);
+        if (strata->clusters.list[cluster].quota > 0)
+            return (size_t)strata->clusters.list[cluster].cutoff;
     } else {
         const size_t group = strata->grouped ? batch_group(batch, i, strata->groups) : 0;
         if (group < urns->count && urns->list[group].balls > 0)
@@ -58,9 +58,38 @@ static size_t part_of(struct run *run, const struct strata *strata, struct urns 
             "the input changed between two readings");
 }
 
-static uint64_t count_units(struct run *run, const struct strata *strata)
+/* A part that was given a size of 0 is meant to be empty. Any other is a surprise. */
+static void warn_of_empty_parts(const struct split *split, const uint64_t *sizes, uint64_t total,
+                                const char *units)
 {
-    if (strata->grouped || strata->clusters)
+    enum { LISTED_MAX = 12 };
+    size_t empty = 0;
+    size_t first = 0;
+    for (size_t i = split->count; i-- > 0;) {
+        const struct part_size *const asked = &split->sizes[i];
+        if (sizes[i] == 0 && asked->kind != PART_COUNT &&
+            (asked->kind != PART_SHARE || asked->share.numerator > 0)) {
+            empty++;
+            first = i;
+        }
+    }
+    if (empty == 0 || total == 0)
+        return;
+
+    struct buffer list = {0};
+    for (size_t i = 0; i < MIN(split->count, LISTED_MAX); i++)
+        buffer_format(&list, "%s%s=%" PRIu64, i > 0 ? ", " : "", excerpt(split->names[i]).text,
+                      sizes[i]);
+    warning("--split: part '%s'%s empty, as the sizes for %" PRIu64
+            " %s come to %s%s; use fewer parts, or give counts",
+            excerpt(split->names[first]).text, empty > 1 ? " and others are" : " is", total, units,
+            (const char *)list.data, split->count > LISTED_MAX ? ", ..." : "");
+    buffer_free(&list);
+}
+
+static uint64_t count_units(struct run *run, struct strata *strata)
+{
+    if (strata->grouped || strata->clustered)
         return strata_count(run, strata);
     const struct count count = population_count_ahead(&run->population);
     if (count_has(count, UINT64_MAX))
@@ -72,11 +101,10 @@ void design_split(struct run *run)
 {
     const struct job *const job = run->job;
     struct groups groups;
-    struct groups clusters;
     groups_init(&groups, run->hash_key);
-    groups_init(&clusters, run->hash_key);
-    const struct strata strata = {&groups, field_options_group(&job->fields),
-                                  job->fields.cluster ? &clusters : NULL};
+    struct strata strata;
+    strata_init(&strata, &groups, field_options_group(&job->fields), job->fields.cluster != NULL);
+    const char *const units = strata.clustered ? "clusters" : "records";
     if (!strata.grouped)
         groups_find(&groups, SPAN(""));
     const uint64_t total = count_units(run, &strata);
@@ -85,12 +113,14 @@ void design_split(struct run *run)
         fail("--split: the sizes do not add up to the %" PRIu64
              " %s that there are; a share needs %%, and a part with a name and no size takes what "
              "is left",
-             total, strata.clusters ? "clusters" : "records");
+             total, units);
+    warn_of_empty_parts(&job->split, sizes, total, units);
+    strata_report(run, &strata);
 
     struct urns urns = {0};
     fill_urns(run, &strata, sizes, total, &urns);
     if (urns.count > 0)
-        label_clusters(&clusters, &urns);
+        label_clusters(&strata.clusters, &urns);
     struct parts parts;
     parts_open(&parts, &run->sink, sizes, total);
     if (parts.held && job->origin == FROM_RANGE)
@@ -100,6 +130,6 @@ void design_split(struct run *run)
             parts_put(&parts, part_of(run, &strata, &urns, &batch, i), batch_record(&batch, i));
     urns_free(&urns);
     groups_free(&groups);
-    groups_free(&clusters);
+    strata_free(&strata);
     parts_close(&parts, &run->key);
 }

@@ -1,0 +1,13 @@
+/* The codes that colour text on a terminal: ESC and [, any digits, semicolons and colons, and a
+ * letter. They are the control sequences of ECMA-48 that loggers write. */
+#ifndef DEAL_SCAN_COLOUR_H
+#define DEAL_SCAN_COLOUR_H
+
+#include "data/buffer.h"
+
+enum { COLOUR_ESCAPE = 0x1b };
+
+/* Appends `text` without its colour codes. */
+void colour_strip(struct span text, struct buffer *into);
+
+#endif

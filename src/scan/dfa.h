@@ -1,0 +1,22 @@
+/* Searches lines with a deterministic automaton that is built from an NFA only as far as the lines
+ * need it, within a fixed amount of memory.
+ *
+ * The automaton matches the expression from one starting byte. A search follows a match from every
+ * byte at once, and when two of them reach the same state it keeps just one. So [0-9a-f]+: takes
+ * linear time, where starting afresh at each byte would be quadratic. Building the search into the
+ * automaton, as a leading .* does, would take 2^20 states for an expression such as a.{20}b. */
+#ifndef DEAL_SCAN_DFA_H
+#define DEAL_SCAN_DFA_H
+
+#include "scan/nfa.h"
+
+/* One thread at a time may use it. `nfa` must outlive it, and may be shared. */
+struct dfa *dfa_new(const struct nfa *nfa);
+
+/* Takes NULL too. */
+void dfa_free(struct dfa *dfa);
+
+/* Whether the expression matches anywhere in `line`, before any NUL. */
+bool dfa_search(struct dfa *dfa, struct span line);
+
+#endif
