@@ -98,9 +98,41 @@ run_examples() {
         /^\$ / { example = substr($0, 3) }' | run_examples 17
 }
 
-@test "the example of deal-methods(7) is what deal picks" {
+@test "the table of methods in deal-methods(7) is what deal picks" {
     local method
     for method in z r pikk d a s floyd; do
         grep -Fx ".It Cm $method Ta $(deal -s 0 -k 5 -i 1-52 --method $method | paste -s -d ' ' -)" "$TOP/man/deal-methods.7"
     done
+}
+
+# The displays under EXAMPLES in deal-methods(7), as the files N.command, N.output and N.steps.
+# A display that does not start with a command has the steps of the command before it.
+worked_examples() {
+    sed -n '/^\.Sh EXAMPLES/,/^\.Sh ERROR/p' "$TOP/man/deal-methods.7" | sed 's/\\e/\\/g' | awk '
+        /^\.Bd/ { file = n ".steps"; next }
+        /^\.Ed/ { file = "" }
+        file && /^\$ / { n++; print substr($0, 3) >(n ".command"); file = n ".output"; printf "" >file; next }
+        file { print >file }'
+}
+
+@test "the worked examples of deal-methods(7) have deal's output and the replay's steps" {
+    local n
+    worked_examples
+    mkdir replaying
+    # shellcheck disable=SC2016 # for the script to expand
+    printf '#!/bin/sh\nexec "$DEAL_BUILD/build/replay" --trace "$@"\n' >replaying/deal
+    chmod +x replaying/deal
+    for ((n = 1; n <= $(grep -c '^\$ ' "$TOP/man/deal-methods.7"); n++)); do
+        ends 0 bash -o pipefail $n.command
+        diff $n.output "$OUT"
+        grep -q '^deal ' $n.command || continue
+        ends 0 env PATH="$PWD/replaying:$PATH" bash -o pipefail $n.command
+        diff $n.output "$OUT"
+        diff $n.steps "$ERR"
+    done
+    [ "$n" -gt 8 ]
+    # Algorithm Z's example must show each way in which a pass of its loop can end.
+    grep -q 'first test: .* <= ' 1.steps
+    grep -q 'second test: .* <= ' 1.steps
+    grep -q 'second test: .* > ' 1.steps
 }

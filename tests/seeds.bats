@@ -63,6 +63,8 @@ table() {
     table 3000
     for p in 0 0.01 0.3 0.999 1; do replays -p $p; done
     for p in 1e-16 1e-19 1e-30; do replays -p $p -i 1-18446744073709551615; done
+    replays -p 12.5%
+    replays -p 0.1234567890123456789012345
     replays -p 1e-8 -i 1-100000000000
     replays --every 1
     replays --every 7
@@ -80,6 +82,74 @@ table() {
         for k in 1 20 800; do replays -k $k -w 2 --proportional; done
         replays -k 5 -w 2 -g 1 --proportional
     done
+}
+
+@test "the manual is enough to replay samples of groups" {
+    local k
+    table 1000
+    # A high share often leaves a group wanting all its remaining records, and those still draw.
+    for k in 0% 1% 12.5% 50% 90% 99% 100% 0 1 7 2000; do replays -k $k -g 1; done
+    replays -k 90% -g 1 -I
+    replays -k 3 -g 1 --window 130
+    for k in 1 20 500; do replays -k $k -g 1 --proportional --window 130; done
+}
+
+@test "the manual is enough to replay a share of records of which some weigh 0" {
+    local k weight
+    for weight in 'i % 4' 'i % 3 ? 0 : i' 0; do
+        table 1000 "$weight"
+        for k in 0.04% 10% 12.55% 50% 100%; do
+            replays -k $k -w 2 --proportional
+            replays -k $k -w 2 -g 1 --proportional
+        done
+        replays -k 3 -w 2 -g 1 --proportional --window 130
+    done
+}
+
+@test "the manual is enough to replay weights of 20 digits or more" {
+    local k weight
+    # Each set of weights differs only near the last bit of a double. Which of them are equal
+    # decides the order in which they become small, so one wrong bit changes the sample.
+    for weight in \
+        '"1844674407370955" (1000 + i * 37 % 9000)' \
+        '"9876543210987654" (10000 + i * 7919 % 90000)' \
+        '"1.000000000000000" (100000 + i * 7919 % 900000)' \
+        '"0.3333333333333333" (10000000 + i * 104729 % 90000000)' \
+        '"0.00007000000000000000" (100000 + i * 7919 % 900000)' \
+        '"0.0007000000000000000" (100000 + i * 7919 % 900000)' \
+        '"7000000000000000" (100000 + i * 7919 % 900000) "e" 19' \
+        '"7000000000000000" (100000 + i * 7919 % 900000) "e" 20'; do
+        table 400 "$weight"
+        for k in 20 200; do replays -k $k -w 2 --proportional; done
+    done
+    # 2^140, and 2^140 + 2^87 + 1, which would round up if its last digits were not dropped.
+    table 400 'i % 3 ? "1393796574908163946345982392040522594123776" : "1393796574908164101088487302713056956514305"'
+    replays -k 200 -w 2 --proportional
+}
+
+@test "the manual is enough to replay --keep" {
+    table 1000 'i % 4'
+    replays --keep 77 -k 20
+    replays --keep 77 -k 20 -I
+    replays --keep 77 -k 20 --method pikk
+    replays --keep 77 -k 10%
+    replays --keep 77 -k 30% -g 1
+    replays --keep 77 -k 30% -w 2 --proportional
+    replays --keep 77 -k 3 --window 90
+    replays --keep 77 -p 0.1
+    replays --keep 77 --every 7 -g 1
+}
+
+@test "the manual is enough to replay splits with a part of size 0" {
+    local parts
+    table 1003
+    for parts in 0,1003 1003,0 0,500,0,503 0%,70%,30% 0.01%,rest,40% 50%,rest,50% 50%,502,rest; do
+        replays --split $parts
+        replays --split $parts -g 1
+        replays --split $parts -g 1 -I
+    done
+    table 0
+    replays --split 50%,50% -g 1
 }
 
 @test "the manual is enough to replay splits" {

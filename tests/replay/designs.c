@@ -1,7 +1,8 @@
-/* Streaming and proportional samples. */
+/* Streaming, grouped and proportional samples. */
 
 #include "replay.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 List group_sizes(const List *groups)
@@ -20,9 +21,10 @@ List pick_bernoulli(Stream *stream, double p, uint64_t n)
     List picks = zeros(0);
     for (uint64_t position = 0; p > 0 && position < n; position++) {
         if (p < 1) {
-            const double x = next_exponential(stream) / -own_log1p(-p);
+            const double e = next_exponential(stream), x = e / -own_log1p(-p);
             double f;
             const uint64_t skip = x < 0x1p64 ? split_distance(stream, x, &f) : UINT64_MAX;
+            trace("E = %.6f, x = %.6f, S = %" PRIu64 "\n", e, x, skip);
             if (skip >= n - position)
                 break;
             position += skip;
@@ -36,8 +38,10 @@ List pick_every(Stream *stream, uint64_t step, const List *groups)
 {
     List picks = zeros(0), skips = zeros(0);
     for (size_t i = 0; i < groups->count; i++) {
-        if (groups->items[i] == skips.count)
+        if (groups->items[i] == skips.count) {
             append(&skips, draw_below(stream, step));
+            trace("j = %" PRIu64 "\n", skips.items[skips.count - 1]);
+        }
         uint64_t *const skip = &skips.items[groups->items[i]];
         if (*skip == 0) {
             append(&picks, i);
@@ -49,30 +53,58 @@ List pick_every(Stream *stream, uint64_t step, const List *groups)
     return picks;
 }
 
-List pick_by_size(Stream *stream, uint64_t k, const List *groups)
+List proportional_quotas(Stream *stream, uint64_t k, const List *groups)
 {
     const uint64_t n = groups->count;
-    List picks = zeros(0);
+    const List quotas = group_sizes(groups);
     if (n == 0)
-        return picks;
+        return quotas;
     k = k < n ? k : n;
-    const List left = group_sizes(groups), wanted = zeros(left.count);
     const uint64_t u = draw_below(stream, n);
+    trace("u = %" PRIu64 "\n", u);
     uint64_t total = 0;
-    for (size_t group = 0; group < left.count; group++) {
+    for (size_t group = 0; group < quotas.count; group++) {
         const uint64_t before = (k * total + u) / n;
-        total += left.items[group];
-        wanted.items[group] = (k * total + u) / n - before;
+        total += quotas.items[group];
+        quotas.items[group] = (k * total + u) / n - before;
     }
+    trace_list("quotas", quotas.items, quotas.count);
+    return quotas;
+}
+
+List pick_by_selection(Stream *stream, const List *quotas, const List *groups)
+{
+    const List left = group_sizes(groups), taken = zeros(left.count);
+    List picks = zeros(0);
     for (size_t i = 0; i < groups->count; i++) {
         const uint64_t group = groups->items[i], m = left.items[group]--;
-        if (wanted.items[group] > 0 && draw_below(stream, m) < wanted.items[group]) {
-            wanted.items[group]--;
+        const uint64_t w = quotas->items[group] - taken.items[group];
+        if (w == 0)
+            continue;
+        const uint64_t j = draw_below(stream, m);
+        trace("position %zu: w = %" PRIu64 ", m = %" PRIu64 ", j = %" PRIu64 "\n", i, w, m, j);
+        if (j < w) {
+            taken.items[group]++;
             append(&picks, i);
         }
     }
     free(left.items);
-    free(wanted.items);
+    free(taken.items);
+    return picks;
+}
+
+List pick_by_keys(const List *keys, const List *quotas, const List *groups)
+{
+    List picks = zeros(0);
+    for (size_t i = 0; i < groups->count; i++) {
+        uint64_t ahead = 0;
+        for (size_t other = 0; other < groups->count; other++)
+            if (groups->items[other] == groups->items[i])
+                ahead += other < i ? keys->items[other] <= keys->items[i]
+                                   : keys->items[other] < keys->items[i];
+        if (ahead < quotas->items[groups->items[i]])
+            append(&picks, i);
+    }
     return picks;
 }
 
@@ -138,6 +170,7 @@ static uint64_t drop_one(Stream *stream, VarOpt *sample)
 {
     const List *const movers = &sample->movers;
     double v = next_unit(stream);
+    trace("W = %g, T = %g, U = %.6f", sample->total, sample->threshold, v);
     size_t mover = 0;
     for (; mover < movers->count; mover++) {
         v -= 1 - weight_in(sample, movers->items[mover]) / sample->threshold;
@@ -151,28 +184,31 @@ static uint64_t drop_one(Stream *stream, VarOpt *sample)
         dropped = movers->items[0];
     else
         dropped = take_out(&sample->small, (size_t)draw_below(stream, sample->small.count));
+    trace(", drop position %" PRIu64 "\n", sample->records[dropped]);
     for (size_t i = 0; i < movers->count; i++)
         if (movers->items[i] != dropped)
             append(&sample->small, movers->items[i]);
     return dropped;
 }
 
-List pick_by_weight(Stream *stream, size_t k, const double *weights, const List *groups)
+List pick_by_weight(Stream *stream, const List *quotas, const double *weights, const List *groups)
 {
     const List sizes = group_sizes(groups), records = zeros(groups->count);
     VarOpt *const samples = resize(NULL, sizes.count, sizeof *samples);
     for (size_t group = 0; group < sizes.count; group++)
         samples[group] = (VarOpt){.weights = weights, .records = records.items};
     uint64_t spare = 0, unused = 1;
-    for (size_t i = 0; k > 0 && i < groups->count; i++) {
+    for (size_t i = 0; i < groups->count; i++) {
         VarOpt *const sample = &samples[groups->items[i]];
-        if (weights[i] <= 0)
+        const uint64_t k = quotas->items[groups->items[i]];
+        if (k == 0 || weights[i] <= 0)
             continue;
         records.items[spare] = i;
         if (sample->large.count + sample->small.count < k) {
             append(&sample->large, spare);
             spare = unused++;
         } else {
+            trace("position %zu: ", i);
             find_movers(sample, spare);
             spare = drop_one(stream, sample);
         }

@@ -1,10 +1,65 @@
-/* Reals, the logarithm and the exponential. Only exact functions of libm are used. */
+/* Decimals, reals, the logarithm and the exponential. Only exact functions of libm are used. */
 
 #include "replay.h"
 
+#include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 static const double H = 0x1.62e42feep-1, L = 0x1.a39ef35793c76p-33, R = 0x1.6a09e667f3bcdp-1;
+
+/* The number D * 10^e. */
+typedef struct {
+    uint64_t d;
+    long e;
+} Decimal;
+
+static Decimal read_decimal(const char *text)
+{
+    Decimal number = {0, 0};
+    bool past_point = false, dropping = false;
+    for (; *text == '.' || (*text >= '0' && *text <= '9'); text++) {
+        if (*text == '.') {
+            past_point = true;
+            continue;
+        }
+        const uint64_t digit = (uint64_t)(*text - '0');
+        dropping = dropping || number.d > (UINT64_MAX - digit) / 10;
+        if (dropping)
+            number.e++;
+        else
+            number.d = 10 * number.d + digit;
+        if (past_point)
+            number.e--;
+    }
+    if (*text == 'e')
+        number.e += strtol(text + 1, NULL, 10);
+    if (*text == '%')
+        number.e -= 2;
+    return number;
+}
+
+static double nearest_double(Decimal number)
+{
+    char text[64];
+    snprintf(text, sizeof text, "%" PRIu64 "e%ld", number.d, number.e);
+    return strtod(text, NULL);
+}
+
+double read_weight(const char *text)
+{
+    const Decimal number = read_decimal(text);
+    if (labs(number.e) > 22)
+        return nearest_double(number);
+    const double power = nearest_double((Decimal){1, labs(number.e)});
+    return number.e < 0 ? (double)number.d / power : (double)number.d * power;
+}
+
+double read_chance(const char *text)
+{
+    return nearest_double(read_decimal(text));
+}
 
 double own_log1p(double x)
 {

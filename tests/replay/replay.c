@@ -1,27 +1,36 @@
 /* Takes these of deal's options, each value as a word of its own, and writes what deal should:
  *
- *     -s -k -p --every --split --window --method --proportional -I -i 1-N -g 1 -w 2
+ *     -s -k -p --every --split --window --method --proportional --keep -I -i 1-N -g 1 -w 2
  *
- * Without -i it reads lines of a group, a tab, a plain decimal weight, a tab and anything.
- * Windows are for simple samples only.
+ * Without -i it reads lines of a group, a tab, a decimal weight, and optionally a tab and more.
+ * Windows are counts of records. --keep takes a fixed string. -w needs --proportional.
+ * Its own option, --trace, prints the intermediate values of the manual's worked examples.
  * Parts have no names but `rest`, and shares have at most two decimals. */
 
 #include "replay.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINE_SIZE = 64, WHOLE = 10000 };
+enum { LINE_SIZE = 96, WHOLE = 10000 };
 
 typedef char Line[LINE_SIZE];
 
 static char **arguments;
 static Line *lines; /* none with -i */
-static double *weights;
-static List groups;
+static bool tracing;
+
+/* The lines that one sample or split is drawn from. With -i, only n is set. */
+typedef struct {
+    uint64_t n;
+    List line_at, groups; /* for each position */
+    double *weights;
+    List kept; /* the lines that --keep took out */
+} Population;
 
 _Noreturn void fail(const char *message)
 {
@@ -53,6 +62,24 @@ void append(List *list, uint64_t item)
     list->items[list->count++] = item;
 }
 
+void trace(const char *format, ...)
+{
+    if (!tracing)
+        return;
+    va_list values;
+    va_start(values, format);
+    vfprintf(stderr, format, values);
+    va_end(values);
+}
+
+void trace_list(const char *name, const uint64_t *items, size_t count)
+{
+    trace("%s:", name);
+    for (size_t i = 0; i < count; i++)
+        trace(" %" PRIu64, items[i]);
+    trace("\n");
+}
+
 /* The word after an option, which is empty if there is none, or null if it was not given. */
 static const char *option(const char *name)
 {
@@ -82,44 +109,57 @@ static uint64_t parse_size(const char *text, uint64_t n, uint64_t *fraction)
     return n / WHOLE * share + n % WHOLE * share / WHOLE;
 }
 
-static double parse_weight(const char *text)
-{
-    uint64_t digits = 0;
-    double power = 1;
-    for (bool past_point = false; *text != '\t' && *text != '\0'; text++) {
-        if (*text == '.') {
-            past_point = true;
-        } else {
-            digits = 10 * digits + (uint64_t)(*text - '0');
-            power *= past_point ? 10 : 1;
-        }
-    }
-    return (double)digits / power;
-}
-
 static size_t read_input(void)
 {
-    List firsts = zeros(0);
-    for (Line line; fgets(line, sizeof line, stdin);) {
-        const size_t n = groups.count, tab = strcspn(line, "\t");
-        if (line[tab] != '\t' || !strchr(line, '\n'))
+    size_t n = 0, capacity = 0;
+    for (Line line; fgets(line, sizeof line, stdin); n++) {
+        if (!strchr(line, '\t') || !strchr(line, '\n'))
             fail("a line is too long, or has no weight");
-        if (n == groups.capacity) {
-            lines = resize(lines, 2 * n + 1, sizeof *lines);
-            weights = resize(weights, 2 * n + 1, sizeof *weights);
+        if (n == capacity) {
+            capacity = 2 * capacity + 1;
+            lines = resize(lines, capacity, sizeof *lines);
         }
         memcpy(lines[n], line, sizeof line);
-        weights[n] = parse_weight(line + tab + 1);
-        const size_t compared = option("-g") ? tab + 1 : 0;
+    }
+    return n;
+}
+
+/* Numbers the positions and the groups of the `count` lines from `start` on. */
+static Population open_population(uint64_t start, uint64_t count)
+{
+    Population population = {.n = count};
+    if (!lines)
+        return population;
+    population.weights = resize(NULL, (size_t)count, sizeof *population.weights);
+    const char *const keep = option("--keep");
+    List firsts = zeros(0);
+    for (uint64_t number = start; number < start + count; number++) {
+        const char *const line = lines[number];
+        if (keep && strstr(line, keep)) {
+            append(&population.kept, number);
+            continue;
+        }
+        const size_t tab = strcspn(line, "\t"), compared = option("-g") ? tab + 1 : 0;
         size_t group = 0;
         while (group < firsts.count && memcmp(lines[firsts.items[group]], line, compared) != 0)
             group++;
         if (group == firsts.count)
-            append(&firsts, n);
-        append(&groups, group);
+            append(&firsts, number);
+        population.weights[population.groups.count] = read_weight(line + tab + 1);
+        append(&population.groups, group);
+        append(&population.line_at, number);
     }
     free(firsts.items);
-    return groups.count;
+    population.n = population.groups.count;
+    return population;
+}
+
+static void close_population(const Population *population)
+{
+    free(population->line_at.items);
+    free(population->groups.items);
+    free(population->weights);
+    free(population->kept.items);
 }
 
 static void write_record(uint64_t position)
@@ -136,21 +176,58 @@ static int ascending(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static List pick(Stream *stream, const char *method, uint64_t n)
+static bool has_share(void)
+{
+    const char *const size = option("-k");
+    return size && strchr(size, '%');
+}
+
+/* What -k asks of n records. A share is rounded half up. */
+static uint64_t size_for(uint64_t n)
+{
+    if (!option("-k"))
+        return n;
+    uint64_t fraction;
+    const uint64_t k = parse_size(option("-k"), n, &fraction);
+    return k + (2 * fraction >= WHOLE);
+}
+
+static List separate_quotas(const List *groups)
+{
+    const List quotas = group_sizes(groups);
+    for (size_t group = 0; group < quotas.count; group++)
+        quotas.items[group] = size_for(quotas.items[group]);
+    return quotas;
+}
+
+/* Without -g, all the records are in one group. */
+static List pick_in_groups(Stream *stream, const Population *population)
+{
+    const List *const groups = &population->groups;
+    const bool weighted = option("-w"), by_size = option("--proportional") && !weighted;
+    const bool keyed = !weighted && (option("--window") || !(by_size || has_share()));
+    List keys = zeros(0);
+    while (keyed && keys.count < groups->count)
+        append(&keys, next_long(stream));
+    const List quotas = by_size ? proportional_quotas(stream, size_for(population->n), groups)
+                                : separate_quotas(groups);
+    const List picks = weighted ? pick_by_weight(stream, &quotas, population->weights, groups)
+                       : keyed  ? pick_by_keys(&keys, &quotas, groups)
+                                : pick_by_selection(stream, &quotas, groups);
+    free(keys.items);
+    free(quotas.items);
+    return picks;
+}
+
+static List pick(Stream *stream, const char *method, const Population *population)
 {
     if (option("-p"))
-        return pick_bernoulli(stream, strtod(option("-p"), NULL), n);
+        return pick_bernoulli(stream, read_chance(option("-p")), population->n);
     if (option("--every"))
-        return pick_every(stream, parse_count(option("--every")), &groups);
-    uint64_t k = n, fraction = 0;
-    if (option("-k"))
-        k = parse_size(option("-k"), n, &fraction);
-    k += 2 * fraction >= WHOLE;
-    if (!option("--proportional"))
-        return pick_simple(stream, method, k, n);
-    if (option("-w"))
-        return pick_by_weight(stream, (size_t)k, weights, &groups);
-    return pick_by_size(stream, k, &groups);
+        return pick_every(stream, parse_count(option("--every")), &population->groups);
+    if (option("-g") || option("-w"))
+        return pick_in_groups(stream, population);
+    return pick_simple(stream, method, size_for(population->n), population->n);
 }
 
 /* Samples the n records from `start` on. */
@@ -158,18 +235,27 @@ static void write_sample(const Key *key, uint64_t start, uint64_t n)
 {
     const char *method = option("--method");
     if (!method)
-        method = option("-i") || (option("-k") && strchr(option("-k"), '%')) ? "d" : "z";
+        method = option("-i") || has_share() ? "d" : "z";
     Stream stream = open_stream(key, PURPOSE_PICKS, 0);
-    const List picks = pick(&stream, method, n);
+    const Population population = open_population(start, n);
+    const List picks = pick(&stream, method, &population);
+    List output = zeros(0);
+    for (size_t i = 0; i < population.kept.count; i++)
+        append(&output, population.kept.items[i]);
+    for (size_t i = 0; i < picks.count; i++)
+        append(&output, population.line_at.items ? population.line_at.items[picks.items[i]]
+                                                 : start + picks.items[i]);
     const bool in_order = option("-I") || option("-p") || option("--every");
     if (in_order || strcmp(method, "pikk") != 0) {
-        qsort(picks.items, picks.count, sizeof *picks.items, ascending);
+        qsort(output.items, output.count, sizeof *output.items, ascending);
         if (!in_order)
-            shuffle(key, picks.items, picks.count, 0);
+            shuffle(key, output.items, output.count, 0);
     }
-    for (size_t i = 0; i < picks.count; i++)
-        write_record(start + picks.items[i]);
+    for (size_t i = 0; i < output.count; i++)
+        write_record(output.items[i]);
+    free(output.items);
     free(picks.items);
+    close_population(&population);
 }
 
 static void write_windows(const Key *key, uint64_t span, uint64_t n)
@@ -192,7 +278,7 @@ static List fold_sizes(uint64_t folds, uint64_t n)
 static List part_sizes(const char *text, uint64_t n, size_t *rest)
 {
     List quotas = zeros(0), sizes = zeros(0); /* quotas are in units of 1/WHOLE */
-    uint64_t unclaimed = n * WHOLE, left_over = n;
+    uint64_t claimed = 0, left_over = n;
     for (; text; text = strchr(text, ',') ? strchr(text, ',') + 1 : NULL) {
         uint64_t size = 0, fraction = 0;
         if (strncmp(text, "rest", 4) == 0)
@@ -200,13 +286,14 @@ static List part_sizes(const char *text, uint64_t n, size_t *rest)
         else
             size = parse_size(text, n, &fraction);
         append(&quotas, size * WHOLE + fraction);
-        unclaimed -= size * WHOLE + fraction;
+        claimed += size * WHOLE + fraction;
     }
-    if (unclaimed > (*rest < quotas.count ? n * WHOLE : 0))
-        fail("the parts do not add up to the whole");
+    const uint64_t unclaimed = claimed < n * WHOLE ? n * WHOLE - claimed : 0;
     for (size_t part = 0; part < quotas.count; part++) {
         const uint64_t quota = part == *rest ? unclaimed : quotas.items[part];
         append(&sizes, quota / WHOLE);
+        if (quota / WHOLE > left_over)
+            fail("the parts add up to more than the whole");
         left_over -= quota / WHOLE;
         quotas.items[part] = quota % WHOLE;
     }
@@ -215,6 +302,8 @@ static List part_sizes(const char *text, uint64_t n, size_t *rest)
         for (size_t part = 1; part < quotas.count; part++)
             if (quotas.items[part] > quotas.items[largest])
                 largest = part;
+        if (quotas.count == 0 || quotas.items[largest] == 0)
+            fail("the parts add up to less than the whole");
         sizes.items[largest]++;
         quotas.items[largest] = 0;
     }
@@ -237,8 +326,11 @@ static void write_split(const Key *key, const char *text, size_t n)
     const List sizes =
         strchr(text, ',') ? part_sizes(text, n, &rest) : fold_sizes(parse_count(text), n);
     Stream stream = open_stream(key, PURPOSE_PICKS, 0);
-    const List parts =
-        option("-g") ? split_groups(&stream, &sizes, &groups) : split_whole(&stream, &sizes, n);
+    trace_list("sizes", sizes.items, sizes.count);
+    const Population population = open_population(0, n);
+    const List parts = option("-g") ? split_groups(&stream, &sizes, &population.groups)
+                                    : split_whole(&stream, &sizes, n);
+    close_population(&population);
     for (size_t i = 0; option("-I") && i < n; i++)
         write_in_part(parts.items[i], rest, i);
     for (size_t part = 0; !option("-I") && part < sizes.count; part++) {
@@ -259,6 +351,7 @@ static void write_split(const Key *key, const char *text, size_t n)
 int main(int argc, char **argv)
 {
     arguments = argv;
+    tracing = option("--trace");
     const char *const seed = option("-s"), *const range = option("-i");
     if (argc < 3 || !seed || (range && strncmp(range, "1-", 2) != 0))
         fail("usage: replay -s SEED [-i 1-N] [OPTION...]");

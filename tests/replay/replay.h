@@ -19,6 +19,10 @@ void *resize(void *array, size_t count, size_t size);
 void append(List *list, uint64_t item);
 List zeros(size_t count);
 
+/* With --trace, prints to standard error. The manual's worked examples quote these lines. */
+__attribute__((format(printf, 1, 2))) void trace(const char *format, ...);
+void trace_list(const char *name, const uint64_t *items, size_t count);
+
 /* stream.c */
 
 enum { PURPOSE_PICKS = 0, PURPOSE_SHUFFLE = 1, PURPOSE_WINDOW = 6, PURPOSE_PART = 7 };
@@ -45,6 +49,10 @@ void shuffle(const Key *key, uint64_t *items, size_t count, uint64_t path);
 
 /* real.c */
 
+/* Each reads the decimal number at the start of `text`. */
+double read_weight(const char *text);
+double read_chance(const char *text);
+
 double own_log1p(double x);
 double own_expm1(double x);
 double next_unit(Stream *stream);
@@ -62,8 +70,12 @@ List pick_simple(Stream *stream, const char *method, uint64_t k, uint64_t n);
 List group_sizes(const List *groups);
 List pick_bernoulli(Stream *stream, double p, uint64_t n);
 List pick_every(Stream *stream, uint64_t step, const List *groups);
-List pick_by_size(Stream *stream, uint64_t k, const List *groups);
-List pick_by_weight(Stream *stream, size_t k, const double *weights, const List *groups);
+
+/* In these, `quotas` has the number of records that each group is to give. */
+List proportional_quotas(Stream *stream, uint64_t k, const List *groups);
+List pick_by_selection(Stream *stream, const List *quotas, const List *groups);
+List pick_by_keys(const List *keys, const List *quotas, const List *groups);
+List pick_by_weight(Stream *stream, const List *quotas, const double *weights, const List *groups);
 
 /* split.c: each record's part, given the parts' sizes. */
 

@@ -2,6 +2,7 @@
 
 #include "replay.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,24 +18,31 @@ static void pick_r(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n)
     }
 }
 
+static bool accepts(const char *test, double left, double right)
+{
+    trace("    %s test: %.6g %s %.6g\n", test, left, left <= right ? "<=" : ">", right);
+    return left <= right;
+}
+
 /* UINT64_MAX stands for any longer skip too. */
 static uint64_t skip_z(Stream *stream, double k, double t)
 {
     for (;;) {
-        double s = t * own_expm1(next_exponential(stream) / k), f = 0;
+        const double e = next_exponential(stream);
+        double s = t * own_expm1(e / k), f = 0;
         uint64_t skip = UINT64_MAX;
         if (s < 0x1p64) {
             skip = split_distance(stream, s, &f);
             s = (double)skip;
         }
-        const double q = t - k + 1;
-        const double v = next_unit(stream) * (t + 1) / q;
+        const double q = t - k + 1, u = next_unit(stream), v = u * (t + 1) / q;
         const double h = ((k - 1) * s - q * f) / (t * (q + s));
-        if (v * (t + 1) / t <= 1 - (k + 1) * h)
+        trace("t = %.0f: E = %.6f, S = %.0f, f = %.6f, U = %.6f\n", t, e, s, f, u);
+        if (accepts("first", v * (t + 1) / t, 1 - (k + 1) * h))
             return skip;
         const double x = s + f;
         const double g = 1 + own_expm1(k * own_log1p(x / t));
-        if (v / ((t + x) * g) <= miss(t + s, k, s) / (t + s + 1))
+        if (accepts("second", v / ((t + x) * g), miss(t + s, k, s) / (t + s + 1)))
             return skip;
     }
 }
@@ -42,6 +50,7 @@ static uint64_t skip_z(Stream *stream, double k, double t)
 static void pick_z(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n)
 {
     pick_r(stream, picks, k, n < 22 * k ? n : 22 * k);
+    trace_list("slots", picks, (size_t)k);
     for (uint64_t t = 22 * k; t < n; t++) {
         const uint64_t skip = skip_z(stream, (double)k, (double)t);
         const uint64_t slot = draw_below(stream, k);
@@ -49,6 +58,8 @@ static void pick_z(Stream *stream, uint64_t *picks, uint64_t k, uint64_t n)
             return;
         t += skip;
         picks[slot] = t;
+        trace("    j = %" PRIu64 "\n", slot);
+        trace_list("slots", picks, (size_t)k);
     }
 }
 
@@ -81,7 +92,7 @@ static uint64_t skip_d(Stream *stream, uint64_t wanted, uint64_t spare)
 {
     if (wanted == 1 || spare < 12 * wanted)
         return skip_a(stream, wanted, spare);
-    const double w = (double)wanted, o = w - 1, q = (double)spare + 1, n = q + o;
+    const double w = (double)wanted, o = (double)(wanted - 1), q = (double)spare + 1, n = q + o;
     for (;;) {
         const double x = n * -own_expm1(next_exponential(stream) * (-1 / w));
         double f;

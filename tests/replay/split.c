@@ -2,14 +2,17 @@
 
 #include "replay.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 static size_t take_label(Stream *stream, uint64_t *urn, uint64_t labels_left)
 {
     size_t part = 0;
-    for (uint64_t j = draw_below(stream, labels_left); j >= urn[part]; part++)
+    const uint64_t drawn = draw_below(stream, labels_left);
+    for (uint64_t j = drawn; j >= urn[part]; part++)
         j -= urn[part];
+    trace("j = %" PRIu64 " of %" PRIu64 ": part %zu\n", drawn, labels_left, part + 1);
     urn[part]--;
     return part;
 }
@@ -51,6 +54,10 @@ List split_groups(Stream *stream, const List *sizes, const List *groups)
     const List parts = zeros(n), circle = lay_labels(sizes, n), left = group_sizes(groups);
     const List urns = zeros(left.count * width);
     uint64_t place = n > 0 ? draw_below(stream, n) : 0;
+    trace("circle:");
+    for (size_t i = 0; i < n; i++)
+        trace(" %" PRIu64, circle.items[i] + 1);
+    trace("\nu = %" PRIu64 "\n", place);
     for (size_t group = 0; group < left.count; group++)
         for (uint64_t i = 0; i < left.items[group]; i++) {
             urns.items[group * width + circle.items[place]]++;
