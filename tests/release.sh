@@ -1,10 +1,21 @@
 #!/bin/sh
-# release.sh DEAL [PATTERN]: runs that program over a grid of options, on inputs large enough for
-# threads and temporary files, and prints a digest of each result. The output must equal
-# fixtures/release.txt, which 1.0.0 made. PATTERN picks some cases by a regular expression.
+# release.sh [-r RELEASE] [-e N] DEAL [PATTERN]: runs that program over a grid of options, on inputs
+# large enough for threads and temporary files, and prints a digest of each result. The output must
+# equal what the release gave: fixtures/release.txt for 1.0, the default, and release-1.1.txt for 1.1.
+# -e runs only every Nth case, and PATTERN those that match a regular expression.
 # With RELEASE_DIR set, the inputs are kept there.
 set -euf
 export LC_ALL=C
+
+release=1.0 every=1
+while getopts r:e: option; do
+    case $option in
+    r) release=$OPTARG ;;
+    e) every=$OPTARG ;;
+    *) exit 2 ;;
+    esac
+done
+shift $((OPTIND - 1))
 
 here=$(cd "$(dirname "$0")" && pwd)
 case $1 in
@@ -26,6 +37,7 @@ save() {
     tsv) printf 'id\tuser\tgroup\tweight\ttext\n' && cat ;;
     csv) printf 'id,"a\nnote",user,group,weight,text\n' && cat ;;
     excel) printf '\357\273\277id;note;user;group;weight;text\r\n' && cat ;;
+    vcf) printf '##fileformat=VCFv4.3\n##source=a b\n#id\tuser\tgroup\tweight\ttext\n' && cat ;;
     nul) tr "\n'" '\0\n' ;;
     cr) tr '\n' '\r' ;;
     utf16) printf '\377\376' && save tsv | iconv -f UTF-8 -t UTF-16LE ;;
@@ -54,7 +66,7 @@ damaged() {
     gzip -1 <"$1" >"$1.gz"
 }
 
-make_inputs() {
+inputs_1_0() {
     input log log 90000
     input short short 300000
     input utf16 tsv 12000
@@ -70,7 +82,20 @@ make_inputs() {
     for part in '' .1 .2 .3; do cp "csv$part" "csv-quote$part"; done
     for file in csv-quote csv-quote.3; do { echo '1,"never closed' && records log 1 9000; } >>$file; done
     gzip -1 <csv-quote >csv-quote.gz
-    : >made
+}
+
+inputs_1_1() {
+    for name in log tsv csv excel plain; do input $name $name 30000; done
+    for name in json logfmt reads traces; do input $name $name 18000; done
+    input vcf tsv 30000
+
+    # The gzip index takes only files of 1 MiB or more, and several of like size.
+    for part in 1 2 3; do
+        records noise $((part * 15000 - 14999)) $((part * 15000)) >noise.$part
+        gzip -$((part * 2 - 1)) <noise.$part >noise.$part.gz
+        [ $(($(wc -c <noise.$part.gz))) -gt 1048576 ]
+    done
+    { head -n 7001 noise.2 | gzip -1 && sed 1,7001d noise.2 | gzip -1; } >noise.members.gz
 }
 
 failures() {
@@ -94,6 +119,32 @@ csv --csv -k 30001 -x
 CASES
 }
 
+cases() {
+    case $release in
+    1.0) awk -f "$here/release/cases.awk" -f "$here/release/grid.awk" && failures ;;
+    *) awk -f "$here/release/cases.awk" -f "$here/release/grid-$release.awk" ;;
+    esac
+}
+
+# shards 'PART...' OPTION...
+shards() {
+    parts=$1
+    shift
+    for part in $parts; do "$deal" "$@" --shard "$part" "$name.$part" || return; done
+}
+
+# The name and digest of each file in out/, which is then removed.
+written() {
+    set +f
+    for file in out/*; do
+        case $file in
+        *.gz) echo "$(gzip -dc <"$file" | cksum) $file" ;;
+        *) [ ! -e "$file" ] || cksum "$file" ;;
+        esac
+    done | paste -s -d ' ' -
+    rm -r out
+}
+
 # run ROUTE INPUT OPTION...
 run() {
     route=$1 name=$2
@@ -107,19 +158,34 @@ run() {
     gzip) "$deal" "$@" "$name.gz" ;;
     gzip-pipe) cat "$name.gz" | "$deal" "$@" ;;
     packed-parts) cat "$name.2" | "$deal" "$@" "$name.1.gz" - "$name.3" ;;
-    shards) for part in 1 2 3; do "$deal" "$@" --shard $part "$name.$part"; done | "$deal" --merge ;;
+    gzips) "$deal" "$@" "$name.1.gz" "$name.2.gz" "$name.3.gz" ;;
+    mixed-gzips) "$deal" "$@" "$name.3.gz" "$name.1" "$name.members.gz" "$name.1.gz" ;;
+    shards) shards '1 2 3' "$@" | "$deal" --merge ;;
+    fewer) shards '3 1 2' "$@" | "$deal" --merge -k 3 ;;
+    tree) { shards 3 "$@" && shards '2 1' "$@" | "$deal" --merge --shard 4; } | "$deal" --merge -m 1M ;;
     esac
 }
 
-[ -f made ] || make_inputs
-{ awk -f "$here/release/grid.awk" && failures; } | grep -E -e "${2-.}" | while read -r words; do
+if [ ! -f "made-$release" ]; then
+    case $release in
+    1.0) inputs_1_0 ;;
+    1.1) inputs_1_1 ;;
+    *) echo "there is no grid for $release" >&2 && exit 2 ;;
+    esac
+    : >"made-$release"
+fi
+
+cases | awk -v every="$every" 'NR % every == 0' | grep -E -e "${2-.}" | while read -r words; do
     status=0
+    case $words in *' out/'*) mkdir -p out ;; esac
     # shellcheck disable=SC2086 # a list of words
     run $words >sample 2>said </dev/null || status=$?
     # How much a failing run has written by then is not promised.
     result="status $status"
     [ $status != 0 ] || result=$(cksum <sample)
     case $words in *--rest*) result="$result, rest $(cksum <rest)" ;; esac
-    [ ! -s said ] || result="$result, $(cat said)"
+    case $words in *' out/'*) result="$result, files $(written)" ;; esac
+    # Only the first grid pins messages, so that the later options may gain warnings.
+    [ "$release" != 1.0 ] || [ ! -s said ] || result="$result, $(cat said)"
     printf '%s: %s\n' "$words" "$result"
 done | tr '\t' ' '

@@ -1,25 +1,5 @@
-# Lists the cases, one a line: a route, an input and options. Every input meets every design that
-# suits it; the rest is drawn at random, the same in any awk.
-
-function below(bound) {
-    state = state * 48271 % 2147483647
-    return state % bound
-}
-
-function any(list, choices, count) {
-    count = split(list, choices, "|")
-    return choices[1 + below(count ? count : 1)]
-}
-
-function input(name, records, format, fields, names) {
-    inputs[++input_count] = name
-    total[name] = records
-    formats[name] = format
-    split(fields, names, " ")
-    users[name] = names[1]
-    groups[name] = names[2]
-    weights[name] = names[3]
-}
+# The cases that 1.0.0 pins; see cases.awk. Every input meets every design that suits it; the rest
+# is drawn at random, the same in any awk.
 
 function list_case(name, design, route, format, output) {
     route = any("file|file|file|stdin|pipe|pipe|parts|parts|gzip|gzip-pipe|packed-parts")
@@ -39,10 +19,7 @@ function list_case(name, design, route, format, output) {
     gsub(/GROUP/, groups[name], design)
     gsub(/WEIGHT/, weights[name], design)
     gsub(/TOTAL/, total[name], design)
-    $0 = route " " name " " format " " design " " output " -j " any("1|2|2|5")
-    $0 = $0 " " any("||-m 1M")
-    $(NF + 1) = "-s " below(1000)
-    print
+    put_case(route " " name " " format " " design " " output)
 }
 
 BEGIN {

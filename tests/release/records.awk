@@ -44,6 +44,62 @@ function line(id, gap) {
     printf "%s%s%s", gap, text(id), (kind == "mixed" && below(3) ? "\r\n" : "\n")
 }
 
+function any(list, choices, count) {
+    count = split(list, choices, "|")
+    return choices[1 + below(count)]
+}
+
+# Only plain words and long numbers, whose kind no rule could doubt.
+function message(said) {
+    said = any("worker|worker|worker|planner|mirror|janitor")
+    said = said " " any("started|started|stopped|skipped|lost its|is waiting for")
+    said = said " " any("job|job|query|upload")
+    return said " " (10000 + below(90000))
+}
+
+function plain(id) {
+    printf "%d %d %s", 100000 + id, 10000 + substr(user, 2), any("north|north|south|west")
+    printf " %d", 1000 + below(9000)
+    printf " %s\n", message()
+}
+
+function stamp(id) {
+    return sprintf("2026-12-%02dT%02d:%02d", 1 + int(id / 7000), int(id / 300) % 24, id % 60)
+}
+
+# Some keys are missing, null, escaped or quoted, and some are also found where they do not count.
+function json(id, form) {
+    form = below(40)
+    if (form == 0) { print id, "is no object"; return }
+    printf "{\"id\":%d,\"ts\":\"%s\",\"tags\":[{\"group\":\"no\"},\"}\"],", id, stamp(id)
+    if (form == 1) printf "\"group\":null,"
+    else if (form == 2) printf "\"group\":\"%su0067%s\",", "\\", substr(group, 2)
+    else if (form > 3) printf "\"group\"%s\"%s\",", (form < 8 ? " : " : ":"), group
+    printf "\"text\":\"%s %s\"so%s\"\",", text(id), "\\", "\\"
+    printf (form % 7 ? "\"ms\":%s," : "\"ms\":\"%s\","), weight()
+    printf "\"req\":{\"user\":\"%s\",\"to\":{\"zone\":%d}},", user, below(4)
+    printf "\"msg\":\"%s\"}\n", message()
+}
+
+function logfmt(id, form) {
+    form = below(40)
+    if (form == 0) { print id, "has no keys"; return }
+    printf "id=%d ts=%s subgroup=no text=\"%s group=no\"", id, stamp(id), text(id)
+    if (form > 1) printf (form < 8 ? " group=\"%s\"" : " group=%s"), group
+    printf " ms=%s", weight()
+    printf " msg=\"%s\" user=%s\n", message(), user
+}
+
+# Six random bits a byte, which recur only beyond the reach of any gzip.
+function noise(id, digits, i, piece) {
+    digits = "0123456789+/ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+    if (!((id % 1000) in noises)) {
+        for (i = 80 + below(80); i > 0; i--) piece = piece substr(digits, 1 + below(64), 1)
+        noises[id % 1000] = piece
+    }
+    print id, user, group, weight(), noises[id % 1000]
+}
+
 BEGIN {
     state = first
     words = "GET /index it's took 12 ms retry in queue "
@@ -55,6 +111,10 @@ BEGIN {
         group = "g" int(below(25) / 6)
         if (kind == "csv" || kind == "excel") csv_row(id)
         else if (kind == "tsv") line(id, "\t")
+        else if (kind == "json") json(id)
+        else if (kind == "logfmt") logfmt(id)
+        else if (kind == "noise") noise(id)
+        else if (kind == "plain") plain(id)
         else if (kind == "short") print (below(9) ? id : "")
         else line(kind == "traces" ? "2026-" id : id, below(9) ? " " : "  ")
         if (kind == "reads") printf "%s\n+\n%s\n", text(0 - id), below(9) ? "@III" : ""
