@@ -169,7 +169,7 @@ scattered() {
     printf '%s\n' a b c >names
     law names k=1
     local seed
-    for seed in $(count 40); do deal --seek -k 1 -v -s "$seed" mixed 2>&1 | grep '^method'; done | sort -u >methods
+    for seed in $(count 40); do deal --seek -k 1 -v -s "$seed" mixed 2>&1; done | grep '^method' | sort -u >methods
     is "$(lines <methods)" 2
     catches any-offset fair outcomes 300 law --seek -k 1 mixed
 }
@@ -198,7 +198,8 @@ scattered() {
 
 tally_of_runs() {
     local seed
-    for seed in $(count 300); do deal -s "$seed" "$@" < <(cat three) | paste -s -d ' ' -; done >runs
+    for seed in $(count 300); do printf '1\n2\n3\n' | deal -s "$seed" "$@" && echo || return; done >picks
+    awk '$0 == "" { print run; run = ""; next } { run = run (run == "" ? "" : " ") $0 }' picks >runs
     fair tally law <runs
 }
 

@@ -13,6 +13,15 @@ setup() {
     export TMPDIR=$BATS_TEST_TMPDIR/tmp
     OUT=$BATS_TEST_TMPDIR/stdout ERR=$BATS_TEST_TMPDIR/stderr
     set -o pipefail
+    trace_only_failures
+}
+
+# bats notes the call stack before every command, which costs more than most commands do.
+# Noting it when one fails gives the same report.
+trace_only_failures() {
+    declare -F bats_debug_trap bats_error_trap >/dev/null || return 0
+    trap - DEBUG
+    trap 'bats_error_trap; bats_debug_trap "$BASH_SOURCE"' ERR
 }
 
 # ends STATUS COMMAND...: runs it, leaving its output in $OUT and $ERR.
@@ -26,10 +35,18 @@ ends() {
     return 1
 }
 
+# text_of VARIABLE FILE: reads a file without starting a process, which is what tests spend most of
+# their time on. Fails if it has a NUL, or is long.
+text_of() {
+    [ -f "$2" ] && ! IFS= read -r -d '' -n 20000 "$1" <"$2"
+}
+
 # said TEXT...: the last command's standard error has each of them.
 said() {
-    local text
+    local text all
+    text_of all "$ERR" || all=''
     for text; do
+        [[ -n $all && $all == *"$text"* ]] && continue
         grep -qF -- "$text" "$ERR" && continue
         echo "'$text' is not in: $(cat "$ERR")"
         return 1
@@ -38,15 +55,18 @@ said() {
 
 # wrote FORMAT: the last command's output is exactly what printf makes of that.
 wrote() {
+    local wanted got
     # shellcheck disable=SC2059
-    printf -- "$1" | cmp - "$OUT" && return
+    printf -- "$1" >"$OUT.wanted" || return
+    text_of wanted "$OUT.wanted" && text_of got "$OUT" && [ "$got" = "$wanted" ] && return
+    cmp "$OUT.wanted" "$OUT" && return
     od -c "$OUT" | head
     return 1
 }
 
 # gives FORMAT ARGUMENT...: deal succeeds, writes that, and says nothing.
 gives() {
-    ends 0 deal "${@:2}" && wrote "$1" && diff /dev/null "$ERR"
+    ends 0 deal "${@:2}" && wrote "$1" && { [ ! -s "$ERR" ] || diff /dev/null "$ERR"; }
 }
 
 # turns INPUT OUTPUT ARGUMENT...: the same, for input from a file and from a pipe. Both are formats.
@@ -135,6 +155,11 @@ needs() {
     done
 }
 
+# in_full: whether to run every case, as CI and `make check-long` do, and not a spread of them.
+in_full() {
+    [ -n "${DEAL_TEST_FULL-}" ]
+}
+
 needs_no_sanitizer() {
     [[ ${DEAL_COMPILE-} != *-fsanitize* ]] || skip 'a sanitizer needs memory of its own'
 }
@@ -149,4 +174,9 @@ kernels() {
     for kernel in scalar sse2 avx2 avx512 neon; do
         if DEAL_SIMD=$kernel deal -e 2>/dev/null; then echo $kernel; fi
     done
+}
+
+# The kernels to repeat a test with: all in full, and otherwise the one that deal would use.
+kernels_to_try() {
+    if in_full; then kernels; else deal -v -e 2>&1 | sed -n 's/^simd: //p'; fi
 }

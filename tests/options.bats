@@ -82,6 +82,8 @@ load helpers
 
 @test "every pair of options works, or is refused by name" {
     needs_no_sanitizer
-    ends 0 sh "$TOP/tests/pairs.sh"
-    wrote '741 pairs\n'
+    local every=11
+    if in_full; then every=1; fi
+    ends 0 sh "$TOP/tests/pairs.sh" $every
+    wrote "$((741 / every)) pairs\n"
 }

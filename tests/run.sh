@@ -29,7 +29,7 @@ chosen_names() {
     esac
 }
 
-[ -z "${DEAL_TEST_LONG-}" ] || export DEAL_TEST_SCALE="${DEAL_TEST_SCALE:-25}"
+[ -z "${DEAL_TEST_LONG-}" ] || export DEAL_TEST_FULL=1 DEAL_TEST_SCALE="${DEAL_TEST_SCALE:-25}"
 # Tests run make themselves, and must not inherit this one's settings.
 unset MAKEFLAGS MFLAGS MAKELEVEL
 # Some tests mostly wait.

@@ -83,7 +83,7 @@ same_everywhere() {
     deal -s 3 "$@" part1 <(cat part2) part3 -m 1 | cmp - expected
     deal -s 3 "$@" -j 1 f | cmp - expected
     deal -s 3 "$@" -N f | cut -f 2- | cmp - expected
-    for kernel in $(kernels); do
+    for kernel in $(kernels_to_try); do
         DEAL_SIMD=$kernel deal -s 3 "$@" -j 3 f | cmp - expected
     done
 }

@@ -4,7 +4,7 @@ load helpers
 
 @test "seeds pick what they always have, with every kernel" {
     local kernel
-    for kernel in $(kernels); do
+    for kernel in $(kernels_to_try); do
         DEAL_SIMD=$kernel sh "$TOP/tests/pins.sh" deal | diff "$TOP/tests/fixtures/pins.txt" -
         DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.1.sh" deal | diff "$TOP/tests/fixtures/pins-1.1.txt" -
     done

@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # Shared by fairness.bats and laws.bats.
 
+# Those that `make check` builds, from several samplers and for several kinds of verdict.
+FEW_MUTANTS='z-late wide-by-double fixed-hash shared-start uncapped half-turn'
+
 # mutant NAME: builds the test program with that change of fair/mutants.txt, and prints its path.
 mutant() {
     local program=$BATS_SUITE_TMPDIR/$1 file change objects
@@ -26,6 +29,7 @@ catches() {
     "${@:2}" || return
     [ "${DEAL_TEST_MUTANTS-}" != no ] || return 0
     for name in $1; do
+        in_full || [[ " $FEW_MUTANTS " == *" $name "* ]] || continue
         program=$(mutant "$name") || return
         FAIR=$program DEAL_TEST_SCALE=1 ends 3 "${@:2}" || { echo "missed $name" && return 1; }
     done

@@ -3,6 +3,7 @@
 # Every run must give the right sample, or status 1 and a message, and leave nothing behind.
 # The job may write any files in out/. Each run finds there out/a, out/c.gz and whatever the caller
 # has put there, and so does the caller afterwards. Prints the kinds of failure that it caused.
+# Without DEAL_TEST_FULL it fails every rename, but only calls 1, 6, 31 and so on of other kinds.
 set -u
 
 # Starting processes is most of the cost, so one time limit serves all the runs.
@@ -89,8 +90,12 @@ in_turn() {
     before=$1 after=$2 call=1
     shift 2
     while plan=$before$kind:$call$after && attempt "$@" && judge && [ $reached = yes ]; do
-        # A job that spills makes thousands of like calls, so after the first, take strides.
-        [ $call -lt "${each:-30}" ] || call=$((call + call / 2))
+        if [ -z "${DEAL_TEST_FULL-}" ] && [ "$kind" != rename ]; then
+            call=$((call * 5))
+        elif [ $call -ge "${each:-30}" ]; then
+            # A job that spills makes thousands of like calls, so after the first, take strides.
+            call=$((call + call / 2))
+        fi
         call=$((call + 1))
     done
 }
