@@ -10,7 +10,7 @@ mkdir -p "$work"
 cd "$work"
 unset MAKEFLAGS MFLAGS
 "$top/configure" CC=gcc CPPFLAGS=-DDEAL_COVERAGE CFLAGS='-O1 -fno-inline --coverage -fprofile-update=atomic' >/dev/null
-make -s -j 2 check >check.log || { grep -v '^ok' check.log && exit 1; }
+DEAL_TEST_FULL=1 make -s -j 2 check >check.log || { grep -v '^ok' check.log && exit 1; }
 
 # A line in a header has a count from each file that includes it, so add them up.
 find build/src build/faults -name '*.gcno' -exec gcov --stdout {} + 2>/dev/null | awk -F : -v top="$top/" '

@@ -36,6 +36,7 @@ hole() {
 }
 
 @test "a record may be 1 GiB and no more, picked or not" {
+    needs_full
     needs_no_sanitizer
     count 200000 >f
     local size=$(($(wc -c <f)))

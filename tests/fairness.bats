@@ -205,8 +205,10 @@ tally_of_runs() {
 
 @test "the real binary: pairs, orders and a long shuffle" {
     count 3 >three
-    law three k=2 order=input
-    tally_of_runs -k 2 -I
+    if in_full; then
+        law three k=2 order=input
+        tally_of_runs -k 2 -I
+    fi
     law three k=3
     tally_of_runs -k 3
     ends 3 fair tally law < <(grep -v '^1 2' runs)

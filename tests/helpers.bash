@@ -11,7 +11,7 @@ setup() {
     mkdir "$BATS_TEST_TMPDIR/work" "$BATS_TEST_TMPDIR/tmp"
     cd "$BATS_TEST_TMPDIR/work" || return
     export TMPDIR=$BATS_TEST_TMPDIR/tmp
-    OUT=$BATS_TEST_TMPDIR/stdout ERR=$BATS_TEST_TMPDIR/stderr
+    OUT=$BATS_TEST_TMPDIR/stdout ERR=$BATS_TEST_TMPDIR/stderr TURN=0
     set -o pipefail
     trace_only_failures
 }
@@ -158,6 +158,15 @@ needs() {
 # in_full: whether to run every case, as CI and `make check-long` do, and not a spread of them.
 in_full() {
     [ -n "${DEAL_TEST_FULL-}" ]
+}
+
+# takes_turn N: true at every call in full, and otherwise at the first of every N.
+takes_turn() {
+    in_full || [ $((TURN++ % $1)) = 0 ]
+}
+
+needs_full() {
+    in_full || skip 'in CI and make check-long'
 }
 
 needs_no_sanitizer() {

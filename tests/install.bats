@@ -8,6 +8,7 @@ in_build() {
 }
 
 @test "configure takes ~ for the home folder" {
+    needs_full
     needs make
     mkdir -p 'my home/.local/bin' 'my home/man/man1'
     touch 'my home/.local/bin/deal' 'my home/man/man1/deal.1'

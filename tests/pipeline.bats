@@ -22,6 +22,6 @@ load helpers
 
 @test "fields of a long record take no room of their own" {
     needs_no_sanitizer
-    { count 1 60000000 | tr -d '\n' && echo ' 1 2 3'; } >long
+    { printf '1 ' && head -c 60000000 /dev/zero | tr '\0' x && echo ' 1 2 3'; } >long
     (ulimit -v 300000 && deal -j 1 -k 1 -g 3,4,5 long) | cmp - long
 }

@@ -2,9 +2,9 @@
 
 load helpers
 
-# as_before RELEASE FIXTURE: the whole grid in full, and otherwise every 13th case.
+# as_before RELEASE FIXTURE: the whole grid in full, and otherwise every 17th case.
 as_before() {
-    local every=13
+    local every=17
     if in_full; then every=1; fi
     awk -v every=$every 'NR % every == 0' "$TOP/tests/fixtures/$2" >expected
     sh "$TOP/tests/release.sh" -r "$1" -e $every deal | diff expected -

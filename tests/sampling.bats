@@ -75,6 +75,7 @@ load helpers
 # same_everywhere ARGUMENT...: a seed picks the same from f by every route.
 same_everywhere() {
     local kernel
+    takes_turn 2 || return 0
     deal -s 3 "$@" f >expected
     [ -s expected ]
     deal -s 3 "$@" <f | cmp - expected

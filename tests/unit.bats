@@ -3,7 +3,11 @@
 load helpers
 
 unit() { "$DEAL_BUILD/build/unit" "$1"; }
-fuzz() { DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" $((${2:-100000} * ${DEAL_TEST_SCALE:-1})); }
+fuzz() {
+    local runs=$((${2:-100000} * ${DEAL_TEST_SCALE:-1}))
+    in_full || runs=$((runs / 4))
+    DEAL_FUZZ=$1 "$DEAL_BUILD/build/quick" "$runs"
+}
 
 @test "SHA-256 gives NIST's examples" { unit sha256; }
 @test "ChaCha20 gives the RFC's example, with every kernel" { unit chacha; }

@@ -3,7 +3,7 @@
 # Every run must give the right sample, or status 1 and a message, and leave nothing behind.
 # The job may write any files in out/. Each run finds there out/a, out/c.gz and whatever the caller
 # has put there, and so does the caller afterwards. Prints the kinds of failure that it caused.
-# Without DEAL_TEST_FULL it fails every rename, but only calls 1, 6, 31 and so on of other kinds.
+# Without DEAL_TEST_FULL it fails every rename, but only calls 1, 10, 91 and so on of other kinds.
 set -u
 
 # Starting processes is most of the cost, so one time limit serves all the runs.
@@ -91,7 +91,7 @@ in_turn() {
     shift 2
     while plan=$before$kind:$call$after && attempt "$@" && judge && [ $reached = yes ]; do
         if [ -z "${DEAL_TEST_FULL-}" ] && [ "$kind" != rename ]; then
-            call=$((call * 5))
+            call=$((call * 9))
         elif [ $call -ge "${each:-30}" ]; then
             # A job that spills makes thousands of like calls, so after the first, take strides.
             call=$((call + call / 2))

@@ -233,7 +233,9 @@ void test_pipeline(void)
 {
     const char *const scale = getenv("DEAL_TEST_SCALE");
     struct pattern *const pattern = pattern_compile("--start", "^>");
-    for (long left = 600 * (scale ? strtol(scale, NULL, 10) : 1); left > 0; left--) {
+    const char *const full = getenv("DEAL_TEST_FULL");
+    const long trials = full && *full ? 600 : 150;
+    for (long left = trials * (scale ? strtol(scale, NULL, 10) : 1); left > 0; left--) {
         while (!simd_choose(simd_name((enum simd)unit_below(SIMD_COUNT))))
             continue;
         struct trial trial;
