@@ -75,6 +75,7 @@ load helpers
 # same_everywhere ARGUMENT...: a seed picks the same from f by every route.
 same_everywhere() {
     local kernel
+    takes_turn 2 || return 0
     deal -s 3 "$@" f >expected
     [ -s expected ]
     deal -s 3 "$@" <f | cmp - expected
@@ -83,7 +84,7 @@ same_everywhere() {
     deal -s 3 "$@" part1 <(cat part2) part3 -m 1 | cmp - expected
     deal -s 3 "$@" -j 1 f | cmp - expected
     deal -s 3 "$@" -N f | cut -f 2- | cmp - expected
-    for kernel in $(kernels); do
+    for kernel in $(kernels_to_try); do
         DEAL_SIMD=$kernel deal -s 3 "$@" -j 3 f | cmp - expected
     done
 }

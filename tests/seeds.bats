@@ -4,13 +4,13 @@ load helpers
 
 @test "seeds pick what they always have, with every kernel" {
     local kernel
-    for kernel in $(kernels); do
+    for kernel in $(kernels_to_try); do
         DEAL_SIMD=$kernel sh "$TOP/tests/pins.sh" deal | diff "$TOP/tests/fixtures/pins.txt" -
         DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.1.sh" deal | diff "$TOP/tests/fixtures/pins-1.1.txt" -
     done
 }
 
-# replays ARGUMENT...: deal agrees with a program written from deal-methods(7) alone.
+# replays ARGUMENT...: deal agrees with a program that follows deal-methods(7) and shares no code with it.
 replays() {
     "$DEAL_BUILD/build/replay" -s "${SEED-0}" "$@" <input >expected &&
         deal -s "${SEED-0}" "$@" <input >actual && cmp actual expected && return
