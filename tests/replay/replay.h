@@ -1,4 +1,4 @@
-/* A second implementation of "From seed to picks", written from deal-methods(7) alone. It shares
+/* A second implementation of "From seed to picks", which follows deal-methods(7). It shares
  * no code with deal, so a difference between the two is a fault in deal or in the manual.
  * One-letter names are the manual's own. */
 

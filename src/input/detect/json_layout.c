@@ -4,7 +4,8 @@
 enum { LINES_ENOUGH = 16 };
 #define BYTES_ENOUGH MIB
 
-enum { DEPTH_MAX = 64 };
+/* Text that nests deeper, or has more white space before its first bracket, is left alone. */
+enum { DEPTH_MAX = 64, INDENT_MAX = 1024 };
 
 /* What the grammar allows next. */
 enum { VALUE = 1, KEY = 2, COLON = 4, COMMA = 8, CLOSER = 16 };
@@ -88,6 +89,8 @@ enum json_layout json_layout_of(struct span start, bool ended)
     struct parser parser = {.rest = {start.data, MIN(start.size, BYTES_ENOUGH)}, .allowed = VALUE};
     const enum json_layout if_more_comes = ended || enough ? JSON_HARMLESS : JSON_UNDECIDED;
     pass_white_space(&parser);
+    if (parser.rest.data - start.data >= INDENT_MAX)
+        return JSON_HARMLESS;
     if (parser.rest.size == 0)
         return if_more_comes;
     if (*parser.rest.data != '[' && *parser.rest.data != '{')
