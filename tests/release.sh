@@ -186,6 +186,6 @@ cases | awk -v every="$every" 'NR % every == 0' | grep -E -e "${2-.}" | while re
     case $words in *--rest*) result="$result, rest $(cksum <rest)" ;; esac
     case $words in *' out/'*) result="$result, files $(written)" ;; esac
     # Only the first grid pins messages, so that the later options may gain warnings.
-    [ "$release" != 1.0 ] || [ ! -s said ] || result="$result, $(cat said)"
+    [ "$release" != 1.0 ] || [ ! -s said ] || result="$result, $(paste -s -d " " said)"
     printf '%s: %s\n' "$words" "$result"
 done | tr '\t' ' '
