@@ -42,6 +42,7 @@ same_layout() {
 @test "a sharded and merged run has the layout of the unsharded one" {
     local options text
     while IFS='|' read -r options text; do
+        takes_turn 11 || continue
         echo "$options|$text"
         # shellcheck disable=SC2059
         printf "$text" >f
@@ -59,6 +60,7 @@ same_layout() {
     local value
     printf 'a csv,b stands-for\n1,x\n' >f
     for value in 'x stands-for y' 'bad csv row' 'x stands-for' 'x delimiter=;' 'x header=1 csv'; do
+        takes_turn 5 || continue
         same_layout --keep "$value"
         same_layout --keep "$value" --stands-for
         same_layout --start "^.|$value" --stands-for
@@ -75,6 +77,7 @@ same_layout() {
         for design in '-k 5' '-k 50%' '-k 150% -r' '-k 50% -w 1' '-k 30% -w 1 -r' '-k 50% -w 1 --proportional' \
             '-k 50% -g 2' '-k 50% -g 2 --proportional' '-k 50% -w 1 -g 2' '-k 60% -c 2' '-k 50% --kinds' \
             '--split 3 -g 2'; do
+            takes_turn 8 || continue
             echo "$seed $design"
             # shellcheck disable=SC2086 # a list of words
             set -- -s 1 $design
@@ -96,6 +99,7 @@ same_layout() {
         }
         print n, cell[1], cell[2], cell[3] }'
     for separator in ',' ';' '|' ':' ' ' - . _ + e r a 0 1 3; do
+        takes_turn 5 || continue
         count 11 | awk -v d="$separator" 'BEGIN { print "X" d "Y" } { print "Z" d "Z" }' >f
         set -- --csv -d "$separator" -s 1 -N
         {

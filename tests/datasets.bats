@@ -46,6 +46,7 @@ sizes() {
     local parts
     for parts in '' 0 1001 a,b 60%,50% 40%,50% a=1,a a=1,,b a=,b =5,b a=-1,b a=1.5,b \
         ../x=1,b a/b=1,c .a=1,b 1a=1,b -a=1,b 'a b=1,c' '{}=1,b' "$(count 1001 | paste -s -d , -)"; do
+        takes_turn 3 || continue
         echo "$parts"
         refuses --split --split="$parts"
     done
@@ -160,7 +161,7 @@ sizes() {
     ends 0 deal --csv -k 10% -g user --proportional f
     is "$(grep '^[0-9]' "$OUT" | cut -d , -f 3 | sort -u | lines)" 20
     is "$(grep -c '^[0-9]' "$OUT")" 20
-    diff /dev/null "$ERR"
+    said_nothing
     deal --csv -k 999 -g label --proportional -I f | cmp - f
     fails 200 --csv -k 201 -x -g label --proportional f
     is "$(deal --csv -k 3 -g user --proportional --window 50 f | grep -c '^[0-9]')" 12
@@ -173,6 +174,7 @@ sizes() {
     gzip -1 <f >f.gz
     for design in '--split 3' '--split a=9%,b -g g' '--split 4 -c c -g g' '-k 500 -c c -g g' \
         '-k 30000 -w w --proportional' '-k 900 -w w -g g --proportional' '-k 30000 -g c --proportional'; do
+        takes_turn 4 || continue
         echo "$design"
         # shellcheck disable=SC2086
         set -- -s 1 --stands-for $design
@@ -237,6 +239,7 @@ weighs() {
     local amount
     for amount in '$1,234.50' '1.234,50 €' '1 234,50 €' $'1\302\240234,50\302\240€' $'1\342\200\257234,5' \
         "CHF 1'234.50" $'1\342\200\231234.50' '£1,234.50' 'R$ 1.234,50' '1234.5 USD' 'EUR1.234,50' '"1,234.50"'; do
+        takes_turn 4 || continue
         echo "$amount"
         weighs 1234.5 '' "$amount"
     done

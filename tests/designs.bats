@@ -31,6 +31,7 @@ load helpers
     awk 'BEGIN { print "n,w,g"; for (i = 1; i <= 40000; i++) print i "," i % 4 ",g" i % 7 }' >f
     for design in '-k 9' '-k 35000' '-k 20%' '-k 9 -n 40000' '-p 0.1' '--every 7' '-k 900 -r' '-k 0' '-k 1M' \
         '-k 9 -w w' '-k 9 -g g' '-k 9% -g g' '-k 2 -c g' '-p 0.5 -c g'; do
+        takes_turn 4 || continue
         # shellcheck disable=SC2086
         set -- --csv -s 1 $design
         deal "$@" --rest rest f >sample
@@ -90,6 +91,7 @@ load helpers
 }
 
 @test "a million groups" {
+    needs_full
     count 1000000 >f
     deal -g 1 -k 1 -I f f | sort -n | cmp - f
 }

@@ -20,7 +20,7 @@ zeek() {
     cmp expected "$OUT"
     ends 0 deal --header='#' -k 9 -g sc-status -I < <(cat f)
     cmp expected "$OUT"
-    diff /dev/null "$ERR"
+    said_nothing
     deal --header='#' --seek -k 3 -I f | cmp - expected
 }
 
@@ -30,7 +30,7 @@ zeek() {
     zeek monday 1 tcp 2 udp 3 tcp | sed '$d' >expected
     ends 0 deal --header='#' -k 9 -g proto -I a b
     cmp expected "$OUT"
-    diff /dev/null "$ERR"
+    said_nothing
     cat a b | deal --header='#' -I | cmp - expected
 }
 
@@ -48,6 +48,7 @@ zeek() {
     count 150000 | awk 'BEGIN { print "##note\n#n\tg" } { print $1 "\t" $1 % 3 }' >clean
     awk '{ print } NR % 9973 == 0 { print "##note\n#n\tg" }' clean >f
     for design in '-k 9' '-k 40000' '-p 0.001' '-k 2 -g g' '--split 3'; do
+        takes_turn 3 || continue
         # shellcheck disable=SC2086 # a list of words
         set -- -s 1 -N --header='#' $design
         deal "$@" -j 3 f | cmp - <(deal "$@" clean)

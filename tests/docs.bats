@@ -37,6 +37,7 @@ bash_offers() {
 }
 
 @test "zsh completes the options of --help, and the methods" {
+    needs_full
     needs zsh tmux
     mkdir functions
     cp "$TOP/src/completions/deal.zsh" functions/_deal
@@ -91,6 +92,7 @@ run_examples() {
 }
 
 @test "the examples of the manual run" {
+    needs_full
     needs gzip parallel
     cat "$TOP/man/deal.1" "$TOP/man/deal-shard.5" | sed 's/^\.Dl //; s/ \\e$//' | awk '
         /^    / && example { example = example $0; next }

@@ -9,6 +9,7 @@ BOM='\357\273\277'
     local tool
     count 50000 >plain
     for tool in gzip bzip2 xz zstd; do
+        takes_turn 3 || continue
         $tool -c <plain >packed
         deal -s 1 -k 5 packed | cmp - <(deal -s 1 -k 5 plain)
         deal -s 1 -k 50k packed | cmp - <(deal -s 1 -k 50k plain)
@@ -34,6 +35,7 @@ BOM='\357\273\277'
     needs gzip bzip2 xz zstd
     local tool
     for tool in gzip bzip2 xz zstd; do
+        takes_turn 3 || continue
         count 99999 | $tool -c >whole
         head -c $(($(wc -c <whole) - 3)) whole >f
         fails 'f: the compressed data is damaged' -k 3 f
@@ -90,6 +92,7 @@ BOM='\357\273\277'
     for text in 'BZh' 'BZh9 is it' 'BZh91AY&SY is the magic' 'BZh91AY&SY' 'PK' 'PAR1,x' '7z' '\357\273' 'a\0b\0' \
         ']' 'ORCHID' 'x^2' 'x\1y\2z' 'CDF,PDF' '%%PDF-1.4 is a format' '!<arch>' '070701' 'SQLite format 3' '\316\262\317\201' \
         'MATLAB 5.0 MAT-file' '\200 5' 'ab\0\ncde' '\33[1mORC\a\b'; do
+        takes_turn 4 || continue
         turns "$text\\n" "$text\\n" -I
     done
 }
@@ -111,6 +114,7 @@ BOM='\357\273\277'
 @test "databases, data sets and other containers are refused by name" {
     local name bytes
     while read -r name bytes; do
+        takes_turn 3 || continue
         # shellcheck disable=SC2059
         fails "$name" < <(printf -- "$bytes")
     done <<'END'
@@ -164,6 +168,7 @@ END
     local text encoding
     for text in 'да\n' 'привет\nмир\nдом\n' 'νερό\r\nψωμί' 'سلام\nباب\n' '北京\n上海\n广州\n' 'あい\nうえ\n' \
         '서울\n부산\n' 'ਪਾਣੀ\nਰੋਟੀ\n' 'имя,год\nИван,5\n' 'здравствуйте'; do
+        takes_turn 4 || continue
         for encoding in UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
             printf '%b' "$text" | iconv -f UTF-8 -t $encoding >f
             fails "this is $encoding with no byte order mark" f

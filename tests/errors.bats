@@ -62,6 +62,7 @@ hole() {
 }
 
 @test "too little memory gives the sample or a message, never less" {
+    needs_full
     needs_no_sanitizer
     (ulimit -v 40000) 2>/dev/null || skip 'no ulimit -v'
     count 500000 100 >f

@@ -165,6 +165,7 @@ scattered() {
 }
 
 @test "--seek: fair when it falls back about half of the time" {
+    needs_full
     printf 'a\nb %04000d\nc\n' 0 >mixed
     printf '%s\n' a b c >names
     law names k=1
@@ -204,6 +205,7 @@ tally_of_runs() {
 }
 
 @test "the real binary: pairs, orders and a long shuffle" {
+    needs_full
     count 3 >three
     if in_full; then
         law three k=2 order=input

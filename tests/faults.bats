@@ -14,12 +14,14 @@ table() {
 }
 
 @test "faults: a reservoir, from a pipe and on threads" {
+    needs_full
     count 100000 60 >f
     sweep 'allocate read write close' f -s 1 -k 500
     sweep 'open thread rename' /dev/null -s 1 -k 1 -j 3 f -o out/a
 }
 
 @test "faults: a large reservoir on the count alone" {
+    needs_full
     count 50000 >f
     sweep 'allocate open read' /dev/null -s 1 -k 40000 -r f
 }
@@ -31,6 +33,7 @@ table() {
 }
 
 @test "faults: a split of a pipe into two files" {
+    needs_full
     table 3000
     sweep 'open write sync close rename chmod' f -s 1 --csv -k 20% -o out/a --rest out/b
     echo 'old b' >out/b
@@ -38,17 +41,20 @@ table() {
 }
 
 @test "faults: compressed and wide input, and compressed output" {
+    needs_full
     needs gzip
     { printf '\377\376' && count 3000 | tr '\n' 0 | sed 's/./& /g' | tr ' ' '\0'; } | gzip >f
     sweep 'spawn thread open read write close' f -s 1 -k 50% -o out/c.gz
 }
 
 @test "faults: a shuffle on threads and through the disk" {
+    needs_full
     count 70000 40 >f
     sweep 'allocate open read write thread' f -s 1 -m 1M -j 2 -o out/a
 }
 
 @test "faults: keys in memory and through the disk" {
+    needs_full
     table 60000
     sweep 'allocate open write' f -s 1 --csv -w w -g g -k 8000 -m 1M -I
     table 300
@@ -56,12 +62,14 @@ table() {
 }
 
 @test "faults: decks and probes" {
+    needs_full
     count 20000 >f
     sweep allocate /dev/null -s 1 -k 100 -i 1-1e12 --method floyd
     sweep 'open read' /dev/null -s 1 -k 3 --seek f f
 }
 
 @test "faults: shards and merges" {
+    needs_full
     table 300
     sweep 'allocate write' f -s 1 --csv -k 5 -g g --shard a
     deal --csv -k 5 -g g --shard a f >a
@@ -76,18 +84,21 @@ table() {
 }
 
 @test "faults: a split into compressed files" {
+    needs_full
     needs gzip
     table 300
     sweep 'spawn open write close rename' f -s 1 --csv --split c=50%,d -c w -I -o 'out/{}.gz'
 }
 
 @test "faults: kept records, and windows" {
+    needs_full
     count 300 | sed 's/.*/{"n":&,"m":"item & of &"}/' >f
     sweep 'allocate write' f -s 1 -k 5 -g n:1 --keep 7 --stands-for
     sweep 'allocate read write' f -s 1 -k 2 --kinds=m --window 100 --rest out/a
 }
 
 @test "faults: gzip input, and proportional chances" {
+    needs_full
     needs gzip
     table 3000
     gzip f

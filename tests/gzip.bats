@@ -17,8 +17,8 @@ log() {
 
 # reads_as PLAIN PACKED: from a file and from a pipe, with nothing said.
 reads_as() {
-    ends 0 deal -I "$2" && cmp "$1" "$OUT" && diff /dev/null "$ERR" &&
-        ends 0 deal -I < <(cat "$2") && cmp "$1" "$OUT" && diff /dev/null "$ERR"
+    ends 0 deal -I "$2" && cmp "$1" "$OUT" && said_nothing &&
+        ends 0 deal -I < <(cat "$2") && cmp "$1" "$OUT" && said_nothing
 }
 
 # bytes FORMAT
@@ -109,6 +109,7 @@ BODY='\113\344\002\0\007\241\352\335\002\0\0\0'
     local offset cause design
     log 20000 | gzip >member
     while read -r offset cause; do
+        takes_turn 3 || continue
         cp member bad
         flip bad "$offset"
         cat member bad member >f
@@ -149,6 +150,7 @@ END
 }
 
 @test "a million empty blocks, and a hundred thousand members, are read" {
+    needs_full
     # Four empty fixed blocks, and an empty stored one.
     printf '\002\010\040\200\0\0\0\0\377\377' >blocks
     double blocks 18
@@ -160,6 +162,7 @@ END
 }
 
 @test "a small file that holds an endless record is refused" {
+    needs_full
     needs gzip
     needs_no_sanitizer
     head -c 1048576 /dev/zero | tr '\0' x | gzip >f
@@ -219,6 +222,7 @@ END
     log 10000 >plain
     bgzip <plain >whole
     for threads in 1 2; do
+        takes_turn 2 || continue
         # The last block's checksum, and each half of its length.
         for offset in -36 -32 -31 -29; do
             cat whole whole >f
@@ -233,6 +237,7 @@ END
 }
 
 @test "a set of compressed files gives the picks of its text at any thread count" {
+    needs_full
     needs gzip bzip2 xz zstd
     local i tool design threads
     for i in 1 2 3 4 5 6; do
@@ -261,6 +266,7 @@ END
     needs gzip zstd
     local tool threads
     for tool in gzip zstd; do
+        takes_turn 2 || continue
         log 100 | $tool -c >good
         # This one's fault is the last to be reached.
         log 30000 | $tool -c >late

@@ -3,7 +3,7 @@
 #
 # Output is compared through files, since bats's `run` drops NULs and trailing newlines.
 
-TOP=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+TOP=${BATS_TEST_DIRNAME%/*}
 export DEAL_BUILD=${DEAL_BUILD:-$TOP}
 export PATH=$DEAL_BUILD:$PATH LC_ALL=C
 
@@ -64,16 +64,21 @@ wrote() {
     return 1
 }
 
+said_nothing() {
+    [ ! -s "$ERR" ] || diff /dev/null "$ERR"
+}
+
 # gives FORMAT ARGUMENT...: deal succeeds, writes that, and says nothing.
 gives() {
-    ends 0 deal "${@:2}" && wrote "$1" && { [ ! -s "$ERR" ] || diff /dev/null "$ERR"; }
+    ends 0 deal "${@:2}" && wrote "$1" && said_nothing
 }
 
 # turns INPUT OUTPUT ARGUMENT...: the same, for input from a file and from a pipe. Both are formats.
 turns() {
     # shellcheck disable=SC2059
     printf -- "$1" >input
-    gives "${@:2}" input && gives "${@:2}" < <(cat input)
+    # shellcheck disable=SC2059
+    gives "${@:2}" input && gives "${@:2}" < <(printf -- "$1")
 }
 
 # fails TEXT ARGUMENT...: status 1, no output, and a message with that text.
@@ -83,12 +88,14 @@ fails() {
 
 # warns TEXT ARGUMENT...: deal succeeds, with one warning that has the text.
 warns() {
-    ends 0 deal "${@:2}" && said 'deal: warning: ' "$1" && is "$(lines <"$ERR")" 1
+    ends 0 deal "${@:2}" && said 'deal: warning: ' "$1" || return
+    local all
+    text_of all "$ERR" && is "${all#*$'\n'}" ''
 }
 
 # quiet ARGUMENT...: deal succeeds, and says nothing.
 quiet() {
-    ends 0 deal "$@" && diff /dev/null "$ERR"
+    ends 0 deal "$@" && said_nothing
 }
 
 # refuses TEXT ARGUMENT...: status 2, before reading anything.
@@ -108,12 +115,18 @@ differ() {
     is $status 1
 }
 
+# The wc of the BSDs puts blanks before its count.
 lines() {
-    echo $(($(wc -l)))
+    if [[ $OSTYPE == linux* ]]; then wc -l; else echo $(($(wc -l))); fi
 }
 
 # count N: 1 to N. BSD's seq would write a million as 1e+06.
 count() {
+    local i
+    if [ $# = 1 ] && [ "$1" -le 500 ]; then
+        for ((i = 1; i <= $1; i++)); do echo $i; done
+        return
+    fi
     awk -v n="$1" -v pad="${2:-0}" 'BEGIN {
         while (length(tail) < pad) tail = tail tail "x"
         tail = pad ? " " substr(tail, 1, pad) : ""
@@ -122,8 +135,20 @@ count() {
 }
 
 # listing DIRECTORY: its names, hidden ones too, on one line.
-listing() {
-    (cd "$1" && find . -mindepth 1 | sort | sed 's|^\./||' | paste -s -d ' ' -)
+listing() (
+    names=()
+    shopt -s dotglob nullglob
+    add_names "$1" ''
+    echo "${names[*]-}"
+)
+
+# add_names DIRECTORY PREFIX: appends to `names` all that is under it.
+add_names() {
+    local name
+    for name in "$1"/*; do
+        names+=("$2${name##*/}")
+        if [ -d "$name" ] && [ ! -L "$name" ]; then add_names "$name" "$2${name##*/}/"; fi
+    done
 }
 
 # eventually COMMAND...: waits for it to succeed. The limit only keeps a failure from hanging.

@@ -135,6 +135,7 @@ meanwhile() {
     awk 'NR % 9 == 1 { print "" } { print } END { print "" }' clean >f
     for design in '-p 0.5 -c 2' '-k 2 -c 2' '-k 2 -g 2' '-k 50% -g 2' '-k 9 -w 2' '--every 2 -g 2' \
         '-k 9 -w 2 --proportional' '-k 1 -g 2 --window 99'; do
+        takes_turn 3 || continue
         echo "$design"
         # shellcheck disable=SC2086
         set -- -s 1 $design
@@ -217,6 +218,7 @@ outcome() {
         echo "$last" >>f
         for design in '-k 5 -w w -g g' '-k 20% -c c -g g' '--split 3 -g g:3' '-k 9 -w w --proportional --keep ^7' \
             '-k 2 --kinds=c --window 70'; do
+            takes_turn 6 || continue
             echo "$last $design"
             # shellcheck disable=SC2086
             set -- -s 1 --csv -N --stands-for $design

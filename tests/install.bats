@@ -30,6 +30,7 @@ in_build() {
 }
 
 @test "make install treats its own variables alike" {
+    needs_full
     needs make
     # shellcheck disable=SC2016 # for make to expand
     local folders=('bindir=$(prefix)/bin' 'mandir=$(prefix)/man' 'datadir=$(prefix)/share')

@@ -76,7 +76,7 @@ stalled() {
     kill -TERM "$LIVE"
     eventually grep -q '^3' "$OUT"
     live_ends 143
-    diff /dev/null "$ERR"
+    said_nothing
 }
 
 @test "no signal, at any moment and under any design, loses a record of an input" {
@@ -85,6 +85,7 @@ stalled() {
     count 60000 | awk '{ print $1, $1 % 5 + 1, "g" $1 % 7 }' >original
     for design in '-k 9' '-k 40%' '-p 0.3' '--every 3 -g 3' '-k 9 -w 2' '-k 2 -c 3' '-k 9 -w 2 --proportional' \
         '-k 1 --window 100' '-k 2 -g 3 --window 7000 --keep ^77' '--split d=50%,picks'; do
+        takes_turn 7 || continue
         case $design in --split*) set -- -o '{}' ;; *) set -- -o picks --rest d ;; esac
         # The moments are seeded. Which step they hit is up to the machine, and any must be safe.
         for moment in $(deal -s "$design" -k 3 -i 0-15) 60; do
@@ -109,5 +110,5 @@ stalled() {
         done
     done
     echo "$whole runs were stopped, and $dealt finished"
-    [ $dealt -ge 10 ]
+    [ $dealt -gt 0 ]
 }

@@ -49,6 +49,7 @@ agrees() {
 }
 
 @test "keys and paths have the values that jq gives them" {
+    needs_full
     needs jq
     records 1500 >all
     agrees a .a

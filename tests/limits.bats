@@ -11,6 +11,7 @@ load helpers
 }
 
 @test "16 threads read many files, plain or compressed, with 32 descriptors" {
+    needs_full
     needs zstd
     count 400000 30 >all
     split -l 10000 all in.
@@ -20,6 +21,7 @@ load helpers
 }
 
 @test "threads fit in a small address space" {
+    needs_full
     needs_no_sanitizer
     (ulimit -v 32000) 2>/dev/null || skip 'no ulimit -v'
     deal -i 1-6M -I >f
@@ -32,6 +34,7 @@ load helpers
     { count 9 200000 && count 700000 | tr -d 0-9; } >part
     cat part part part >f
     for design in '-p 0.5' '-k 9 -g 1' '--csv --header=0 -k 9'; do
+        takes_turn 3 || continue
         # shellcheck disable=SC2086 # a list of words
         set -- -s 1 -N $design
         deal "$@" -j 1 f >expected

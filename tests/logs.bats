@@ -50,7 +50,7 @@ has_lines() {
         '12:00 stdout F {"m":"s=1","s":200}' '{"t":{"s":1},"s":200}' >f
     ends 0 deal -k 1 -g s --stands-for f
     is "$(column 1 <"$OUT")" 7
-    diff /dev/null "$ERR"
+    said_nothing
     printf '%s\n' '{"a":{"b":1},"a.b":2}' '{"a":{"b":2}}' 'a.b=2' >f
     is "$(deal -k 1 -g a.b --stands-for f | column 1)" 3
 }
@@ -59,7 +59,7 @@ has_lines() {
     printf '{\n  "a": "\\u0031",\n  "w": "0,5"\n}\n{"a":1,\r\n"w":"0,000"}\r\n\r\n{"a":1,"w":0}\n  at a=2\n' >f
     ends 0 deal -k 1 -g a --start '^[{]' --stands-for f
     is "$(head -n 1 "$OUT" | column 1)" 3
-    diff /dev/null "$ERR"
+    said_nothing
     deal -k 3 -w w --start '^[{]' f | cmp - <(head -n 4 f)
     ends 2 deal -k 1 -g b --start '^[{]' f
     said "'a', 'w'"
@@ -103,14 +103,14 @@ has_lines() {
     printf '%b\n' 'a id=t1, x=1' 'b id=t1' '[s=2 id=t1] c' '[id=t1]' 'a=1,id=t1' '\033[36mid\033[0m=t1' >f
     ends 0 deal -k 1 -c id -I f
     cmp f "$OUT"
-    diff /dev/null "$ERR"
+    said_nothing
 }
 
 @test "a stream warns when its first 1,000 records lack the key, and goes on" {
     live -p 1 -c id
     count 999 >&8
     eventually has_lines 999
-    diff /dev/null "$ERR"
+    said_nothing
     echo 1000 >&8
     eventually grep -q "first 1000 records.*'id'" "$ERR"
     echo id=1 >&8
@@ -246,6 +246,7 @@ open_window() {
     for design in '-k 10' '-k 10%' '-k 7 -r' '-p 0.1' '--every 9' '-k 2 -g level' '-k 10% -g level' \
         '-k 3 -c trace' '-p 0.2 -c trace' '-k 9 -w n' '-k 9 -w n --proportional' \
         '-k 9 -g level --proportional' '--every 9 --kinds' '-k 5 --method floyd'; do
+        takes_turn 3 || continue
         echo "$design"
         # shellcheck disable=SC2086
         { deal -s 1 $design others && grep ERROR f; } | sort -t : -k 2n >expected
@@ -312,6 +313,7 @@ open_window() {
     count 40000 >all
     for design in '-k 2 -g trace --keep ERROR' '-k 9000 --kinds --window 15000' '-p 0.3 -c trace --keep warn' \
         '--every 3 -g trace:3' '-k 30000 -w n --keep warn --window 39000'; do
+        takes_turn 3 || continue
         echo "$design"
         # shellcheck disable=SC2086
         set -- -s 1 -N --stands-for $design

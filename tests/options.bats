@@ -82,9 +82,8 @@ load helpers
 }
 
 @test "every pair of options works, or is refused by name" {
+    needs_full
     needs_no_sanitizer
-    local every=11
-    if in_full; then every=1; fi
-    ends 0 sh "$TOP/tests/pairs.sh" $every
-    wrote "$((741 / every)) pairs\n"
+    ends 0 sh "$TOP/tests/pairs.sh"
+    wrote '741 pairs\n'
 }

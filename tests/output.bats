@@ -147,11 +147,11 @@ has_temporaries() {
 
 @test "a closed pipe ends it silently, and --rest is not half written" {
     ends 141 bash -c 'set -o pipefail; deal -i 1-1000000 -k 90% -I --rest rest | head -n 1'
-    diff /dev/null "$ERR"
+    said_nothing
     is "$(listing .)" ''
     needs gzip
     mkfifo fifo.gz
     head -c 1 fifo.gz >/dev/null &
     ends 141 deal -i 1-9M -I -o fifo.gz
-    diff /dev/null "$ERR"
+    said_nothing
 }

@@ -1,8 +1,6 @@
 #!/bin/sh
-# pairs.sh [N]: tries every pair of options, or every Nth, on a small table. Each must work, or be
-# refused with both names.
+# Tries every pair of options on a small table. Each must work, or be refused with both names.
 set -u
-every=${1-1}
 
 for row in 1 2 3 4 5 6 7 8; do printf '%s\t%s\n' $row $((row % 2)); done >table
 deal -k 4 --shard a table >shard
@@ -33,12 +31,10 @@ try() {
     read -r message <said
 }
 
-pairs=0 place=0
+pairs=0
 for first; do
     shift
     for second; do
-        place=$((place + 1))
-        [ $((place % every)) = 0 ] || continue
         more=''
         # Supply whatever the pair says that it needs.
         for _ in 1 2 3; do

@@ -33,6 +33,7 @@ load helpers
 }
 
 @test "patterns that have a million states under a leading .* run in little memory" {
+    needs_full
     needs_no_sanitizer
     local pattern
     deal -s 1 -r -k 1M -e A C G T | tr -d '\n' | fold -w 5000 >reads

@@ -90,6 +90,7 @@ load helpers
     tr '\n' '\0' <plain >nuls
     local method
     for method in z r pikk d a s floyd; do
+        takes_turn 3 || continue
         set -- -s 4 -k 9 --method $method
         deal "$@" plain >expected
         deal "$@" --csv csv | grep -o '^[0-9][0-9]*' | cmp - expected

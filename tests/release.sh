@@ -1,17 +1,16 @@
 #!/bin/sh
-# release.sh [-r RELEASE] [-e N] DEAL [PATTERN]: runs that program over a grid of options, on inputs
+# release.sh [-r RELEASE] DEAL [PATTERN]: runs that program over a grid of options, on inputs
 # large enough for threads and temporary files, and prints a digest of each result. The output must
 # equal what the release gave: fixtures/release.txt for 1.0, the default, and release-1.1.txt for 1.1.
-# -e runs only every Nth case, and PATTERN those that match a regular expression.
+# PATTERN picks the cases that match a regular expression.
 # With RELEASE_DIR set, the inputs are kept there.
 set -euf
 export LC_ALL=C
 
-release=1.0 every=1
-while getopts r:e: option; do
+release=1.0
+while getopts r: option; do
     case $option in
     r) release=$OPTARG ;;
-    e) every=$OPTARG ;;
     *) exit 2 ;;
     esac
 done
@@ -175,7 +174,7 @@ if [ ! -f "made-$release" ]; then
     : >"made-$release"
 fi
 
-cases | awk -v every="$every" 'NR % every == 0' | grep -E -e "${2-.}" | while read -r words; do
+cases | grep -E -e "${2-.}" | while read -r words; do
     status=0
     case $words in *' out/'*) mkdir -p out ;; esac
     # shellcheck disable=SC2086 # a list of words

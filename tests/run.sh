@@ -19,7 +19,7 @@ fi
 
 # The longest files start first, so that no processor is left with one of them at the end.
 all_names() {
-    for file in fairness laws faults release sampling options "$here"/*.bats; do basename "$file" .bats; done
+    for file in release fairness faults seeds sampling gzip "$here"/*.bats; do basename "$file" .bats; done
 }
 
 chosen_names() {
@@ -32,6 +32,8 @@ chosen_names() {
 [ -z "${DEAL_TEST_LONG-}" ] || export DEAL_TEST_FULL=1 DEAL_TEST_SCALE="${DEAL_TEST_SCALE:-25}"
 # Tests run make themselves, and must not inherit this one's settings.
 unset MAKEFLAGS MFLAGS MAKELEVEL
+# Loading a locale is a good part of starting each of bats's own processes.
+export LC_ALL=C
 # Some tests mostly wait.
 jobs=${DEAL_TEST_JOBS:-$(($(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1) + 1))}
 logs=$(mktemp -d)

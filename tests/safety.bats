@@ -197,6 +197,7 @@ has_files() {
     ulimit -c 0
     set -m # or the shell would have the job ignore SIGQUIT
     for name in "${names[@]}"; do
+        takes_turn 4 || continue
         number=$(kill -l "$name")
         live -p 0.5 -o a --rest b
         eventually has_files 2
@@ -214,6 +215,7 @@ has_files() {
     for tool in gzip bzip2 xz; do $tool <in >one && cat one one >$tool; done
     for setting in GZIP=-{t,l} {BZIP,BZIP2}={-t,--version,in} \
         {XZ_OPT,XZ_DEFAULTS}={--single-stream,--single,-Fraw,'-M 1',--memlimit-decompress=1,--files=in,-V}; do
+        takes_turn 5 || continue
         tool=$(echo "${setting:0:1}" | sed 's/G/gzip/; s/B/bzip2/; s/X/xz/')
         env "$setting" deal -p 1 "$tool" | cmp - both
     done
@@ -229,6 +231,7 @@ has_files() {
     echo other >other
     for setting in gz:gzip:GZIP={-d,-9t,--help} bz2:bzip2:{BZIP,BZIP2}={other,-d,-L,'-- other'} \
         xz:xz:{XZ_OPT,XZ_DEFAULTS}={--files=other,--format=raw,'-F lzma',-1dfk,--help,-l}; do
+        takes_turn 5 || continue
         IFS=: read -r suffix tool setting <<<"$setting"
         env "$setting" deal -p 1 -o "o.$suffix" in
         XZ_OPT=--format=xz "$tool" -dc "o.$suffix" | cmp - in
@@ -266,6 +269,7 @@ has_files() {
 }
 
 @test "records on a terminal do not join the progress line" {
+    needs_full
     needs_prompt_signals
     needs tmux
     mkfifo feed

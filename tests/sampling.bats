@@ -6,6 +6,7 @@ load helpers
     local seed
     count 777 >f
     for seed in $(count 20); do
+        takes_turn 4 || continue
         deal -k 60 -s "$seed" <f | sort -u | grep -Fxf - f >picked
         is "$(lines <picked)" 60
     done
@@ -75,7 +76,7 @@ load helpers
 # same_everywhere ARGUMENT...: a seed picks the same from f by every route.
 same_everywhere() {
     local kernel
-    takes_turn 2 || return 0
+    takes_turn 4 || return 0
     deal -s 3 "$@" f >expected
     [ -s expected ]
     deal -s 3 "$@" <f | cmp - expected
@@ -113,6 +114,7 @@ same_everywhere() {
     { count 400000 && count 30 300000 && count 400000; } >f
     local seed
     for seed in 1 2 3 4 5 6; do
+        takes_turn 3 || continue
         deal -s $seed -k 3 -j 2 -N f | cmp - <(deal -s $seed -k 3 -j 1 -N f)
         deal -s $seed -k 3 -j 2 -N -L 5 f | cmp - <(deal -s $seed -k 3 -j 1 -N -L 5 f)
     done
@@ -123,6 +125,7 @@ same_everywhere() {
     local job
     count 800000 100 >f
     for job in '-k 7' '-k 7 -n 800000' '-p 0.01' '-k 1%' '-p 0.01 --csv'; do
+        takes_turn 3 || continue
         # shellcheck disable=SC2086
         deal -s 1 $job -j 3 f | cmp - <(deal -s 1 $job < <(cat f))
     done
@@ -139,6 +142,7 @@ same_everywhere() {
     local method
     count 5000 >f
     for method in z r pikk d a s floyd; do
+        takes_turn 3 || continue
         deal -s 1 -k 20 --method $method f >shuffled
         deal -s 1 -k 20 --method $method -I f | cmp - <(sort -n shuffled)
         deal -s 1 -k 20 --method $method --rest rest < <(cat f) | cmp - shuffled

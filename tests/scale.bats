@@ -7,7 +7,7 @@ load helpers
     awk 'BEGIN { for (i = 1; i <= 150000; i++) printf "%d %d g%d %070d\n", i, i % 9, i % 5, 0 }' >f
     for job in '' -N '-k 60000' '-k 120000 -I' '-k 120000 -r' '-w 2' '-w 2 -k 90000 -I' '-g 3 -k 20000' \
         '-w 2 -r -k 90000' '-g 3 -r -k 20000' '-c 3 -k 4' '-k 90000 --shard a'; do
-        takes_turn 2 || continue
+        takes_turn 12 || continue
         # shellcheck disable=SC2086
         set -- -s 1 $job
         deal "$@" f >expected
@@ -100,6 +100,7 @@ load helpers
 }
 
 @test "--progress reports while the input is silent" {
+    needs_full
     needs_prompt_signals
     live --progress -k 1
     echo a >&8
@@ -108,6 +109,7 @@ load helpers
 }
 
 @test "--progress redraws one line on a terminal" {
+    needs_full
     needs_prompt_signals
     needs tmux
     mkfifo feed

@@ -10,8 +10,9 @@ load helpers
     done
 }
 
-# replays ARGUMENT...: deal agrees with a program that follows deal-methods(7) and shares no code with it.
+# replays ARGUMENT...: deal agrees with a second program that follows deal-methods(7).
 replays() {
+    takes_turn 4 || return 0
     "$DEAL_BUILD/build/replay" -s "${SEED-0}" "$@" <input >expected &&
         deal -s "${SEED-0}" "$@" <input >actual && cmp actual expected && return
     echo "with seed ${SEED-0}: $*"

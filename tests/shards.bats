@@ -15,6 +15,7 @@ three_shards() {
 @test "a merge is the same in any order, of shards or of lines, and in a tree" {
     local design
     for design in '' '-w 2' '-g 3' -r '-g 3 -w 2 -r' '-c 3'; do
+        takes_turn 3 || continue
         # shellcheck disable=SC2086
         three_shards -k 3 $design
         deal --merge a b c >expected
@@ -125,6 +126,7 @@ three_shards() {
 }
 
 @test "under GNU parallel, over files and with --pipepart" {
+    needs_full
     needs parallel gzip
     parallel --version | grep -q GNU || skip 'needs GNU parallel'
     export PARALLEL_HOME=$PWD

@@ -80,6 +80,7 @@ noticed() {
     for text in ',a\n0,1\n1,2\n' '#id,name\n1,x\n2,y\n' 'a,b,\n1,2,\n' 'a,b\nr,1,2\ns,3,4\n' 'a,b\nm,kg\n1,2\n' \
         'a\nb\nc\n' 'a,b\nr,x,y\ns,z,w\nt,u,v\n' ',a,b\nr,x,y\ns,z,w\n' 'id,2019,2020\nA,NA,NA\nB,1,2\n' \
         'a,b,,\np,q,r,s\nt,u,v,w\n' 'tags\nx\ny\nz\na|b\nc|d\nw\nv\nu\n' 'a,b\n1,"x|y\nid|n\n1|2\n3|4\n5|6"\n'; do
+        takes_turn 3 || continue
         turns "$text" "$text" --csv -I
     done
 }

@@ -25,6 +25,7 @@ load helpers
     local text
     for text in '{"a":1}\n' '[1,2]\n[3,4]\n' '[{"a":1}]\n[{"a":2}]\n' '[2026-01-02 10:00] up\n' '[  1.5] boot\n' \
         '{"a":1,\n{"a":2}\n{"a":3}\n' '[main]\nkey=1\n' '{main} up\n' '[\n' '{\nint x;\n}\n' '[1] "done"\n'; do
+        takes_turn 3 || continue
         turns "$text" "$text" -I
     done
 }

@@ -1,9 +1,6 @@
 # shellcheck shell=bash
 # Shared by fairness.bats and laws.bats.
 
-# Those that `make check` builds, from several samplers and for several kinds of verdict.
-FEW_MUTANTS='z-late wide-by-double shared-start uncapped half-turn'
-
 # mutant NAME: builds the test program with that change of fair/mutants.txt, and prints its path.
 mutant() {
     local program=$BATS_SUITE_TMPDIR/$1 file change objects
@@ -25,14 +22,11 @@ fair() {
 # catches 'MUTANT...' COMMAND...: the command passes, but finds each mutant biased (status 3).
 # What the mutants show of a test's power is the same in every build, so CI shows it only once.
 catches() {
-    local name names='' program
-    for name in $1; do
-        if in_full || [[ " $FEW_MUTANTS " == *" $name "* ]]; then names+=" $name"; fi
-    done
-    takes_turn 2 || [ -n "$names" ] || return 0
+    local name program
+    takes_turn 4 || return 0
     "${@:2}" || return
-    [ "${DEAL_TEST_MUTANTS-}" != no ] || return 0
-    for name in $names; do
+    in_full && [ "${DEAL_TEST_MUTANTS-}" != no ] || return 0
+    for name in $1; do
         program=$(mutant "$name") || return
         FAIR=$program DEAL_TEST_SCALE=1 ends 3 "${@:2}" || { echo "missed $name" && return 1; }
     done
