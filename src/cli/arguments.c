@@ -24,14 +24,14 @@ static void accept_option(struct parser *parser, enum option_id id, const char *
     const struct option *const option = &options[id];
     if (option->value && !option->value_optional && !value) {
         if (parser->next == parser->count)
-            fail_usage("%s needs a value, %s", option_label(id).text, option->value);
+            fail_usage("%s needs a value, %s", option_name(id).text, option->value);
         value = parser->words[parser->next++];
     }
     const char *const earlier = parser->arguments.values[id];
     if (id == OPT_KEEP && value)
         add_keep(&parser->arguments.keep, value);
     else if (earlier && value && strcmp(earlier, value) != 0)
-        fail_usage("%s is given twice: '%s' and '%s'", option_label(id).text, earlier, value);
+        fail_usage("%s is given twice: '%s' and '%s'", option_name(id).text, earlier, value);
     parser->arguments.given |= OPTION(id);
     parser->arguments.values[id] = value ? value : earlier;
 }
@@ -58,7 +58,7 @@ static _Noreturn void fail_unknown_name(struct span name)
             meant = elsewhere[i].id;
     if (meant < OPTION_COUNT)
         fail_usage("unknown option --%s; did you mean %s?", excerpt(name).text,
-                   option_label((enum option_id)meant).text);
+                   option_name((enum option_id)meant).text);
     fail_usage("unknown option --%s; see deal --help", excerpt(name).text);
 }
 
@@ -70,7 +70,7 @@ static void parse_long(struct parser *parser, const char *word)
         if (!span_equal(name, span_of(options[id].name)))
             continue;
         if (equals && !options[id].value)
-            fail_usage("%s takes no value", option_label(id).text);
+            fail_usage("%s takes no value", option_name(id).text);
         accept_option(parser, id, equals ? equals + 1 : NULL);
         return;
     }

@@ -102,13 +102,13 @@ const struct option options[OPTION_COUNT] = {
 };
 /* clang-format on */
 
-struct option_label option_label(enum option_id id)
+struct option_name option_name(enum option_id id)
 {
     const struct option *const option = &options[id];
-    struct option_label label;
+    struct option_name name;
     if (option->letter)
-        snprintf(label.text, sizeof label.text, "-%c (--%s)", option->letter, option->name);
+        snprintf(name.text, sizeof name.text, "-%c (--%s)", option->letter, option->name);
     else
-        snprintf(label.text, sizeof label.text, "--%s", option->name);
-    return label;
+        snprintf(name.text, sizeof name.text, "--%s", option->name);
+    return name;
 }

@@ -62,10 +62,10 @@ struct option {
 extern const struct option options[OPTION_COUNT];
 
 /* How messages name an option: "-k (--size)" or "--every". */
-struct option_label {
+struct option_name {
     char text[32];
 };
 
-struct option_label option_label(enum option_id id);
+struct option_name option_name(enum option_id id);
 
 #endif

@@ -78,9 +78,9 @@ static const struct need {
     {O(DELIMITER), O(CSV) | FIELDS, "--csv, -w, -g, --kinds or -c"},
 };
 
-static struct option_label first_of(uint64_t set)
+static struct option_name first_of(uint64_t set)
 {
-    return option_label((enum option_id)bits_lowest(set));
+    return option_name((enum option_id)bits_lowest(set));
 }
 
 static void check_conflicts(uint64_t given, const char *advice)
@@ -126,12 +126,12 @@ static void check_fields(enum option_id id, const char *text, const struct forma
         const bool numeric = names_number(field, &number);
         if (field.size == 0 || number == 0)
             fail_usage("%s: '%s' is not a field; give a number from 1, or a name",
-                       option_label(id).text, text);
+                       option_name(id).text, text);
         if (!numeric && !has_header && format->csv)
             fail_usage("%s: '%s' is a name, and the names of columns need a header",
-                       option_label(id).text, excerpt(field).text);
+                       option_name(id).text, excerpt(field).text);
         if (single && rest.data)
-            fail_usage("%s takes one field, not '%s'", option_label(id).text, text);
+            fail_usage("%s takes one field, not '%s'", option_name(id).text, text);
     }
 }
 

@@ -8,7 +8,7 @@
 static void check(const struct arguments *arguments, enum option_id id, const char *problem)
 {
     if (problem)
-        fail_usage("%s: '%s' %s", option_label(id).text, arguments->values[id], problem);
+        fail_usage("%s: '%s' %s", option_name(id).text, arguments->values[id], problem);
 }
 
 static uint64_t count_of_option(const struct arguments *arguments, enum option_id id,
@@ -26,7 +26,7 @@ static const char *text_of_option(const struct arguments *arguments, enum option
 {
     const char *const text = arguments->values[id];
     if (text && !*text)
-        fail_usage("%s: the value is empty", option_label(id).text);
+        fail_usage("%s: the value is empty", option_name(id).text);
     return text;
 }
 

@@ -1,7 +1,7 @@
 #include "field/field.h"
 
-#include "field/key.h"
 #include "field/kind.h"
+#include "field/property.h"
 #include "scan/colour.h"
 
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
@@ -45,14 +45,15 @@ static bool may_spell(struct span line, const struct field *field)
     return memchr(line.data, '\\', line.size) != NULL;
 }
 
-static struct span read_key(const struct field *field, struct span line,
-                            struct field_memory *memory)
+static struct span read_property(const struct field *field, struct span line,
+                                 struct field_memory *memory)
 {
     const bool whole = field->limit < SIZE_MAX && may_spell(line, field);
-    const struct span value = whole ? key_find(line, field->text, &memory->scratch) : SPAN_NONE;
+    const struct span value =
+        whole ? property_find(line, field->text, &memory->scratch) : SPAN_NONE;
     return keep(memory, value.data
                             ? value
-                            : cut_short(field, key_find(line, field->name, &memory->scratch)));
+                            : cut_short(field, property_find(line, field->name, &memory->scratch)));
 }
 
 static void read_column(const struct field *field, const struct splitter *splitter,
@@ -77,7 +78,8 @@ void field_read(const struct field *field, const struct splitter *splitter,
     if (field->source == FIELD_COLUMN)
         read_column(field, splitter, lines, count, values, memory);
     for (size_t i = 0; field->source != FIELD_COLUMN && i < count; i++)
-        values[i] = field->source == FIELD_KEY ? read_key(field, lines[i], memory) : lines[i];
+        values[i] =
+            field->source == FIELD_PROPERTY ? read_property(field, lines[i], memory) : lines[i];
 
     for (size_t i = 0; field->kind && i < count; i++) {
         if (!values[i].data)

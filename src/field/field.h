@@ -5,7 +5,7 @@
 #include "field/splitter.h"
 
 struct field {
-    enum { FIELD_COLUMN, FIELD_KEY, FIELD_LINE } source;
+    enum { FIELD_COLUMN, FIELD_PROPERTY, FIELD_LINE } source;
     struct span text;  /* as the user wrote it */
     struct span name;  /* the same, less any ":N" */
     uint64_t index;    /* of a column, from 0 */

@@ -84,17 +84,17 @@ struct search {
     const uint8_t *found;   /* where the value starts */
 };
 
-static ALWAYS_INLINE bool key_is(struct span key, bool escaped, struct span name)
+static ALWAYS_INLINE bool member_is(struct span member, bool escaped, struct span name)
 {
-    return escaped ? unescape_equals(key, name) : span_equal(key, name);
+    return escaped ? unescape_equals(member, name) : span_equal(member, name);
 }
 
-static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct span key,
+static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct span member,
                                    bool escaped, const uint8_t *value)
 {
-    if (depth == 1 && search->name.data && key_is(key, escaped, search->name)) {
+    if (depth == 1 && search->name.data && member_is(member, escaped, search->name)) {
         *search = (struct search){.found = value};
-    } else if (depth == search->depth && key_is(key, escaped, search->step)) {
+    } else if (depth == search->depth && member_is(member, escaped, search->step)) {
         search->found = search->rest.data ? NULL : value;
         search->depth = search->rest.data && *value == '{' ? depth + 1 : 0;
         struct span rest = search->rest;
@@ -106,8 +106,9 @@ static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct s
 /* The grammar */
 
 /* A key and its colon. Returns where the value starts. */
-static ALWAYS_INLINE const uint8_t *past_key(const struct masks *masks, struct lexer *lexer,
-                                             const uint8_t *at, struct search *search, size_t depth)
+static ALWAYS_INLINE const uint8_t *past_member_name(const struct masks *masks, struct lexer *lexer,
+                                                     const uint8_t *at, struct search *search,
+                                                     size_t depth)
 {
     const uint8_t *const end = *at == '"' ? past_string(masks, lexer, at) : NULL;
     const uint8_t *const colon = end ? past_space(end) : NULL;
@@ -129,7 +130,7 @@ static ALWAYS_INLINE const uint8_t *past_value(const struct masks *masks, const 
     size_t depth = 0;
     uint8_t closer = 0;
     for (;;) {
-        if (closer == '}' && !(at = past_key(masks, &lexer, at, search, depth)))
+        if (closer == '}' && !(at = past_member_name(masks, &lexer, at, search, depth)))
             return NULL;
         if (*at == '"') {
             at = past_string(masks, &lexer, at);
@@ -201,14 +202,14 @@ bool json_find(struct span *text, struct span name, struct span *value, struct b
     return true;
 }
 
-bool json_next(struct span *object, struct span *key, struct span *value, struct buffer *stack)
+bool json_next(struct span *object, struct span *member, struct span *value, struct buffer *stack)
 {
     const uint8_t *const end = object->data + object->size;
     const uint8_t *at = past_space(object->data);
     if (*at == '}' || *(at = past_space(at + 1)) == '}')
         return false;
     const struct span quoted = value_at(at, end, stack);
-    *key = (struct span){quoted.data + 1, quoted.size - 2};
+    *member = (struct span){quoted.data + 1, quoted.size - 2};
     *value = value_at(past_space(past_space(at + quoted.size) + 1), end, stack);
     *object = span_from(*object, (size_t)(value->data - object->data) + value->size);
     return true;

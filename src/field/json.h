@@ -19,6 +19,6 @@ bool json_find(struct span *text, struct span name, struct span *value, struct b
 
 /* Removes the next member from `*object`, which json_find() has found valid, and gives it as it is
  * written but for the key's quotes. Returns false after the last. */
-bool json_next(struct span *object, struct span *key, struct span *value, struct buffer *stack);
+bool json_next(struct span *object, struct span *member, struct span *value, struct buffer *stack);
 
 #endif

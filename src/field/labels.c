@@ -31,7 +31,7 @@ uint32_t labels_add(struct labels *labels, struct span name)
     return (uint32_t)labels->count++;
 }
 
-void labels_finish(struct labels *labels, struct hash_key key)
+void labels_finish(struct labels *labels, struct salt salt)
 {
     for (size_t done = 0; done < labels->count; done += HASH_BATCH) {
         const size_t count = MIN(labels->count - done, HASH_BATCH);
@@ -39,7 +39,7 @@ void labels_finish(struct labels *labels, struct hash_key key)
         uint64_t hashes[HASH_BATCH];
         for (size_t i = 0; i < count; i++)
             names[i] = labels_name(labels, done + i);
-        siphash_batch(key, names, count, hashes);
+        siphash_batch(salt, names, count, hashes);
         for (size_t i = 0; i < count; i++)
             labels->list[done + i].hash = hashes[i];
     }

@@ -53,6 +53,6 @@ static inline uint32_t labels_find(struct labels *labels, struct span name)
     return label;
 }
 
-void labels_finish(struct labels *labels, struct hash_key key);
+void labels_finish(struct labels *labels, struct salt salt);
 
 #endif

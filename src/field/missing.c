@@ -1,6 +1,6 @@
 #include "field/missing.h"
 
-#include "field/key.h"
+#include "field/property.h"
 #include "os/memory.h"
 
 #include <inttypes.h>
@@ -12,27 +12,27 @@ enum { PATIENCE = 1000 };
 void missing_begin(struct missing *missing, const struct span *records, size_t count)
 {
     const struct splitter *const splitter = &missing->schema->splitter;
-    struct buffer keys = {0};
-    for (size_t i = 0; i < count && keys.size == 0; i++)
-        key_list(splitter_keyed_part(splitter, records[i]), &keys);
+    struct buffer properties = {0};
+    for (size_t i = 0; i < count && properties.size == 0; i++)
+        property_list(splitter_property_text(splitter, records[i]), &properties);
 
     const struct span first = span_trim(splitter_line(splitter, records[0]));
-    struct buffer *const advice = &missing->key_advice;
-    if (keys.size > 0)
-        buffer_format(advice, "the keys seen first are %.*s", (int)keys.size,
-                      (const char *)keys.data);
+    struct buffer *const advice = &missing->property_advice;
+    if (properties.size > 0)
+        buffer_format(advice, "the keys seen first are %.*s", (int)properties.size,
+                      (const char *)properties.data);
     else if (span_equal(first, SPAN("{")) || span_equal(first, SPAN("[")))
         buffer_format(advice, "JSON needs a line for each object, as jq -c writes it");
     else
         buffer_format(advice, "names of columns need a header, so add -H or --csv");
     if (!span_starts(first, SPAN("{")) && !span_equal(first, SPAN("[")))
         buffer_format(advice, "; in a plain log, give a field number such as 3, or use --kinds");
-    buffer_free(&keys);
+    buffer_free(&properties);
 }
 
 static const char *noun_for(const struct field *field)
 {
-    return field->source == FIELD_KEY ? "key" : "field";
+    return field->source == FIELD_PROPERTY ? "key" : "field";
 }
 
 /* The message about a column shows the first record that lacks it, so it is made while that record
@@ -43,8 +43,8 @@ static void draft_complaint(struct missing *missing, size_t number, struct span 
     const struct schema *const schema = missing->schema;
     const struct field *const field = &schema->fields.list[number];
     struct buffer *const complaint = &missing->fields[number].complaint;
-    if (field->source == FIELD_KEY) {
-        buffer_format(complaint, "%s", (const char *)missing->key_advice.data);
+    if (field->source == FIELD_PROPERTY) {
+        buffer_format(complaint, "%s", (const char *)missing->property_advice.data);
         return;
     }
     const struct place place = locator.locate(locator.context, record);
@@ -124,5 +124,5 @@ void missing_free(struct missing *missing)
     for (size_t i = 0; i < missing->count; i++)
         buffer_free(&missing->fields[i].complaint);
     free(missing->fields);
-    buffer_free(&missing->key_advice);
+    buffer_free(&missing->property_advice);
 }

@@ -16,7 +16,7 @@ struct missing {
         struct buffer complaint;  /* What to say if no record has the field, or empty. */
     } * fields;
     size_t count;
-    struct buffer key_advice; /* The end of a complaint about a key. */
+    struct buffer property_advice; /* The end of a complaint about a key. */
 };
 
 /* Says where a record of the current block began. */

@@ -98,7 +98,7 @@ static struct field resolve(const struct names *names, struct span text)
         field.index = by_name ? named : number - 1;
         field.namesake = is_name && named != field.index ? named + 1 : 0;
     } else if (!names->line.data) {
-        field.source = FIELD_KEY;
+        field.source = FIELD_PROPERTY;
         field.text = span_trim(text);
         field.name = span_trim(field.name);
     } else {

@@ -13,9 +13,9 @@ void review_free(struct review *review)
 
 static struct span line_at(const struct review *review, const struct block *block, size_t index)
 {
-    const bool is_key = review->schema->fields.list->source == FIELD_KEY;
-    return (is_key ? splitter_keyed_part : splitter_line)(&review->schema->splitter,
-                                                          block_record(block, index));
+    const bool is_property = review->schema->fields.list->source == FIELD_PROPERTY;
+    return (is_property ? splitter_property_text : splitter_line)(&review->schema->splitter,
+                                                                  block_record(block, index));
 }
 
 /* The first records */

@@ -11,14 +11,14 @@ bool record_is_blank(struct span record)
 }
 
 /* Web servers and Zeek put a word of their own before the names: "#Fields: date time". */
-static struct span without_label(const struct splitter *splitter, struct span names,
-                                 struct span first)
+static struct span without_caption(const struct splitter *splitter, struct span names,
+                                   struct span first)
 {
     struct span rest = names;
-    const struct span label = splitter_next(splitter, &rest);
-    const bool is_label =
-        label.size > 0 && (label.data[label.size - 1] == ':' || span_alike(label, SPAN("fields")));
-    return is_label && rest.data &&
+    const struct span caption = splitter_next(splitter, &rest);
+    const bool is_caption = caption.size > 0 && (caption.data[caption.size - 1] == ':' ||
+                                                 span_alike(caption, SPAN("fields")));
+    return is_caption && rest.data &&
                    splitter_count(splitter, rest) >= splitter_count(splitter, first)
                ? rest
                : names;
@@ -37,7 +37,7 @@ static struct names names_in_header(const struct schema *schema, struct span fir
         while (span_starts(names.line, names.prefix))
             names.line = span_from(names.line, names.prefix.size);
         names.line =
-            without_label(&schema->splitter, names.line, splitter_line(&schema->splitter, first));
+            without_caption(&schema->splitter, names.line, splitter_line(&schema->splitter, first));
     }
     return names;
 }
@@ -80,9 +80,9 @@ void schema_begin_pass(struct schema *schema)
 }
 
 void schema_init(struct schema *schema, const struct field_options *given,
-                 const struct format *format, const struct reader *reader, struct hash_key key)
+                 const struct format *format, const struct reader *reader, struct salt salt)
 {
-    *schema = (struct schema){.options = given, .format = format, .reader = reader, .key = key};
+    *schema = (struct schema){.options = given, .format = format, .reader = reader, .salt = salt};
     schema_begin_pass(schema);
 }
 

@@ -32,7 +32,7 @@ struct schema {
     const struct field_options *options;
     const struct format *format;
     const struct reader *reader; /* for its header and delimiter */
-    struct hash_key key;
+    struct salt salt;
 
     bool settled; /* after which nothing here changes, and any thread may read it */
     struct splitter splitter;
@@ -44,7 +44,7 @@ struct schema {
 
 /* An unknown name ends the run, here if the header settles it. */
 void schema_init(struct schema *schema, const struct field_options *given,
-                 const struct format *format, const struct reader *reader, struct hash_key key);
+                 const struct format *format, const struct reader *reader, struct salt salt);
 void schema_free(struct schema *schema);
 
 /* Unsettles it, so that the records before the one that settles it are judged alike in each pass.

@@ -16,7 +16,7 @@ struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter,
     return splitter;
 }
 
-struct span splitter_keyed_part(const struct splitter *splitter, struct span record)
+struct span splitter_property_text(const struct splitter *splitter, struct span record)
 {
     const struct span line = splitter_line(splitter, record);
     const struct span text = span_trim(line);

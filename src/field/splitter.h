@@ -30,7 +30,7 @@ static inline struct span splitter_line(const struct splitter *splitter, struct 
 }
 
 /* The part that holds its keys: the same, unless that line opens JSON and does not close it. */
-struct span splitter_keyed_part(const struct splitter *splitter, struct span record);
+struct span splitter_property_text(const struct splitter *splitter, struct span record);
 
 /* Removes a line's first cell from `*rest` and returns it, or returns SPAN_NONE after the last. */
 struct span splitter_next(const struct splitter *splitter, struct span *rest);

@@ -247,7 +247,7 @@ static bool short_header(const struct table_start *start, struct advice *advice)
     if (!start->by_name || start->names.size == 0 || start->count == 0)
         return false;
     const size_t names = outline(start->names, start->delimiter, true).fields;
-    struct span labels[SUSPECT_RECORDS];
+    struct span row_names[SUSPECT_RECORDS];
     bool last_used = false;
     for (size_t i = 0; i < MIN(start->count, SUSPECT_RECORDS); i++) {
         const struct outline row = outline(start->records[i], start->delimiter, true);
@@ -257,9 +257,9 @@ static bool short_header(const struct table_start *start, struct advice *advice)
         if (row.fields != names + 1 || phrase)
             return false;
         last_used |= csv_chomp(row.last).size > 0;
-        labels[i] = row.first;
+        row_names[i] = row.first;
         for (size_t earlier = 0; earlier < i; earlier++)
-            if (span_equal(labels[earlier], row.first))
+            if (span_equal(row_names[earlier], row.first))
                 return false; /* row names are unique */
     }
     return last_used &&

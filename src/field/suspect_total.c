@@ -6,9 +6,9 @@
 #include <stdio.h>
 
 /* The size of the word for a total that starts `text`, or 0. */
-static size_t total_label(struct span text)
+static size_t total_word(struct span text)
 {
-    static const char *const labels[] = {
+    static const char *const words[] = {
         "total",       "totals",         "grand total", "subtotal", "sum",      "overall", "all",
         "totale",      "totales",        "totaux",      "totaal",   "totalt",   "summe",   "gesamt",
         "gesamtsumme", "gesamtergebnis", "insgesamt",   "somme",    "ensemble", "suma",    "soma",
@@ -18,11 +18,11 @@ static size_t total_label(struct span text)
         "ΣΥΝΟΛΟ",      "合计",           "总计",        "合計",     "總計",     "総計",    "합계",
         "총계",        "المجموع"};
     size_t longest = 0;
-    for (size_t i = 0; i < LENGTH(labels); i++) {
-        const struct span label = span_of(labels[i]);
-        if (label.size <= text.size && span_alike((struct span){text.data, label.size}, label) &&
-            (label.size == text.size || text.data[label.size] < 'A'))
-            longest = MAX(longest, label.size);
+    for (size_t i = 0; i < LENGTH(words); i++) {
+        const struct span word = span_of(words[i]);
+        if (word.size <= text.size && span_alike((struct span){text.data, word.size}, word) &&
+            (word.size == text.size || text.data[word.size] < 'A'))
+            longest = MAX(longest, word.size);
     }
     return longest;
 }
@@ -31,19 +31,19 @@ static bool mentions_total(struct span line)
 {
     for (size_t at = 0; at < MIN(line.size, KIB); at++)
         if ((at == 0 || line.data[at - 1] < 'A' || line.data[at - 1] == '|') &&
-            total_label(span_from(line, at)) > 0)
+            total_word(span_from(line, at)) > 0)
             return true;
     return false;
 }
 
 /* Whether its first value is such a word and no more, as the name "Total Wine" is not. */
-static bool is_labelled_total(struct span line, uint8_t delimiter)
+static bool is_called_total(struct span line, uint8_t delimiter)
 {
-    struct span label = SPAN("");
-    while (label.size == 0 && line.data)
-        label = csv_bare(csv_split(&line, delimiter));
-    label.size -= label.size > 0 && label.data[label.size - 1] == ':';
-    return label.size > 0 && total_label(label) == label.size;
+    struct span word = SPAN("");
+    while (word.size == 0 && line.data)
+        word = csv_bare(csv_split(&line, delimiter));
+    word.size -= word.size > 0 && word.data[word.size - 1] == ':';
+    return word.size > 0 && total_word(word) == word.size;
 }
 
 /* 1, 2, 3 and 1, 1, 2, 4 add up by chance. Several larger or uneven amounts do not. */
@@ -64,10 +64,10 @@ struct advice suspect_total(struct span line, uint8_t delimiter, double weight,
         return advice;
     line = csv_chomp(line);
     const double error = (MAX(weight, sum_of_others) - MIN(weight, sum_of_others)) / weight;
-    const bool unlabelled = delimiter != 0 && csv_bare(csv_field(line, delimiter, 0)).size == 0;
-    if (is_labelled_total(line, delimiter != 0 ? delimiter : ' ') ||
+    const bool unnamed = delimiter != 0 && csv_bare(csv_field(line, delimiter, 0)).size == 0;
+    if (is_called_total(line, delimiter != 0 ? delimiter : ' ') ||
         (error < 0.01 && mentions_total(line)) ||
-        (error < 1e-9 && ((unlabelled && others >= 2) || is_unlikely_sum(weight, others))))
+        (error < 1e-9 && ((unnamed && others >= 2) || is_unlikely_sum(weight, others))))
         snprintf(advice.text, sizeof advice.text,
                  "the last row, '%s', looks like a total, but is weighed with the rest; remove it "
                  "first, as with sed '$d'",

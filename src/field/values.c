@@ -192,10 +192,10 @@ static uint32_t build_name(struct slice *slice, size_t i, size_t from, size_t to
 static void read_names(struct slice *slice, size_t from, size_t to, struct labels *labels)
 {
     const struct span *const cells = cells_of(slice, from);
-    const bool is_key = slice->schema->fields.list[from].source == FIELD_KEY;
+    const bool is_property = slice->schema->fields.list[from].source == FIELD_PROPERTY;
     for (size_t i = 0; i < slice->count; i++) {
         const bool as_it_is = to - from == 1 && cells[i].data &&
-                              !(is_key && cells[i].size > 0 && *cells[i].data == ESCAPE);
+                              !(is_property && cells[i].size > 0 && *cells[i].data == ESCAPE);
         labels->of[slice->indexes[i]] =
             as_it_is ? labels_find(labels, cells[i]) : build_name(slice, i, from, to, labels);
     }
@@ -220,14 +220,14 @@ static void read_slice(struct slice *slice)
     struct values *const values = slice->values;
     struct span parts[SLICE];
     for (size_t i = 0; schema->splitter.first_line && i < slice->count; i++)
-        parts[i] =
-            splitter_keyed_part(&schema->splitter, block_record(slice->block, slice->indexes[i]));
-    const struct span *const keyed = schema->splitter.first_line ? parts : slice->lines;
-    field_memory_reset(&values->memory, keyed, slice->count, fields->list, fields->count);
+        parts[i] = splitter_property_text(&schema->splitter,
+                                          block_record(slice->block, slice->indexes[i]));
+    const struct span *const texts = schema->splitter.first_line ? parts : slice->lines;
+    field_memory_reset(&values->memory, texts, slice->count, fields->list, fields->count);
     for (size_t i = 0; i < fields->count; i++) {
-        const bool is_key = fields->list[i].source == FIELD_KEY;
-        field_read(&fields->list[i], &schema->splitter, is_key ? keyed : slice->lines, slice->count,
-                   cells_of(slice, i), &values->memory);
+        const bool is_property = fields->list[i].source == FIELD_PROPERTY;
+        field_read(&fields->list[i], &schema->splitter, is_property ? texts : slice->lines,
+                   slice->count, cells_of(slice, i), &values->memory);
         tally_field(slice, i);
     }
     if (schema->groups_from > 0)
@@ -282,8 +282,8 @@ static bool annotate(void *context, struct block *block, uint32_t worker)
         if (slice.count > 0 && schema->fields.count > 0)
             read_slice(&slice);
     }
-    labels_finish(&values->groups, schema->key);
-    labels_finish(&values->clusters, schema->key);
+    labels_finish(&values->groups, schema->salt);
+    labels_finish(&values->clusters, schema->salt);
     block->annotated = true;
     return schema->settled;
 }

@@ -1,5 +1,5 @@
 /* A table for n bits is two copies of the table for n - 1, plus the entries that use exactly n. So
- * each entry is placed once, and the rest is block copies. */
+ * each entry is seekable once, and the rest is block copies. */
 #include "gzip/fast_tables.h"
 
 #include <string.h>
@@ -57,7 +57,7 @@ static void place(struct first_entry *table, uint32_t index, uint32_t word)
     memcpy(table + index, &word, sizeof word);
 }
 
-/* The literals and whole lengths placed so far, from which pairs are made. Those of n bits are
+/* The literals and whole lengths seekable so far, from which pairs are made. Those of n bits are
  * from start[n] up to start[n + 1]: first literals[n] literals, and then lengths. */
 struct singles {
     uint32_t count, start[FIRST_BITS + 2], literals[FIRST_BITS + 1];

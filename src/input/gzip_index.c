@@ -12,7 +12,7 @@
 static uint64_t size_to_index(const struct input *input)
 {
     const uint64_t size = input->end - input->start;
-    return input->placed && size >= FILE_MIN && input_signature(input) == TRAIT_GZIP ? size : 0;
+    return input->seekable && size >= FILE_MIN && input_signature(input) == TRAIT_GZIP ? size : 0;
 }
 
 bool gzip_index_suits(const struct inputs *inputs, const struct format *format)

@@ -75,8 +75,8 @@ static void take_snapshot(struct input *input, bool hold)
     if (S_ISDIR(status->st_mode))
         fail("%s: %s; name the files in it", input->name, strerror(EISDIR));
 
-    input->placed = S_ISREG(status->st_mode) && has_true_size(input);
-    if (!input->placed)
+    input->seekable = S_ISREG(status->st_mode) && has_true_size(input);
+    if (!input->seekable)
         return;
     const off_t here = input->path ? 0 : lseek(input->fd, 0, SEEK_CUR);
     input->start = (uint64_t)MAX(here, 0);
@@ -111,11 +111,11 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
         const bool is_file = S_ISREG(input->status.st_mode);
         /* The first "-" leaves nothing of a file for the next. */
         if (!input->path && is_file && stdin_taken) {
-            input->placed = true;
+            input->seekable = true;
             input->start = input->end;
         }
         stdin_taken |= !input->path;
-        inputs->rereadable &= input->placed;
+        inputs->rereadable &= input->seekable;
     }
 }
 
@@ -125,7 +125,7 @@ void inputs_free(struct inputs *inputs)
         if (input->path && input->fd >= 0)
             close(input->fd);
         /* Standard input's offset is shared with whoever reads it next. */
-        if (!input->path && input->placed && !input->spooled && input->end > input->start)
+        if (!input->path && input->seekable && !input->spooled && input->end > input->start)
             lseek(input->fd, (off_t)input->end, SEEK_SET);
     }
     if (inputs->spool.fd >= 0)
@@ -139,8 +139,8 @@ void inputs_begin_pass(struct inputs *inputs)
     bool known = true;
     for (struct input *input = inputs->list; input < inputs->list + inputs->count; input++) {
         input->reported = input->start;
-        known &= input->placed || S_ISREG(input->status.st_mode);
-        size += input->placed ? input->end - input->start : (uint64_t)input->status.st_size;
+        known &= input->seekable || S_ISREG(input->status.st_mode);
+        size += input->seekable ? input->end - input->start : (uint64_t)input->status.st_size;
     }
     progress_pass(known ? size : 0);
 }
@@ -155,7 +155,7 @@ const struct input *inputs_find(const struct inputs *inputs, const struct stat *
 
 uint32_t input_signature(const struct input *input)
 {
-    if (!input->placed)
+    if (!input->seekable)
         return 0;
     uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
     const size_t size = (size_t)MIN(SIGNATURE_MAX, input->end - input->start);

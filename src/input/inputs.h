@@ -20,9 +20,10 @@ struct input {
     int fd; /* held from the start, so that renaming the file changes nothing; or -1 */
     struct spool *spool;
 
-    /* If `placed`, its bytes lie from `start` to `end`: in the spool if `spooled`, else in itself.
+    /* If `seekable`, its bytes lie from `start` to `end`: in the spool if `spooled`, else in
+     * itself.
      */
-    bool placed, spooled;
+    bool seekable, spooled;
     uint64_t start, end;
     uint64_t reported; /* the offset up to which this pass has reported progress */
 };
@@ -64,7 +65,7 @@ uint32_t input_signature(const struct input *input);
 int input_open(const struct input *input, const struct waiting *wait, struct buffer *problem);
 void input_close(const struct input *input, int fd);
 
-/* Reads exactly `size` bytes of a placed input, into a buffer with slack. */
+/* Reads exactly `size` bytes of a seekable input, into a buffer with slack. */
 bool input_read_at(const struct input *input, int fd, uint8_t *into, size_t size, uint64_t offset,
                    struct buffer *problem);
 

@@ -119,7 +119,7 @@ static bool can_open_ahead(const struct pipeline *pipeline, size_t unended)
     const struct inputs *const inputs = pipeline->setup.inputs;
     const struct queue *const last = pipeline->last;
     return last && pipeline->worker_count > 1 && pipeline->next_input < inputs->count &&
-           inputs->list[pipeline->next_input].placed && unended < pipeline->worker_count &&
+           inputs->list[pipeline->next_input].seekable && unended < pipeline->worker_count &&
            pipeline->queue_count < inputs->open_max &&
            pipeline->queue_count < 2 * (size_t)pipeline->worker_count + 4 &&
            pipeline->slots_used < (last->opened ? reach(pipeline, &last->source) : depth(pipeline));
@@ -401,7 +401,7 @@ struct source *pipeline_next_source(struct pipeline *pipeline)
     if (!pipeline->first && pipeline->next_input < pipeline->setup.inputs->count) {
         /* Opening a FIFO can wait too. */
         if (pipeline->begun && wait->flush &&
-            !pipeline->setup.inputs->list[pipeline->next_input].placed)
+            !pipeline->setup.inputs->list[pipeline->next_input].seekable)
             wait->flush(wait->context);
         open_next(pipeline, 0, wait);
     }

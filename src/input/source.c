@@ -180,23 +180,23 @@ static void take_prefixed_lines(const struct opening *opening)
     }
 }
 
-static void find_json_layout(const struct opening *opening)
+static void find_json_shape(const struct opening *opening)
 {
     struct source *const source = opening->source;
-    source->json_layout = json_layout_of(text_ahead(source), stream_ended(source->stream));
+    source->json_shape = json_shape_of(text_ahead(source), stream_ended(source->stream));
     for (enum supply supply = SUPPLY_MORE;
-         source->json_layout == JSON_UNDECIDED && supply == SUPPLY_MORE;) {
+         source->json_shape == JSON_UNDECIDED && supply == SUPPLY_MORE;) {
         supply = look_further(opening, 0);
-        source->json_layout = json_layout_of(text_ahead(source), supply == SUPPLY_ENDED);
+        source->json_shape = json_shape_of(text_ahead(source), supply == SUPPLY_ENDED);
     }
 }
 
 const char *source_json_advice(const struct source *source)
 {
-    if (source->json_layout == JSON_ARRAY)
+    if (source->json_shape == JSON_ARRAY)
         return "this looks like a JSON array, whose lines are not its elements; put each element "
                "on a line with jq -c '.[]'";
-    if (source->json_layout == JSON_INDENTED)
+    if (source->json_shape == JSON_INDENTED)
         return "this looks like JSON with objects of several lines; put each object on a line with "
                "jq -c .";
     return NULL;
@@ -244,7 +244,7 @@ void source_open(struct source *source, struct input *input, const struct format
     if (by_lines && format->header_prefix && !format->csv)
         source->framing.prefix = span_of(format->header_prefix);
     if (by_lines && !format->raw && source->problem.size == 0)
-        find_json_layout(&opening);
+        find_json_shape(&opening);
     if (format->header_prefix && source->problem.size == 0)
         take_prefixed_lines(&opening);
     if (format->csv && source->problem.size == 0)

@@ -3,7 +3,7 @@
 #define DEAL_INPUT_SOURCE_H
 
 #include "input/block.h"
-#include "input/detect/json_layout.h"
+#include "input/detect/json_shape.h"
 #include "input/format.h"
 #include "input/stream/file.h"
 #include "input/wait.h"
@@ -25,7 +25,7 @@ struct source {
 
     struct buffer problem; /* the message, if it is refused or unreadable, and so has no blocks */
     struct buffer notice;  /* for a warning */
-    enum json_layout json_layout;
+    enum json_shape json_shape;
 
     struct buffer ahead; /* bytes that were read to judge it, */
     size_t taken;        /* and how many have been passed on */

@@ -17,10 +17,10 @@ enum { STATUS_FAILURE = 1, STATUS_USAGE = 2 };
 /* Nothing here allocates: running out of memory is one of the things to report. */
 #define MESSAGE_MAX (8 * KIB)
 
-static void say(const char *label, const char *text)
+static void say(const char *prefix, const char *text)
 {
     char line[MESSAGE_MAX];
-    size_t size = (size_t)snprintf(line, sizeof line, "%s: ", label);
+    size_t size = (size_t)snprintf(line, sizeof line, "%s: ", prefix);
     struct span rest = span_of(text);
     progress_clear();
     do {

@@ -106,7 +106,7 @@ void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *sh
         const struct span record = record_at(at, packing);
         at = record.data + record.size;
     }
-    fisher_yates(shared->key, path, shuffler->offsets, shuffler->count);
+    fisher_yates(shared->seed, path, shuffler->offsets, shuffler->count);
     lay_out(shuffler, shared);
 }
 
@@ -130,13 +130,13 @@ static void write_item(void *context, const struct item *item)
 }
 
 /* Where each pick of a bucket ends up. */
-static uint32_t *destinations(const struct key *key, uint64_t path, uint32_t count)
+static uint32_t *destinations(const struct seed *seed, uint64_t path, uint32_t count)
 {
     uint32_t *const order = memory_new(count, sizeof *order);
     uint32_t *const places = memory_new(count, sizeof *places);
     for (uint32_t i = 0; i < count; i++)
         order[i] = i;
-    fisher_yates(key, path, order, count);
+    fisher_yates(seed, path, order, count);
     for (uint32_t i = 0; i < count; i++)
         places[order[i]] = i;
     free(order);
@@ -144,11 +144,11 @@ static uint32_t *destinations(const struct key *key, uint64_t path, uint32_t cou
 }
 
 void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *shared, uint64_t path,
-                               uint64_t budget)
+                               uint64_t allowance)
 {
-    uint32_t *const places = destinations(shared->key, path, (uint32_t)bucket->count);
+    uint32_t *const places = destinations(shared->seed, path, (uint32_t)bucket->count);
     struct sorter sorter;
-    sorter_init(&sorter, budget, BY_KEY, (struct filter){0});
+    sorter_init(&sorter, allowance, BY_KEY, (struct filter){0});
     struct spill_reader reader;
     spill_reader_init(&reader, &bucket->spill, shared->pool, true);
     for (uint32_t i = 0; i < bucket->count; i++) {

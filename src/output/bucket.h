@@ -36,7 +36,7 @@ static inline size_t packing_put(struct packing packing, uint8_t *into, uint64_t
 
 /* What the buckets of one shuffle have in common. */
 struct shuffle_shared {
-    const struct key *key;
+    const struct seed *seed;
     const struct layout *layout;
     struct packing packing;
     struct writer *writer;
@@ -88,8 +88,8 @@ void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *sh
 /* Writes the shuffled bucket. */
 void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shared);
 
-/* Empties a bucket that is too large for `budget`, in the order that a shuffler would give. */
+/* Empties a bucket that is too large for `allowance`, in the order that a shuffler would give. */
 void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *shared, uint64_t path,
-                               uint64_t budget);
+                               uint64_t allowance);
 
 #endif

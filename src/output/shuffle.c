@@ -9,21 +9,21 @@
 #define PAGE_BYTES_MIN (4 * KIB)
 #define PAGE_BYTES_MAX (64 * KIB)
 
-void shuffle_pool_init(struct page_pool *pool, uint64_t budget, size_t other_spills,
+void shuffle_pool_init(struct page_pool *pool, uint64_t allowance, size_t other_spills,
                        uint32_t workers)
 {
     size_t page_size = PAGE_BYTES_MAX;
-    while (page_size > PAGE_BYTES_MIN && page_size * (BUCKETS + other_spills) > budget)
+    while (page_size > PAGE_BYTES_MIN && page_size * (BUCKETS + other_spills) > allowance)
         page_size /= 2;
-    page_pool_init(pool, page_size, budget);
+    page_pool_init(pool, page_size, allowance);
     pool->threaded = workers > 1;
 }
 
 void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup)
 {
     shuffle->setup = *setup;
-    shuffle->shared = (struct shuffle_shared){setup->key, setup->layout, packing_for(setup->layout),
-                                              setup->writer, setup->pool};
+    shuffle->shared = (struct shuffle_shared){
+        setup->seed, setup->layout, packing_for(setup->layout), setup->writer, setup->pool};
     shuffle->path = 0;
     shuffle->whole = (struct bucket){0};
     shuffle->buckets = NULL;
@@ -33,7 +33,7 @@ void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup)
 static void scatter_bucket(struct shuffle *shuffle, struct bucket *bucket)
 {
     shuffle->buckets = memory_new(BUCKETS, sizeof *shuffle->buckets);
-    scatter_start(&shuffle->scatter, shuffle->setup.key, shuffle->path);
+    scatter_start(&shuffle->scatter, shuffle->setup.seed, shuffle->path);
     struct spill_reader reader;
     spill_reader_init(&reader, &bucket->spill, shuffle->shared.pool, true);
     for (uint64_t i = 0; i < bucket->count; i++) {
@@ -95,7 +95,7 @@ static void shuffle_side_by_side(struct bucket_range *range, const struct shuffl
     const uint64_t text =
         range->size + (layout_uses_position(setup->layout) ? range->picks * LAYOUT_EXTRA / 2 : 0);
     const uint64_t affordable =
-        setup->budget / (shuffler_memory(range->size, range->picks) + text + 1);
+        setup->allowance / (shuffler_memory(range->size, range->picks) + text + 1);
     const uint32_t workers = (uint32_t)MAX(MIN(MIN(affordable, range->count), setup->workers), 1);
     for (uint32_t i = 0; i < workers; i++)
         shuffler_init(&range->shufflers[i], (size_t)range->size, (size_t)range->picks,
@@ -117,7 +117,7 @@ static void scatter_again(const struct shuffle *outer, struct bucket *bucket, ui
 static void write_buckets(struct shuffle *shuffle, struct bucket *list, size_t count,
                           uint64_t first_path, uint32_t limit)
 {
-    const uint64_t budget = shuffle->setup.budget;
+    const uint64_t allowance = shuffle->setup.allowance;
     for (size_t at = 0; at < count;) {
         struct bucket_range range = {
             .shared = &shuffle->shared, .list = list + at, .first_path = first_path + at};
@@ -125,7 +125,7 @@ static void write_buckets(struct shuffle *shuffle, struct bucket *list, size_t c
             const uint64_t size =
                 MAX(range.size, spill_size(&list[at].spill, shuffle->shared.pool));
             const uint64_t picks = MAX(range.picks, list[at].count);
-            if (shuffler_memory(size, picks) > MIN(budget, GIB))
+            if (shuffler_memory(size, picks) > MIN(allowance, GIB))
                 break;
             range.size = size;
             range.picks = picks;
@@ -137,7 +137,7 @@ static void write_buckets(struct shuffle *shuffle, struct bucket *list, size_t c
         if (list[at].count > limit)
             scatter_again(shuffle, &list[at], first_path + at);
         else
-            bucket_write_through_disk(&list[at], &shuffle->shared, first_path + at, budget);
+            bucket_write_through_disk(&list[at], &shuffle->shared, first_path + at, allowance);
         at++;
     }
 }

@@ -1,4 +1,5 @@
-/* Writes picks in the order that sample/permutation.h defines, whatever the budget and workers. */
+/* Writes picks in the order that sample/permutation.h defines, whatever the allowance and workers.
+ */
 #ifndef DEAL_OUTPUT_SHUFFLE_H
 #define DEAL_OUTPUT_SHUFFLE_H
 
@@ -6,11 +7,11 @@
 #include "sample/permutation.h"
 
 struct shuffle_setup {
-    const struct key *key;
+    const struct seed *seed;
     const struct layout *layout;
     struct writer *writer;
     struct page_pool *pool; /* holds the picks */
-    uint64_t budget;        /* for shuffling them */
+    uint64_t allowance;     /* for shuffling them */
     uint32_t workers;
     struct scatter_limits limits;
 };
@@ -25,7 +26,7 @@ struct shuffle {
 };
 
 /* Makes a pool whose pages suit a shuffle, beside that many other spills. */
-void shuffle_pool_init(struct page_pool *pool, uint64_t budget, size_t other_spills,
+void shuffle_pool_init(struct page_pool *pool, uint64_t allowance, size_t other_spills,
                        uint32_t workers);
 
 void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup);

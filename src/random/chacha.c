@@ -16,22 +16,22 @@ enum { COUNTER = 12, NONCE = 14 };
      QUARTER(x, 3, 7, 11, 15), QUARTER(x, 0, 5, 10, 15), QUARTER(x, 1, 6, 11, 12),                 \
      QUARTER(x, 2, 7, 8, 13), QUARTER(x, 3, 4, 9, 14))
 
-static void set_up(uint32_t *state, const struct key *key, uint64_t nonce, uint64_t counter)
+static void set_up(uint32_t *state, const struct seed *seed, uint64_t nonce, uint64_t counter)
 {
     static const uint32_t expand_32_byte_k[] = {0x61707865, 0x3320646e, 0x79622d32, 0x6b206574};
     memcpy(state, expand_32_byte_k, sizeof expand_32_byte_k);
-    memcpy(state + 4, key->word, sizeof key->word);
+    memcpy(state + 4, seed->word, sizeof seed->word);
     state[COUNTER] = (uint32_t)counter;
     state[COUNTER + 1] = (uint32_t)(counter >> 32);
     state[NONCE] = (uint32_t)nonce;
     state[NONCE + 1] = (uint32_t)(nonce >> 32);
 }
 
-void chacha_block(const struct key *key, uint64_t nonce, uint64_t counter, uint32_t *into)
+void chacha_block(const struct seed *seed, uint64_t nonce, uint64_t counter, uint32_t *into)
 {
     uint32_t start[CHACHA_WORDS];
     uint32_t state[CHACHA_WORDS];
-    set_up(start, key, nonce, counter);
+    set_up(start, seed, nonce, counter);
     memcpy(state, start, sizeof state);
     for (uint32_t round = 0; round < 20; round += 2)
         DOUBLE_ROUND(state);
@@ -81,7 +81,7 @@ FOR_AVX512 static void batch_avx512(const uint32_t *first, uint32_t *into)
 }
 #endif
 
-void chacha_batch(const struct key *key, uint64_t nonce, uint64_t counter, uint32_t *into)
+void chacha_batch(const struct seed *seed, uint64_t nonce, uint64_t counter, uint32_t *into)
 {
     static void (*const batches[SIMD_COUNT])(const uint32_t *, uint32_t *) = {
         [SIMD_SCALAR] = NULL,
@@ -97,10 +97,10 @@ void chacha_batch(const struct key *key, uint64_t nonce, uint64_t counter, uint3
     };
     if (batches[simd_chosen]) {
         uint32_t first[CHACHA_WORDS];
-        set_up(first, key, nonce, counter);
+        set_up(first, seed, nonce, counter);
         batches[simd_chosen](first, into);
         return;
     }
     for (size_t block = 0; block < CHACHA_BATCH; block++)
-        chacha_block(key, nonce, counter + block, into + block * CHACHA_WORDS);
+        chacha_block(seed, nonce, counter + block, into + block * CHACHA_WORDS);
 }

@@ -6,14 +6,14 @@
 
 enum { CHACHA_WORDS = 16, CHACHA_BATCH = 8 };
 
-struct key {
+struct seed {
     uint32_t word[8];
 };
 
 /* Writes the CHACHA_WORDS words of block number `counter`. */
-void chacha_block(const struct key *key, uint64_t nonce, uint64_t counter, uint32_t *into);
+void chacha_block(const struct seed *seed, uint64_t nonce, uint64_t counter, uint32_t *into);
 
 /* Writes CHACHA_BATCH blocks in a row, with vector instructions if any are chosen. */
-void chacha_batch(const struct key *key, uint64_t nonce, uint64_t counter, uint32_t *into);
+void chacha_batch(const struct seed *seed, uint64_t nonce, uint64_t counter, uint32_t *into);
 
 #endif

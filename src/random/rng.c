@@ -4,38 +4,38 @@
 
 #include "random/sha256.h"
 
-struct key key_from_seed(struct span seed)
+struct seed seed_from_text(struct span text)
 {
     uint8_t digest[SHA256_SIZE];
-    sha256(seed, digest);
-    struct key key;
-    for (size_t i = 0; i < LENGTH(key.word); i++)
-        key.word[i] = bits_load32(digest + 4 * i);
-    return key;
+    sha256(text, digest);
+    struct seed seed;
+    for (size_t i = 0; i < LENGTH(seed.word); i++)
+        seed.word[i] = bits_load32(digest + 4 * i);
+    return seed;
 }
 
-struct key key_for_shard(const struct key *key, struct span id)
+struct seed seed_for_shard(const struct seed *seed, struct span id)
 {
     uint8_t digests[2 * SHA256_SIZE];
-    for (size_t i = 0; i < LENGTH(key->word); i++)
-        bits_store32(digests + 4 * i, key->word[i]);
+    for (size_t i = 0; i < LENGTH(seed->word); i++)
+        bits_store32(digests + 4 * i, seed->word[i]);
     sha256(id, digests + SHA256_SIZE);
-    return key_from_seed((struct span){digests, sizeof digests});
+    return seed_from_text((struct span){digests, sizeof digests});
 }
 
-void rng_init(struct rng *rng, const struct key *key, enum purpose purpose, uint64_t index)
+void rng_init(struct rng *rng, const struct seed *seed, enum purpose purpose, uint64_t index)
 {
-    rng->key = *key;
+    rng->seed = *seed;
     rng->nonce = (uint64_t)purpose << 56 | index;
     rng->counter = 0;
     rng->next = rng->end = rng->logs_left = 0;
 }
 
-struct key key_from_stream(const struct key *key, enum purpose purpose, uint64_t index)
+struct seed seed_from_stream(const struct seed *seed, enum purpose purpose, uint64_t index)
 {
     struct rng rng;
-    rng_init(&rng, key, purpose, index);
-    struct key derived;
+    rng_init(&rng, seed, purpose, index);
+    struct seed derived;
     for (size_t i = 0; i < LENGTH(derived.word); i++)
         derived.word[i] = rng_word(&rng);
     return derived;
@@ -45,7 +45,7 @@ void rng_refill(struct rng *rng)
 {
     /* Many streams never get past their first block. */
     const uint32_t blocks = rng->counter == 0 ? 1 : CHACHA_BATCH;
-    (blocks == 1 ? chacha_block : chacha_batch)(&rng->key, rng->nonce, rng->counter, rng->words);
+    (blocks == 1 ? chacha_block : chacha_batch)(&rng->seed, rng->nonce, rng->counter, rng->words);
     rng->counter += blocks;
     rng->next = 0;
     rng->end = blocks * CHACHA_WORDS;

@@ -6,10 +6,10 @@
 #include "random/chacha.h"
 #include "random/real.h"
 
-struct key key_from_seed(struct span seed);
+struct seed seed_from_text(struct span text);
 
 /* A key of its own for each shard of a seed. */
-struct key key_for_shard(const struct key *key, struct span id);
+struct seed seed_for_shard(const struct seed *seed, struct span id);
 
 /* Each purpose has its own streams, so that drawing for one never shifts another. */
 enum purpose {
@@ -17,18 +17,18 @@ enum purpose {
     FOR_ORDER = 1,   /* one stream for each bucket of the shuffle */
     FOR_REPEATS = 2, /* draws with replacement; one stream for each record that races */
     FOR_HASHING = 3,
-    FOR_LOTS = 4, /* the order of a merged sample */
+    FOR_MERGING = 4, /* the order of a merged sample */
     FOR_PROBES = 5,
     FOR_WINDOWS = 6, /* a key for each window */
     FOR_PARTS = 7,   /* a key for the shuffle of each part */
 };
 
 /* A key of its own: the first eight words of a stream. */
-struct key key_from_stream(const struct key *key, enum purpose purpose, uint64_t index);
+struct seed seed_from_stream(const struct seed *seed, enum purpose purpose, uint64_t index);
 
 /* A copy replays the stream from the same point. */
 struct rng {
-    struct key key;
+    struct seed seed;
     uint64_t nonce, counter;
     uint32_t next, end;
     uint32_t logs_left;
@@ -37,7 +37,7 @@ struct rng {
 };
 
 /* `index` is below 2^56. */
-void rng_init(struct rng *rng, const struct key *key, enum purpose purpose, uint64_t index);
+void rng_init(struct rng *rng, const struct seed *seed, enum purpose purpose, uint64_t index);
 
 void rng_refill(struct rng *rng);
 

@@ -4,12 +4,12 @@
 #include "base/simd.h"
 #include "random/rng.h"
 
-struct hash_key hash_key_from(const struct key *key)
+struct salt salt_from_seed(const struct seed *seed)
 {
     struct rng rng;
-    rng_init(&rng, key, FOR_HASHING, 0);
+    rng_init(&rng, seed, FOR_HASHING, 0);
     const uint64_t low = rng_long(&rng);
-    return (struct hash_key){low, rng_long(&rng)};
+    return (struct salt){low, rng_long(&rng)};
 }
 
 /* Macros, so that the same rounds serve words and vectors of words. */
@@ -38,9 +38,9 @@ static ALWAYS_INLINE uint64_t load_tail(const uint8_t *at, size_t size)
            (uint64_t)at[size - 1] << (8 * (size - 1));
 }
 
-uint64_t siphash(struct hash_key key, struct span message)
+uint64_t siphash(struct salt salt, struct span message)
 {
-    uint64_t v[4] = START(key.low, key.high);
+    uint64_t v[4] = START(salt.low, salt.high);
     const uint64_t length = (uint64_t)message.size << 56;
     for (; message.size >= 8; message = span_from(message, 8)) {
         const uint64_t word = bits_load64(message.data);
@@ -58,7 +58,7 @@ enum { LANES = 8 };
 /* One word for each of several messages. */
 typedef uint64_t lanes __attribute__((vector_size(8 * LANES)));
 
-FOR_AVX512 static void hash_in_lanes(struct hash_key key, const struct span *messages,
+FOR_AVX512 static void hash_in_lanes(struct salt salt, const struct span *messages,
                                      uint64_t *hashes)
 {
     lanes sizes = {0};
@@ -68,7 +68,7 @@ FOR_AVX512 static void hash_in_lanes(struct hash_key key, const struct span *mes
         sizes[lane] = messages[lane].size;
         longest = MAX(longest, messages[lane].size);
     }
-    lanes v[4] = START((lanes){0} + key.low, (lanes){0} + key.high);
+    lanes v[4] = START((lanes){0} + salt.low, (lanes){0} + salt.high);
     for (size_t at = 0; at <= longest; at += 8) {
         lanes word = {0};
 #pragma GCC unroll 8
@@ -89,13 +89,13 @@ FOR_AVX512 static void hash_in_lanes(struct hash_key key, const struct span *mes
 }
 #endif
 
-void siphash_batch(struct hash_key key, const struct span *messages, size_t count, uint64_t *hashes)
+void siphash_batch(struct salt salt, const struct span *messages, size_t count, uint64_t *hashes)
 {
     size_t i = 0;
 #ifdef HAVE_AVX512
     for (; simd_chosen == SIMD_AVX512 && i + LANES <= count; i += LANES)
-        hash_in_lanes(key, messages + i, hashes + i);
+        hash_in_lanes(salt, messages + i, hashes + i);
 #endif
     for (; i < count; i++)
-        hashes[i] = siphash(key, messages[i]);
+        hashes[i] = siphash(salt, messages[i]);
 }

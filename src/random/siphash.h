@@ -5,17 +5,16 @@
 #include "base/span.h"
 #include "random/chacha.h"
 
-struct hash_key {
+struct salt {
     uint64_t low, high;
 };
 
 /* The first two longs of the FOR_HASHING stream. */
-struct hash_key hash_key_from(const struct key *key);
+struct salt salt_from_seed(const struct seed *seed);
 
-uint64_t siphash(struct hash_key key, struct span message);
+uint64_t siphash(struct salt salt, struct span message);
 
 /* The same for each of several messages, which need a buffer's slack. */
-void siphash_batch(struct hash_key key, const struct span *messages, size_t count,
-                   uint64_t *hashes);
+void siphash_batch(struct salt salt, const struct span *messages, size_t count, uint64_t *hashes);
 
 #endif

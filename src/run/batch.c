@@ -39,10 +39,10 @@ static struct span name_of_lone(struct lone_name *name, uint64_t number)
     return (struct span){name->bytes, sizeof name->bytes};
 }
 
-uint64_t lone_cluster_hash(struct hash_key key, uint64_t number)
+uint64_t lone_cluster_hash(struct salt salt, uint64_t number)
 {
     struct lone_name name;
-    return siphash(key, name_of_lone(&name, number));
+    return siphash(salt, name_of_lone(&name, number));
 }
 
 size_t batch_cluster(const struct batch *batch, size_t i, struct groups *clusters)

@@ -57,11 +57,11 @@ static inline size_t batch_group(const struct batch *batch, size_t i, struct gro
 /* The same for its cluster. */
 size_t batch_cluster(const struct batch *batch, size_t i, struct groups *clusters);
 
-uint64_t lone_cluster_hash(struct hash_key key, uint64_t number);
+uint64_t lone_cluster_hash(struct salt salt, uint64_t number);
 
 /* The hash of its cluster's name. One that is a cluster by itself hashes its number, under `lone`.
  */
-static inline uint64_t batch_cluster_hash(const struct batch *batch, size_t i, struct hash_key lone)
+static inline uint64_t batch_cluster_hash(const struct batch *batch, size_t i, struct salt lone)
 {
     const struct labels *const labels = &batch->values->clusters;
     const uint32_t label = labels->of[batch->first + i];

@@ -18,12 +18,12 @@ void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, u
         parts->stands_for[i] = (double)total / (double)MAX(sizes[i], 1);
 }
 
-static void write_part(struct parts *parts, size_t part, const struct key *key)
+static void write_part(struct parts *parts, size_t part, const struct seed *seed)
 {
     struct sink *const sink = parts->sink;
     const bool shuffled = !sink->population->job->in_order;
     struct shuffle_setup setup = sink->setup;
-    setup.key = key;
+    setup.seed = seed;
     setup.writer = &sink->outputs.list[parts->to_files ? part : 0];
     struct shuffle shuffle;
     shuffle_init(&shuffle, &setup);
@@ -42,10 +42,10 @@ static void write_part(struct parts *parts, size_t part, const struct key *key)
     shuffle_finish(&shuffle);
 }
 
-void parts_close(struct parts *parts, const struct key *key)
+void parts_close(struct parts *parts, const struct seed *seed)
 {
     for (size_t part = 0; parts->held && part < parts->count; part++) {
-        const struct key own = key_from_stream(key, FOR_PARTS, part);
+        const struct seed own = seed_from_stream(seed, FOR_PARTS, part);
         write_part(parts, part, &own);
         if (parts->to_files)
             outputs_close_next(&parts->sink->outputs);

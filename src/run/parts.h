@@ -32,6 +32,6 @@ static inline void parts_put(struct parts *parts, size_t part, struct record rec
 }
 
 /* Writes what is held. Each part is shuffled by a key from `key`'s FOR_PARTS streams. */
-void parts_close(struct parts *parts, const struct key *key);
+void parts_close(struct parts *parts, const struct seed *seed);
 
 #endif

@@ -112,7 +112,7 @@ void population_open(struct population *population, const struct population_setu
     /* Not sooner: opening a FIFO waits for a writer, and only a signal can end that. */
     if (job_has_windows(job))
         population->wait.interrupts = cleanup_defer_interrupts();
-    schema_init(&population->schema, &job->fields, &job->format, &population->reader, setup->key);
+    schema_init(&population->schema, &job->fields, &job->format, &population->reader, setup->salt);
 }
 
 void population_close(struct population *population)

@@ -53,7 +53,7 @@ struct population_setup {
     bool streams; /* records are written before the input has ended */
     void (*flush)(void *context);
     struct observer observer; /* `flush` gets its context too */
-    struct hash_key key;      /* for the names of groups and clusters */
+    struct salt salt;         /* for the names of groups and clusters */
     uint32_t workers;
     uint64_t spare_bytes;
 };

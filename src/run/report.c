@@ -10,7 +10,7 @@ void report_start(const struct run *run, const char *method)
     remark("version", DEAL_VERSION);
     remark("method", method);
     if (!run->job->merge)
-        remark("seed", run->seed);
+        remark("seed", run->seed_text);
 }
 
 static void report_traits(const char *name, uint32_t traits)

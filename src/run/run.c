@@ -35,7 +35,7 @@ static void set_resources(struct run *run)
     const struct job *const job = run->job;
     const uint64_t limit = machine_memory();
     const uint64_t memory = job->memory ? job->memory : limit / 2;
-    run->budget = MIN(MAX(memory, MEMORY_MIN), SIZE_MAX / 4) / 2;
+    run->allowance = MIN(MAX(memory, MEMORY_MIN), SIZE_MAX / 4) / 2;
 
     const uint64_t for_threads = limit - MIN(limit, MIN(memory, limit / 2) + MEMORY_FIXED);
     const uint32_t wanted = job->workers ? job->workers : machine_processors();
@@ -52,28 +52,28 @@ static void open_run(struct run *run, const struct plan *plan)
     struct population *const population = &run->population;
     population_init(population, job, outputs_descriptors(job));
     /* A design that holds nothing leaves its memory to the sink. */
-    sink_open(&run->sink, population, plan->streams, plan->holds ? run->budget : 2 * run->budget,
-              run->workers);
+    sink_open(&run->sink, population, plan->streams,
+              plan->holds ? run->allowance : 2 * run->allowance, run->workers);
     population_open(population,
                     &(struct population_setup){.twice = plan->twice,
                                                .streams = plan->streams || job_has_windows(job),
                                                .flush = sink_flush,
                                                .observer = sink_observer(&run->sink),
-                                               .key = run->hash_key,
+                                               .salt = run->salt,
                                                .workers = run->workers,
-                                               .spare_bytes = run->budget / 8});
+                                               .spare_bytes = run->allowance / 8});
     if (!job->shard && !job->merge)
         sink_put_header(&run->sink, &population->reader.header,
                         job->format.csv ? population->reader.delimiter : 0, job->stands_for);
 }
 
 /* Returns why --seek had to read the input, or NULL. */
-static const char *take_sample(struct run *run, const struct plan *plan, struct key key)
+static const char *take_sample(struct run *run, const struct plan *plan, struct seed seed)
 {
     const struct job *const job = run->job;
-    run->key = key;
-    rng_init(&run->picks, &run->key, FOR_PICKS, 0);
-    sink_begin(&run->sink, plan->shuffled ? &run->key : NULL);
+    run->seed = seed;
+    rng_init(&run->picks, &run->seed, FOR_PICKS, 0);
+    sink_begin(&run->sink, plan->shuffled ? &run->seed : NULL);
     const char *const seek_obstacle = job->seek ? design_seek(run) : NULL;
     if (job->verbose && job->seek)
         report_start(run, seek_obstacle ? plan->name : "seek");
@@ -83,10 +83,10 @@ static const char *take_sample(struct run *run, const struct plan *plan, struct 
     return seek_obstacle;
 }
 
-static void take_windows(struct run *run, const struct plan *plan, struct key key)
+static void take_windows(struct run *run, const struct plan *plan, struct seed seed)
 {
     while (population_next_window(&run->population)) {
-        take_sample(run, plan, key_from_stream(&key, FOR_WINDOWS, run->population.windows - 1));
+        take_sample(run, plan, seed_from_stream(&seed, FOR_WINDOWS, run->population.windows - 1));
         sink_flush(&run->sink);
     }
 }
@@ -94,11 +94,11 @@ static void take_windows(struct run *run, const struct plan *plan, struct key ke
 void run_job(const struct job *job)
 {
     const struct plan plan = plan_for(job);
-    char seed[2 * SEED_BYTES + 1];
+    char fresh[2 * SEED_BYTES + 1];
     struct run run = {
-        .job = job, .method = plan.method, .seed = job->seed ? job->seed : fresh_seed(seed)};
-    const struct key key = key_from_seed(span_of(run.seed));
-    run.hash_key = hash_key_from(&key);
+        .job = job, .method = plan.method, .seed_text = job->seed ? job->seed : fresh_seed(fresh)};
+    const struct seed seed = seed_from_text(span_of(run.seed_text));
+    run.salt = salt_from_seed(&seed);
     set_resources(&run);
     if (job->progress)
         progress_start();
@@ -108,9 +108,9 @@ void run_job(const struct job *job)
     open_run(&run, &plan);
     const char *seek_obstacle = NULL;
     if (job_has_windows(job))
-        take_windows(&run, &plan, key);
+        take_windows(&run, &plan, seed);
     else
-        seek_obstacle = take_sample(&run, &plan, key);
+        seek_obstacle = take_sample(&run, &plan, seed);
     /* An interrupted input may have a tool that is still waiting on it. */
     const bool interrupted = cleanup_interrupted();
     if (!interrupted)

@@ -18,7 +18,7 @@ static struct span number_if(bool present, uint64_t number, uint8_t digits[DECIM
     return value_if(present, (struct span){digits, decimal_print(digits, number)});
 }
 
-struct buffer shard_options_of_job(const struct job *job, struct hash_key cluster_key)
+struct buffer shard_options_of_job(const struct job *job, struct salt salt)
 {
     const struct format *const format = &job->format;
     const struct field_options *const fields = &job->fields;
@@ -31,7 +31,7 @@ struct buffer shard_options_of_job(const struct job *job, struct hash_key cluste
         [SHARD_WEIGHT] = text_if(fields->weight),
         [SHARD_GROUP] = text_if(fields->group),
         [SHARD_CLUSTER] = text_if(fields->cluster),
-        [SHARD_SEED] = number_if(fields->cluster, siphash(cluster_key, SPAN("seed")), digits[0]),
+        [SHARD_SEED] = number_if(fields->cluster, siphash(salt, SPAN("seed")), digits[0]),
         [SHARD_HEADER] = number_if(format->header_rows > 0, format->header_rows, digits[1]),
         [SHARD_CSV] = value_if(format->csv, span_empty),
         [SHARD_DELIMITER] = value_if(format->has_delimiter, (struct span){&format->delimiter, 1}),

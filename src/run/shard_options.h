@@ -6,6 +6,6 @@
 #include "run/job.h"
 
 /* Spells a job's options for the seal of its shard. The caller frees the buffer. */
-struct buffer shard_options_of_job(const struct job *job, struct hash_key cluster_key);
+struct buffer shard_options_of_job(const struct job *job, struct salt salt);
 
 #endif

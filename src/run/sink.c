@@ -15,11 +15,11 @@ static struct layout layout_of(const struct job *job, uint8_t delimiter)
                            .terminator = format_terminator(&job->format)};
 }
 
-void sink_open(struct sink *sink, struct population *population, bool streams, uint64_t budget,
+void sink_open(struct sink *sink, struct population *population, bool streams, uint64_t allowance,
                uint32_t workers)
 {
     const struct job *const job = population->job;
-    const uint64_t share = job->fields.keep_pattern || job->merge ? budget / 3 : budget / 2;
+    const uint64_t share = job->fields.keep_pattern || job->merge ? allowance / 3 : allowance / 2;
     *sink = (struct sink){
         .population = population,
         .streams = streams,
@@ -51,7 +51,7 @@ void sink_expect(const struct sink *sink, uint64_t picks, bool held)
     const struct packing packing = packing_for(&sink->columns.layout);
     const uint64_t each =
         held ? sizeof(struct row) + 1 : packing.position_size + 2 * (size_t)packing.has_record;
-    const uint64_t in_memory = 2 * sink->setup.budget / each;
+    const uint64_t in_memory = 2 * sink->setup.allowance / each;
     if (!(held || sink->shuffled || job->amount == AMOUNT_SPLIT) || picks <= in_memory ||
         picks - in_memory <= scratch_room() / each)
         return;
@@ -66,7 +66,7 @@ void sink_expect(const struct sink *sink, uint64_t picks, bool held)
 void sink_merge(struct sink *sink, uint64_t key, uint64_t number, struct span text)
 {
     if (!sink->merging)
-        sorter_init(&sink->merged, sink->setup.budget, BY_POSITION, (struct filter){0});
+        sorter_init(&sink->merged, sink->setup.allowance, BY_POSITION, (struct filter){0});
     sink->merging = true;
     sorter_add(&sink->merged, &(struct item){.key = key, .position = number, .record = text});
 }
@@ -118,10 +118,10 @@ struct observer sink_observer(struct sink *sink)
 
 /* Samples */
 
-void sink_begin(struct sink *sink, const struct key *key)
+void sink_begin(struct sink *sink, const struct seed *key)
 {
     sink->shuffled = key != NULL;
-    sink->setup.key = key;
+    sink->setup.seed = key;
     sink->order = BY_POSITION;
     sink->undecided = 0;
     if (key)

@@ -32,8 +32,8 @@ struct sink {
     struct bucket window; /* its records, which cannot be read again */
 };
 
-/* Opens the outputs. `budget` is for all that it holds. */
-void sink_open(struct sink *sink, struct population *population, bool streams, uint64_t budget,
+/* Opens the outputs. `allowance` is for all that it holds. */
+void sink_open(struct sink *sink, struct population *population, bool streams, uint64_t allowance,
                uint32_t workers);
 
 /* What the population is to be opened with. */
@@ -46,7 +46,7 @@ void sink_put_header(struct sink *sink, const struct header *header, uint8_t del
 
 /* A sample lies between these two: the only one, or a window's. If it has a `key`, it is shuffled,
  * and nothing is written before its end. */
-void sink_begin(struct sink *sink, const struct key *key);
+void sink_begin(struct sink *sink, const struct seed *key);
 void sink_end(struct sink *sink);
 
 /* Puts the outputs in place. After an interrupt, the population must still be open. */

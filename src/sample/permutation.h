@@ -30,7 +30,7 @@ struct scatter {
     uint32_t word, left;
 };
 
-void scatter_start(struct scatter *scatter, const struct key *key, uint64_t path);
+void scatter_start(struct scatter *scatter, const struct seed *seed, uint64_t path);
 
 static inline uint8_t scatter_next(struct scatter *scatter)
 {
@@ -44,6 +44,6 @@ static inline uint8_t scatter_next(struct scatter *scatter)
     return bucket;
 }
 
-void fisher_yates(const struct key *key, uint64_t path, uint32_t *items, uint32_t count);
+void fisher_yates(const struct seed *seed, uint64_t path, uint32_t *items, uint32_t count);
 
 #endif

@@ -1,9 +1,9 @@
 #include "sample/repeats.h"
 
-static void start_pattern(struct repeats *repeats, const struct key *key, uint64_t size,
+static void start_pattern(struct repeats *repeats, const struct seed *seed, uint64_t size,
                           uint64_t last)
 {
-    rng_init(&repeats->pattern_rng, key, FOR_REPEATS, 0);
+    rng_init(&repeats->pattern_rng, seed, FOR_REPEATS, 0);
     repeats->pattern = draws_start(&repeats->draws, &repeats->pattern_rng, size, last);
     repeats->begun = false;
 }
@@ -30,11 +30,11 @@ static bool next(void *state, uint64_t *index)
     return true;
 }
 
-struct picks repeats_start(struct repeats *repeats, const struct key *key, uint64_t size,
+struct picks repeats_start(struct repeats *repeats, const struct seed *seed, uint64_t size,
                            struct count count)
 {
     repeats->position = 0;
-    start_pattern(repeats, key, size, count.last);
+    start_pattern(repeats, seed, size, count.last);
     /* If the reservoir holds everything, the pattern is the sample. */
     if (!count_has(count, size))
         return repeats->pattern;
@@ -42,8 +42,8 @@ struct picks repeats_start(struct repeats *repeats, const struct key *key, uint6
     uint64_t distinct = 0;
     for (bool fresh; next_in_pattern(repeats, &fresh);)
         distinct += fresh;
-    start_pattern(repeats, key, size, count.last);
-    rng_init(&repeats->choice_rng, key, FOR_REPEATS, 1);
+    start_pattern(repeats, seed, size, count.last);
+    rng_init(&repeats->choice_rng, seed, FOR_REPEATS, 1);
     repeats->choice = selection_start(&repeats->selection, method_s_skip, &repeats->choice_rng,
                                       distinct, count_of(size));
     return (struct picks){next, repeats};

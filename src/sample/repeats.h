@@ -22,7 +22,7 @@ struct repeats {
 
 /* For `size` draws from `count` records, which is not 0 unless `size` is. The picks are not
  * positions but indexes among the reservoir's records, taken in input order. */
-struct picks repeats_start(struct repeats *repeats, const struct key *key, uint64_t size,
+struct picks repeats_start(struct repeats *repeats, const struct seed *seed, uint64_t size,
                            struct count count);
 
 #endif

@@ -10,17 +10,17 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
 static uint16_t next_label(struct spread *spread)
 {
     while (spread->waiting.count > 0 && spread->waiting.entries->key <= spread->place) {
-        const uint32_t label = heap_pop(&spread->waiting).number;
-        struct label_pace *const pace = &spread->labels[label];
+        const uint32_t part = heap_pop(&spread->waiting).number;
+        struct part_pace *const pace = &spread->parts[part];
         const bool carries = pace->excess >= pace->size - pace->extra;
         pace->excess += carries ? pace->extra - pace->size : pace->extra;
         pace->end += pace->step + carries;
-        heap_push(&spread->released, (struct heap_entry){pace->end + (pace->excess > 0), label});
+        heap_push(&spread->released, (struct heap_entry){pace->end + (pace->excess > 0), part});
     }
-    const uint32_t label = heap_pop(&spread->released).number;
-    heap_push(&spread->waiting, (struct heap_entry){spread->labels[label].end, label});
+    const uint32_t part = heap_pop(&spread->released).number;
+    heap_push(&spread->waiting, (struct heap_entry){spread->parts[part].end, part});
     spread->place++;
-    return (uint16_t)label;
+    return (uint16_t)part;
 }
 
 void spread_start(struct spread *spread, struct rng *rng, const uint64_t *sizes, size_t count,
@@ -34,7 +34,7 @@ void spread_start(struct spread *spread, struct rng *rng, const uint64_t *sizes,
         const uint64_t size = sizes[i] / divisor;
         if (size == 0)
             continue;
-        spread->labels[i] = (struct label_pace){
+        spread->parts[i] = (struct part_pace){
             .size = size, .step = spread->period / size, .extra = spread->period % size};
         heap_push(&spread->waiting, (struct heap_entry){0, i});
     }
@@ -59,13 +59,13 @@ void spread_fill_urn(struct spread *spread, uint64_t size, struct urns *urns)
     size_t count = 0;
     /* Whole periods hold the same labels wherever they start. */
     const uint64_t periods = size / spread->period;
-    for (uint16_t label = 0; periods > 0 && label < PARTS_MAX; label++)
-        if ((spread->balls[label] = periods * spread->labels[label].size) > 0)
-            present[count++] = label;
+    for (uint16_t part = 0; periods > 0 && part < PARTS_MAX; part++)
+        if ((spread->balls[part] = periods * spread->parts[part].size) > 0)
+            present[count++] = part;
     for (uint64_t left = size % spread->period; left > 0; left--) {
-        const uint16_t label = next_label(spread);
-        if (spread->balls[label]++ == 0)
-            present[count++] = label;
+        const uint16_t part = next_label(spread);
+        if (spread->balls[part]++ == 0)
+            present[count++] = part;
     }
     qsort(present, count, sizeof *present, compare_labels);
     urns_add(urns, present, count, spread->balls);

@@ -13,10 +13,10 @@
 
 struct spread {
     uint64_t place, period; /* the labels repeat after that many */
-    struct label_pace {
+    struct part_pace {
         uint64_t size, step, extra; /* in a period; and the period is size * step + extra */
         uint64_t end, excess;       /* j * period / size for the next use, and the remainder */
-    } labels[PARTS_MAX];
+    } parts[PARTS_MAX];
     struct heap waiting, released;
     uint64_t balls[PARTS_MAX]; /* zero between calls */
 };

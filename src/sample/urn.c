@@ -4,20 +4,20 @@
 
 #include <stdlib.h>
 
-void urns_add(struct urns *urns, const uint16_t *labels, size_t count, const uint64_t *balls)
+void urns_add(struct urns *urns, const uint16_t *parts, size_t count, const uint64_t *balls)
 {
     const size_t first = urns->entries;
     urns->entries += count;
     urns->list = memory_fit(urns->list, &urns->capacity, urns->count, sizeof *urns->list);
     urns->tree = memory_fit(urns->tree, &urns->tree_capacity, urns->entries, sizeof *urns->tree);
-    urns->labels = memory_fit(urns->labels, &urns->label_capacity, urns->entries, sizeof *labels);
+    urns->parts = memory_fit(urns->parts, &urns->part_capacity, urns->entries, sizeof *parts);
 
     struct urn *const urn = &urns->list[urns->count++];
     uint64_t *const tree = urns->tree + first;
     *urn = (struct urn){0, first, count};
     for (size_t i = 0; i < count; i++) {
-        urns->labels[first + i] = labels[i];
-        urn->balls += tree[i] = balls[labels[i]];
+        urns->parts[first + i] = parts[i];
+        urn->balls += tree[i] = balls[parts[i]];
     }
     for (size_t i = 0; i < count; i++)
         if ((i | (i + 1)) < count)
@@ -28,5 +28,5 @@ void urns_free(struct urns *urns)
 {
     free(urns->list);
     free(urns->tree);
-    free(urns->labels);
+    free(urns->parts);
 }

@@ -14,12 +14,12 @@ struct urns {
     } * list;
     size_t count, capacity;
     uint64_t *tree; /* for each urn, a Fenwick tree of its entries' balls */
-    uint16_t *labels;
-    size_t entries, tree_capacity, label_capacity;
+    uint16_t *parts;
+    size_t entries, tree_capacity, part_capacity;
 };
 
 /* Adds an urn with `balls[label]` of each of these labels, which ascend. */
-void urns_add(struct urns *urns, const uint16_t *labels, size_t count, const uint64_t *balls);
+void urns_add(struct urns *urns, const uint16_t *parts, size_t count, const uint64_t *balls);
 void urns_free(struct urns *urns);
 
 /* Removes the ball that has `rank` before it, in the order of their labels, and returns its label.
@@ -40,7 +40,7 @@ static inline uint16_t urns_take(struct urns *urns, size_t number, uint64_t rank
         at += step & (size_t)beyond;
     }
     urn->balls--;
-    return urns->labels[urn->first + at];
+    return urns->parts[urn->first + at];
 }
 
 /* The urn must not be empty. */

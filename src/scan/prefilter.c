@@ -52,26 +52,26 @@ static const char *past_group(const char *text)
 }
 
 /* Of places that are equally narrow, the first and the last, which depend least on each other. */
-static void choose_probes(struct sequence *sequence)
+static void choose_landmarks(struct sequence *sequence)
 {
     int widths[2] = {128, 128};
     for (size_t place = 0; place < sequence->size; place++) {
-        struct probe probe = {(uint8_t)place, UINT8_MAX, 0};
+        struct landmark landmark = {(uint8_t)place, UINT8_MAX, 0};
         for (size_t byte = 0; byte < 256; byte++) {
             if (sequence->places[byte] >> place & 1) {
-                probe.low = (uint8_t)MIN(probe.low, byte);
-                probe.high = (uint8_t)byte;
+                landmark.low = (uint8_t)MIN(landmark.low, byte);
+                landmark.high = (uint8_t)byte;
             }
         }
-        const int width = probe.high - probe.low;
-        if ((probe.low < 128) != (probe.high < 128) || width > widths[1])
+        const int width = landmark.high - landmark.low;
+        if ((landmark.low < 128) != (landmark.high < 128) || width > widths[1])
             continue;
         const size_t rank = width < widths[0] ? 0 : 1;
-        sequence->probes[1] = sequence->probed ? sequence->probes[0] : probe;
+        sequence->landmarks[1] = sequence->has_landmarks ? sequence->landmarks[0] : landmark;
         widths[1] = widths[0];
-        sequence->probes[rank] = probe;
+        sequence->landmarks[rank] = landmark;
         widths[rank] = width;
-        sequence->probed = true;
+        sequence->has_landmarks = true;
     }
 }
 
@@ -111,7 +111,7 @@ static bool add_branch(struct prefilter *filter, struct sequence sequence, const
     if (filter->count == SEQUENCES_MAX)
         return false;
     sequence.anchored |= sequence.size == 0;
-    choose_probes(&sequence);
+    choose_landmarks(&sequence);
     filter->sequences[filter->count++] = sequence;
     return true;
 }
@@ -148,12 +148,12 @@ static ALWAYS_INLINE bool starts(const struct sequence *sequence, const uint8_t 
 static ALWAYS_INLINE bool search(const struct masks *masks, const struct sequence *sequence,
                                  struct span line)
 {
-    const struct probe one = sequence->probes[0];
-    const struct probe other = sequence->probes[1];
+    const struct landmark one = sequence->landmarks[0];
+    const struct landmark other = sequence->landmarks[1];
     const size_t count = line.size - sequence->size + 1;
     for (size_t at = 0; at < count; at += MASK_BYTES) {
         uint64_t candidates = mask_valid(count - at);
-        if (sequence->probed)
+        if (sequence->has_landmarks)
             candidates &= masks->within(line.data + at + one.place, one.low, one.high) &
                           masks->within(line.data + at + other.place, other.low, other.high);
         for (; candidates != 0; candidates &= candidates - 1) {

@@ -11,7 +11,7 @@
 enum { SEQUENCE_MAX = 64, SEQUENCES_MAX = 32 };
 
 /* A place in a sequence, and a range that holds all the bytes allowed there. */
-struct probe {
+struct landmark {
     uint8_t place, low, high;
 };
 
@@ -19,9 +19,9 @@ struct sequence {
     size_t size;
     bool anchored;   /* it must start the line */
     bool sufficient; /* to find it is to match */
-    bool probed;
-    struct probe probes[2]; /* the narrowest places, which a search tests first */
-    uint64_t places[256];   /* bit i is set if place i allows this byte */
+    bool has_landmarks;
+    struct landmark landmarks[2]; /* the narrowest places, which a search tests first */
+    uint64_t places[256];         /* bit i is set if place i allows this byte */
 };
 
 struct prefilter {

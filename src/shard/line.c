@@ -19,7 +19,7 @@ static struct span version_of(enum line_kind kind)
 
 static uint64_t checksum(struct span text)
 {
-    return siphash((struct hash_key){0, 0}, text);
+    return siphash((struct salt){0, 0}, text);
 }
 
 uint64_t shard_tag(struct span id)
@@ -167,7 +167,7 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
     if (pick)
         transfer_word(transfer, &line->key);
     if (pick || line->kind == LINE_KEEP)
-        transfer_word(transfer, &line->lot);
+        transfer_word(transfer, &line->position);
     if (pick || line->kind == LINE_GROUP)
         transfer_bytes(transfer, &line->group);
     if (pick || line->kind == LINE_KEEP)

@@ -7,11 +7,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-void manifest_init(struct manifest *manifest, struct hash_key key, bool size_given, uint64_t size)
+void manifest_init(struct manifest *manifest, struct salt salt, bool size_given, uint64_t size)
 {
     *manifest = (struct manifest){.size_given = size_given, .size = size};
-    groups_init(&manifest->tags, key);
-    groups_init(&manifest->origins, key);
+    groups_init(&manifest->tags, salt);
+    groups_init(&manifest->origins, salt);
 }
 
 void manifest_free(struct manifest *manifest)

@@ -31,7 +31,7 @@ struct manifest {
     struct shard_layout layout;
 };
 
-void manifest_init(struct manifest *manifest, struct hash_key key, bool size_given, uint64_t size);
+void manifest_init(struct manifest *manifest, struct salt salt, bool size_given, uint64_t size);
 void manifest_free(struct manifest *manifest);
 
 /* Each of these ends the run, naming the shard, if something is amiss. */

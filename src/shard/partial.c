@@ -10,7 +10,7 @@ struct printer {
     const struct partial *partial;
     const struct groups *groups;
     struct writer *writer;
-    struct rng lots;
+    struct rng positions;
     struct shard_line line; /* its `lines` and `sum` run on towards the seal */
 };
 
@@ -27,7 +27,8 @@ static void print_pick(void *context, const struct item *item)
 {
     struct printer *const printer = context;
     printer->line.key = item->key;
-    printer->line.lot = printer->partial->origins ? item->position : rng_long(&printer->lots);
+    printer->line.position =
+        printer->partial->origins ? item->position : rng_long(&printer->positions);
     printer->line.group = groups_name(printer->groups, (size_t)item->group);
     printer->line.record = item->record;
     print(printer, LINE_PICK);
@@ -36,7 +37,8 @@ static void print_pick(void *context, const struct item *item)
 static void print_kept(void *context, const struct item *item)
 {
     struct printer *const printer = context;
-    printer->line.lot = printer->partial->origins ? item->position : rng_long(&printer->lots);
+    printer->line.position =
+        printer->partial->origins ? item->position : rng_long(&printer->positions);
     printer->line.record = item->record;
     print(printer, LINE_KEEP);
 }
@@ -110,7 +112,7 @@ uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struc
     if (partial->origins) {
         print_names(&printer, partial->origins, LINE_FROM, true);
     } else {
-        rng_init(&printer.lots, partial->key, FOR_LOTS, 0);
+        rng_init(&printer.positions, partial->seed, FOR_MERGING, 0);
         print(&printer, LINE_FROM);
     }
     const uint64_t origins = printer.line.lines;

@@ -18,8 +18,8 @@ struct partial {
     bool counts_groups; /* each gets a line with its `records`; otherwise only those with none do */
     /* A merge passes on the IDs of its inputs' origins, and its items' positions are their lots. */
     const struct groups *origins;
-    /* A first-hand shard is its own origin, and draws lots from this key's FOR_LOTS stream. */
-    const struct key *key;
+    /* A first-hand shard is its own origin, and draws lots from this key's FOR_MERGING stream. */
+    const struct seed *seed;
 };
 
 /* Returns the number of picks. */

@@ -4,9 +4,9 @@
 
 #include <stdlib.h>
 
-void groups_init(struct groups *groups, struct hash_key key)
+void groups_init(struct groups *groups, struct salt salt)
 {
-    *groups = (struct groups){.key = key};
+    *groups = (struct groups){.salt = salt};
 }
 
 void groups_free(struct groups *groups)
@@ -65,7 +65,7 @@ static void grow(struct groups *groups)
 
 size_t groups_find(struct groups *groups, struct span name)
 {
-    return groups_find_hashed(groups, name, siphash(groups->key, name));
+    return groups_find_hashed(groups, name, siphash(groups->salt, name));
 }
 
 size_t groups_find_hashed(struct groups *groups, struct span name, uint64_t hash)

@@ -13,7 +13,7 @@ struct group {
 };
 
 struct groups {
-    struct hash_key key; /* keyed, so that no input can be made to collide */
+    struct salt salt; /* keyed, so that no input can be made to collide */
     struct group fresh;
     struct group *list;
     size_t count;
@@ -29,7 +29,7 @@ static inline bool groups_slot_fits(const struct groups *groups, uint32_t slot, 
     return (slot ^ (uint32_t)hash) <= groups->mask;
 }
 
-void groups_init(struct groups *groups, struct hash_key key);
+void groups_init(struct groups *groups, struct salt salt);
 void groups_free(struct groups *groups);
 
 /* The group of this name, which is added if it is new. `list` may move. */

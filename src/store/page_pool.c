@@ -15,9 +15,9 @@ void page_list_push(struct page_list *list, uint32_t number)
     list->numbers[list->count++] = number;
 }
 
-void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t budget)
+void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance)
 {
-    *pool = (struct page_pool){.page_size = page_size, .budget = budget, .fd = -1};
+    *pool = (struct page_pool){.page_size = page_size, .allowance = allowance, .fd = -1};
 }
 
 static uint64_t memory_used(const struct page_pool *pool)
@@ -37,7 +37,7 @@ static void *touch_pages(void *argument)
 static size_t slab_size(const struct page_pool *pool)
 {
     const uint64_t used = memory_used(pool);
-    const uint64_t room = pool->budget - MIN(used, pool->budget);
+    const uint64_t room = pool->allowance - MIN(used, pool->allowance);
     const size_t huge = (size_t)MIN(MIN(MAX(used / 8, MIN(used, HUGE_PAGE)), room), SLAB_MAX) /
                         HUGE_PAGE * HUGE_PAGE;
     return MAX(huge, pool->page_size);
@@ -99,7 +99,7 @@ static uint64_t disk_offset(const struct page_pool *pool, uint32_t number)
 uint32_t page_pool_put_away(struct page_pool *pool, uint32_t *writing)
 {
     const uint32_t full = *writing;
-    if (pool->free_in_memory.count > 0 || memory_used(pool) < pool->budget) {
+    if (pool->free_in_memory.count > 0 || memory_used(pool) < pool->allowance) {
         *writing = page_pool_acquire(pool);
         return full;
     }

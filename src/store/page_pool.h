@@ -1,4 +1,4 @@
-/* Fixed-size pages: in memory while a budget lasts, and then in one temporary file. */
+/* Fixed-size pages: in memory while an allowance lasts, and then in one temporary file. */
 #ifndef DEAL_STORE_PAGE_POOL_H
 #define DEAL_STORE_PAGE_POOL_H
 
@@ -17,7 +17,7 @@ void page_list_push(struct page_list *list, uint32_t number);
 
 struct page_pool {
     size_t page_size;
-    uint64_t budget;
+    uint64_t allowance;
     struct page {
         uint8_t *data;
         bool starts_slab; /* `data` is an allocation */
@@ -38,10 +38,10 @@ struct page_pool {
 };
 
 /* `page_size` is a power of two, no larger than a huge page. */
-void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t budget);
+void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance);
 void page_pool_free(struct page_pool *pool);
 
-/* A page in memory, even past the budget: each spill needs one to write in. */
+/* A page in memory, even past the allowance: each spill needs one to write in. */
 uint32_t page_pool_acquire(struct page_pool *pool);
 
 /* Puts away the full page `*writing` and returns its number from now on. `*writing` becomes a

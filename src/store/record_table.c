@@ -4,10 +4,10 @@ struct index_entry {
     uint64_t position, offset, size;
 };
 
-void record_table_init(struct record_table *table, uint64_t budget)
+void record_table_init(struct record_table *table, uint64_t allowance)
 {
     *table = (struct record_table){0};
-    page_pool_init(&table->pool, 64 * KIB, budget);
+    page_pool_init(&table->pool, 64 * KIB, allowance);
 }
 
 void record_table_add(struct record_table *table, uint64_t position, struct span record)

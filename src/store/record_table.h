@@ -1,4 +1,4 @@
-/* Holds records within a memory budget, to be fetched by number in any order. It serves the
+/* Holds records within a memory allowance, to be fetched by number in any order. It serves the
  * endless draw, so it lasts as long as the process. */
 #ifndef DEAL_STORE_RECORD_TABLE_H
 #define DEAL_STORE_RECORD_TABLE_H
@@ -14,7 +14,7 @@ struct record_table {
     struct buffer fetched;
 };
 
-void record_table_init(struct record_table *table, uint64_t budget);
+void record_table_init(struct record_table *table, uint64_t allowance);
 
 void record_table_add(struct record_table *table, uint64_t position, struct span record);
 

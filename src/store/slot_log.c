@@ -8,7 +8,7 @@
 #define SWEEP_MIN (128 * KIB)
 
 /* A position and a size stand before each record. */
-enum { LABEL_BYTES = 12, SLOTS_AT_ONCE = 512 };
+enum { HEAD_BYTES = 12, SLOTS_AT_ONCE = 512 };
 
 static bool bit_is_set(const uint8_t *bits, uint64_t index)
 {
@@ -44,9 +44,9 @@ void slot_log_visit(struct slot_log *log, bool last, struct visitor visitor)
     for (uint64_t i = 0; i < log->count; i++) {
         struct item item = {0};
         memcpy(&item.group, spill_reader_take(&slots, sizeof item.group).data, sizeof item.group);
-        const uint8_t *const label = spill_reader_take(&records, LABEL_BYTES).data;
-        item.position = bits_load64(label);
-        item.record = spill_reader_take(&records, bits_load32(label + 8));
+        const uint8_t *const head = spill_reader_take(&records, HEAD_BYTES).data;
+        item.position = bits_load64(head);
+        item.record = spill_reader_take(&records, bits_load32(head + 8));
         if (bit_is_set(latest, i))
             visitor.visit(visitor.context, &item);
     }
@@ -60,12 +60,12 @@ void slot_log_visit(struct slot_log *log, bool last, struct visitor visitor)
 static void append(void *context, const struct item *item)
 {
     struct slot_log *const log = context;
-    uint8_t label[LABEL_BYTES];
-    bits_store64(label, item->position);
-    bits_store32(label + 8, (uint32_t)item->record.size);
+    uint8_t head[HEAD_BYTES];
+    bits_store64(head, item->position);
+    bits_store32(head + 8, (uint32_t)item->record.size);
     spill_append(&log->slots, log->pool,
                  (struct span){(const uint8_t *)&item->group, sizeof item->group});
-    spill_append(&log->records, log->pool, (struct span){label, sizeof label});
+    spill_append(&log->records, log->pool, (struct span){head, sizeof head});
     spill_append(&log->records, log->pool, item->record);
     log->count++;
 }

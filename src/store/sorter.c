@@ -14,11 +14,11 @@ struct tag {
     uint32_t row; /* or DROPPED; meaningful only while filtering */
 };
 
-void sorter_init(struct sorter *sorter, uint64_t budget, struct row_order order,
+void sorter_init(struct sorter *sorter, uint64_t allowance, struct row_order order,
                  struct filter filter)
 {
-    *sorter =
-        (struct sorter){.budget = budget, .filter_at = filter.keeps ? FILTER_MIN : UINT64_MAX};
+    *sorter = (struct sorter){.allowance = allowance,
+                              .filter_at = filter.keeps ? FILTER_MIN : UINT64_MAX};
     sorted_runs_init(&sorter->spilled, order, filter);
 }
 
@@ -139,7 +139,7 @@ static void shrink(struct sorter *sorter)
 static void make_room(struct sorter *sorter)
 {
     settle(sorter);
-    if (bytes_used(sorter) > sorter->budget / 2 || sorter->count > DROPPED / 2)
+    if (bytes_used(sorter) > sorter->allowance / 2 || sorter->count > DROPPED / 2)
         write_run(sorter);
     else
         shrink(sorter);
@@ -157,7 +157,7 @@ void sorter_add(void *context, const struct item *item)
 
     const uint64_t allocated =
         sorter->arena.capacity + (uint64_t)sorter->capacity * sizeof *sorter->rows;
-    if (allocated > sorter->budget || sorter->count == DROPPED)
+    if (allocated > sorter->allowance || sorter->count == DROPPED)
         make_room(sorter);
     else if (bytes_used(sorter) >= sorter->filter_at)
         settle(sorter);
@@ -183,7 +183,7 @@ void sorter_visit(void *context, struct row_order order, struct visitor visitor)
         return;
     }
     struct sorter second;
-    sorter_init(&second, sorter->budget, order, (struct filter){0});
+    sorter_init(&second, sorter->allowance, order, (struct filter){0});
     sorted_runs_visit(&sorter->spilled, (struct visitor){sorter_add, &second});
     sorter_visit(&second, order, visitor);
     sorter_free(&second);

@@ -1,4 +1,4 @@
-/* Holds items within a memory budget and gives them back sorted. With a filter it keeps only the
+/* Holds items within a memory allowance and gives them back sorted. With a filter it keeps only the
  * best of each group, so its memory follows those.  */
 #ifndef DEAL_STORE_SORTER_H
 #define DEAL_STORE_SORTER_H
@@ -7,7 +7,7 @@
 #include "store/sorted_runs.h"
 
 struct sorter {
-    uint64_t budget;
+    uint64_t allowance;
     struct buffer arena; /* records in the order they came, each behind a label */
     struct row *rows;    /* the payload is an offset in the arena */
     size_t count, capacity;
@@ -17,7 +17,7 @@ struct sorter {
 };
 
 /* Under a filter, `order` must keep each group together and sort it by key. */
-void sorter_init(struct sorter *sorter, uint64_t budget, struct row_order order,
+void sorter_init(struct sorter *sorter, uint64_t allowance, struct row_order order,
                  struct filter filter);
 void sorter_free(struct sorter *sorter);
 

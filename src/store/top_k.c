@@ -10,16 +10,16 @@ static bool within_quota(void *context, const struct ranking *ranking)
     return ahead < group->quota;
 }
 
-void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct hash_key key,
-                uint64_t budget)
+void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct salt salt,
+                uint64_t allowance)
 {
     top_k->rule = rule;
     top_k->single = false;
-    groups_init(&top_k->groups, key);
+    groups_init(&top_k->groups, salt);
     top_k->groups.fresh = (struct group){.quota = quota, .cutoff = UINT64_MAX};
     if (!rule.grouped)
         groups_find(&top_k->groups, SPAN(""));
-    sorter_init(&top_k->winners, budget, rule.grouped ? BY_GROUP : BY_KEY,
+    sorter_init(&top_k->winners, allowance, rule.grouped ? BY_GROUP : BY_KEY,
                 (struct filter){quota == TOP_K_ALL ? NULL : within_quota, top_k, false});
 }
 

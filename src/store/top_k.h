@@ -29,8 +29,8 @@ struct top_k {
     bool single;
 };
 
-void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct hash_key key,
-                uint64_t budget);
+void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct salt salt,
+                uint64_t allowance);
 void top_k_free(struct top_k *top_k);
 
 /* Says that every quota is 1 for good, and that items enter once each, in order and after being

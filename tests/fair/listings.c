@@ -17,13 +17,13 @@ void fair_scatter(char **words, size_t count)
     const struct scatter_limits limits = {(uint32_t)strtoul(words[1], NULL, 10),
                                           (uint32_t)strtoul(words[2], NULL, 10)};
     const struct layout layout = {.range = &range, .terminator = '\n'};
-    const struct key key = key_from_seed(span_of(words[0]));
+    const struct seed seed = seed_from_text(span_of(words[0]));
     struct writer writer;
     writer_open(&writer, NULL);
     struct page_pool pool;
     shuffle_pool_init(&pool, GIB, 0, 1);
     struct shuffle shuffle;
-    shuffle_init(&shuffle, &(struct shuffle_setup){&key, &layout, &writer, &pool, GIB, 1, limits});
+    shuffle_init(&shuffle, &(struct shuffle_setup){&seed, &layout, &writer, &pool, GIB, 1, limits});
     for (uint64_t position = 0; position <= range.count.last; position++)
         shuffle_add(&shuffle, position, &span_empty, 1);
     shuffle_finish(&shuffle);

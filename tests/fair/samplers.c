@@ -27,8 +27,8 @@ static struct trial trial_new(const char *trials, const char *method, uint64_t s
                           .size = size,
                           .last = last,
                           .picks = memory_new(size, sizeof(uint64_t))};
-    const struct key key = key_from_seed(span_of(trials));
-    rng_init(&trial.rng, &key, FOR_PICKS, 0);
+    const struct seed seed = seed_from_text(span_of(trials));
+    rng_init(&trial.rng, &seed, FOR_PICKS, 0);
     return trial;
 }
 

@@ -5,7 +5,7 @@
 #include "input/detect/dialect.h"
 #include "input/detect/directive.h"
 #include "input/detect/header.h"
-#include "input/detect/json_layout.h"
+#include "input/detect/json_shape.h"
 #include "input/detect/line_ends.h"
 #include "input/detect/rows.h"
 #include "input/detect/signature.h"
@@ -107,10 +107,9 @@ static void run(struct span input)
     input = input.size > 0 ? input : SPAN("");
     check_signature(input);
     /* More text may settle the layout of JSON, but never changes a verdict. */
-    const enum json_layout so_far =
-        json_layout_of((struct span){input.data, input.size / 2}, false);
-    CHECK(so_far == JSON_UNDECIDED || so_far == json_layout_of(input, true));
-    CHECK(json_layout_of(input, true) != JSON_UNDECIDED);
+    const enum json_shape so_far = json_shape_of((struct span){input.data, input.size / 2}, false);
+    CHECK(so_far == JSON_UNDECIDED || so_far == json_shape_of(input, true));
+    CHECK(json_shape_of(input, true) != JSON_UNDECIDED);
     const struct span fields = directive_fields(input);
     CHECK(!fields.data || directive_is_header_line(input, fields));
     check_advice(input, check_dialect(input).delimiter);

@@ -115,7 +115,7 @@ static void run(struct span input)
 {
     if (input.size == 0)
         return;
-    const struct key key = key_from_seed(input);
+    const struct seed key = seed_from_text(input);
     struct rng rng;
     rng_init(&rng, &key, FOR_PICKS, 0);
     scan_as_bgzf(input, &rng);

@@ -3,7 +3,7 @@
 #include "targets.h"
 
 #include "base/simd.h"
-#include "field/key.h"
+#include "field/property.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -221,14 +221,14 @@ static void check_line(struct span bytes)
         for (simd_chosen = 0; simd_chosen < SIMD_COUNT; simd_chosen++) {
             if (!simd_available(simd_chosen))
                 continue;
-            const struct span found = key_find(given, name, &scratch);
+            const struct span found = property_find(given, name, &scratch);
             CHECK((found.data != NULL) == has && found.size == (has ? value.size : 0));
             for (size_t at = 0; at < found.size; at++)
                 CHECK(MAX(found.data[at], 1) == MAX((uint8_t)value.bytes[at], 1));
         }
         simd_chosen = SIMD_SCALAR;
         scratch.size = 0;
-        key_list(given, &scratch);
+        property_list(given, &scratch);
         CHECK(scratch.size < 1000 && (!has || scratch.size > 0));
     }
     buffer_free(&scratch);

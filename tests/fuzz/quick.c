@@ -14,9 +14,9 @@ int main(int argc, char **argv)
          rest.size > 0 && count < LENGTH(tokens);)
         tokens[count++] = span_split(&rest, ' ');
 
-    const struct key key = key_from_seed(SPAN("fuzz"));
+    const struct seed seed = seed_from_text(SPAN("fuzz"));
     struct rng rng;
-    rng_init(&rng, &key, FOR_PICKS, 0);
+    rng_init(&rng, &seed, FOR_PICKS, 0);
     struct buffer input = {0};
     for (long left = argc == 2 ? strtol(argv[1], NULL, 10) : 0; left > 0; left--) {
         input.size = 0;

@@ -1,8 +1,8 @@
 /* Examples of weights, keys, kinds and patterns. Their edges are left to tests/fuzz. */
 #include "unit.h"
 
-#include "field/key.h"
 #include "field/kind.h"
+#include "field/property.h"
 #include "field/weight.h"
 #include "scan/ere.h"
 #include "scan/pattern.h"
@@ -87,7 +87,7 @@ void test_weight(void)
 static bool finds(const char *line, const char *name, const char *expected)
 {
     struct buffer scratch = {0};
-    const struct span value = key_find(held(line), span_of(name), &scratch);
+    const struct span value = property_find(held(line), span_of(name), &scratch);
     const bool right = expected ? value.data && span_equal(value, span_of(expected)) : !value.data;
     buffer_free(&scratch);
     return right;
@@ -113,9 +113,9 @@ static void check_deep_nesting(void)
         buffer_append(&line, i < depth ? SPAN("{\"a\":[") : SPAN("]}"));
     buffer_append(&line, SPAN(",\"a\":1}"));
     memset(line.data + line.size, 0, BUFFER_SLACK);
-    CHECK(span_equal(key_find(buffer_span(&line), SPAN("a"), &scratch), SPAN("1")));
+    CHECK(span_equal(property_find(buffer_span(&line), SPAN("a"), &scratch), SPAN("1")));
     scratch.size = 0;
-    key_list(buffer_span(&line), &scratch);
+    property_list(buffer_span(&line), &scratch);
     CHECK(span_equal(buffer_span(&scratch), SPAN("'x.a', 'a'")));
     buffer_free(&line);
     buffer_free(&scratch);
@@ -176,11 +176,11 @@ void test_key(void)
     CHECK(finds("x {\"a\":2} a=1", "a", "1"));
     check_deep_nesting();
 
-    CHECK(gives(key_list, "{ \"a\" : 1 , \"b\":{\"c\":2,\"d\":{}},\"\\u0065\":[]}",
+    CHECK(gives(property_list, "{ \"a\" : 1 , \"b\":{\"c\":2,\"d\":{}},\"\\u0065\":[]}",
                 "'a', 'b.c', 'b.d', 'e'"));
-    CHECK(gives(key_list, "at a=1 b=\"c=2 d=3\" =4 {\"e\":5}", "'a', 'b', 'e'"));
-    CHECK(gives(key_list, "a,b,c", ""));
-    CHECK(gives(key_list, "a= b= c= d= e= f= g= h= i= j= k= l= m= n=",
+    CHECK(gives(property_list, "at a=1 b=\"c=2 d=3\" =4 {\"e\":5}", "'a', 'b', 'e'"));
+    CHECK(gives(property_list, "a,b,c", ""));
+    CHECK(gives(property_list, "a= b= c= d= e= f= g= h= i= j= k= l= m= n=",
                 "'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', ..."));
 }
 

@@ -1,4 +1,4 @@
-/* Sorting and shuffling give one answer at any budget and with any number of workers. */
+/* Sorting and shuffling give one answer at any allowance and with any number of workers. */
 #include "unit.h"
 
 #include "data/buffer.h"
@@ -76,12 +76,12 @@ static void expect_item(void *context, const struct item *item)
     CHECK(span_equal(item->record, record_for(item->position)));
 }
 
-static void check_sorter(uint64_t budget, uint64_t quota)
+static void check_sorter(uint64_t allowance, uint64_t quota)
 {
     const size_t count = 12000;
     struct row *const rows = random_rows(count, 5, 10);
     struct sorter sorter;
-    sorter_init(&sorter, budget, BY_GROUP, (struct filter){keeps_best, &quota, false});
+    sorter_init(&sorter, allowance, BY_GROUP, (struct filter){keeps_best, &quota, false});
     for (size_t i = 0; i < count; i++) {
         const struct item item = item_of_row(&rows[i], record_for(i));
         sorter_add(&sorter, &item);
@@ -118,17 +118,17 @@ void test_sorter(void)
 }
 
 /* The definition in sample/permutation.h, on a plain array. */
-static void permute(const struct key *key, uint64_t path, uint32_t *items, uint32_t count,
+static void permute(const struct seed *seed, uint64_t path, uint32_t *items, uint32_t count,
                     struct scatter_limits limits)
 {
     if (count <= (path == 0 ? limits.whole : limits.bucket)) {
-        fisher_yates(key, path, items, count);
+        fisher_yates(seed, path, items, count);
         return;
     }
     uint8_t *const buckets = memory_new(count, 1);
     uint32_t *const before = memcpy(memory_new(count, sizeof *items), items, count * sizeof *items);
     struct scatter scatter;
-    scatter_start(&scatter, key, path);
+    scatter_start(&scatter, seed, path);
     for (uint32_t i = 0; i < count; i++)
         buckets[i] = scatter_next(&scatter);
     for (size_t bucket = 0; bucket < BUCKETS; bucket++) {
@@ -136,23 +136,23 @@ static void permute(const struct key *key, uint64_t path, uint32_t *items, uint3
         for (uint32_t i = 0; i < count; i++)
             if (buckets[i] == bucket)
                 items[size++] = before[i];
-        permute(key, bucket_path(path, bucket), items, size, limits);
+        permute(seed, bucket_path(path, bucket), items, size, limits);
         items += size;
     }
     free(buckets);
     free(before);
 }
 
-static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t budget,
+static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t allowance,
                           uint32_t workers)
 {
     const struct layout layout = {.numbered = workers == 3, .separator = '\t'};
     struct writer writer = {.fd = scratch_open(), .chunk = WRITER_CHUNK};
     struct page_pool pool;
-    shuffle_pool_init(&pool, budget / 2, 0, workers);
+    shuffle_pool_init(&pool, allowance / 2, 0, workers);
     struct shuffle shuffle;
-    shuffle_init(&shuffle, &(struct shuffle_setup){&unit_rng.key, &layout, &writer, &pool,
-                                                   budget / 2, workers, limits});
+    shuffle_init(&shuffle, &(struct shuffle_setup){&unit_rng.seed, &layout, &writer, &pool,
+                                                   allowance / 2, workers, limits});
     uint32_t *const order = memory_new(count, sizeof *order);
     for (uint32_t i = 0; i < count; i++) {
         const struct span record = record_for(i);
@@ -163,7 +163,7 @@ static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t
     page_pool_free(&pool);
     writer_flush(&writer);
 
-    permute(&unit_rng.key, 0, order, count, limits);
+    permute(&unit_rng.seed, 0, order, count, limits);
     struct buffer expected = {0};
     for (uint32_t i = 0; i < count; i++) {
         expected.size += layout_prefix(&layout, order[i], buffer_reserve(&expected, LAYOUT_EXTRA));

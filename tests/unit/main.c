@@ -55,8 +55,8 @@ void unit_fail(const char *file, int line, const char *condition)
 
 int main(int argc, char **argv)
 {
-    const struct key key = key_from_seed(SPAN("unit"));
-    rng_init(&unit_rng, &key, FOR_PICKS, 0);
+    const struct seed seed = seed_from_text(SPAN("unit"));
+    rng_init(&unit_rng, &seed, FOR_PICKS, 0);
     if (argc != 2 || !simd_choose(getenv("DEAL_SIMD")))
         return 2;
     bool found = false;

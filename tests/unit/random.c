@@ -40,11 +40,11 @@ void test_chacha(void)
                                                     0xc7f4d1c7, 0x0368c033, 0x9aaa2204, 0x4e6cd4c3,
                                                     0x466482d2, 0x09aa9f07, 0x05d7c214, 0xa2028bd9,
                                                     0xd19c12b5, 0xb94e16de, 0xe883d0cb, 0x4e3c50a2};
-    struct key key;
+    struct seed seed;
     for (uint32_t i = 0; i < 8; i++)
-        key.word[i] = 0x03020100 + i * 0x04040404;
+        seed.word[i] = 0x03020100 + i * 0x04040404;
     uint32_t block[CHACHA_WORDS];
-    chacha_block(&key, 0x4a000000, UINT64_C(0x0900000000000001), block);
+    chacha_block(&seed, 0x4a000000, UINT64_C(0x0900000000000001), block);
     CHECK(memcmp(block, expected, sizeof block) == 0);
 
     /* Each vector version, across a carry into the counter's high word. */
@@ -53,9 +53,9 @@ void test_chacha(void)
         if (!simd_choose(simd_name(simd)))
             continue;
         uint32_t batch[CHACHA_BATCH * CHACHA_WORDS];
-        chacha_batch(&key, UINT64_MAX - 1, first, batch);
+        chacha_batch(&seed, UINT64_MAX - 1, first, batch);
         for (size_t i = 0; i < CHACHA_BATCH; i++) {
-            chacha_block(&key, UINT64_MAX - 1, first + i, block);
+            chacha_block(&seed, UINT64_MAX - 1, first + i, block);
             CHECK(memcmp(block, batch + i * CHACHA_WORDS, sizeof block) == 0);
         }
     }
@@ -68,11 +68,11 @@ void test_siphash(void)
         0x726fdb47dd0e0e31U, 0x74f839c593dc67fdU, 0x0d6c8009d9a94f5aU,
         0x85676696d7fb7e2dU, 0xcf2794e0277187b7U, 0x18765564cd99a68dU,
         0xcbc9466e58fee3ceU, 0xab0200f58b01d137U, 0x93f5f5799a932462U};
-    const struct hash_key key = {0x0706050403020100U, 0x0f0e0d0c0b0a0908U};
+    const struct salt salt = {0x0706050403020100U, 0x0f0e0d0c0b0a0908U};
     const uint8_t message[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14};
     for (size_t size = 0; size < LENGTH(expected); size++)
-        CHECK(siphash(key, (struct span){message, size}) == expected[size]);
-    CHECK(siphash(key, (struct span){message, 15}) == 0xa129ca6149be45e5U);
+        CHECK(siphash(salt, (struct span){message, size}) == expected[size]);
+    CHECK(siphash(salt, (struct span){message, 15}) == 0xa129ca6149be45e5U);
 }
 
 void test_siphash_batch(void)
@@ -82,7 +82,7 @@ void test_siphash_batch(void)
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = (uint8_t)rng_word(&unit_rng);
     for (uint32_t trial = 0; trial < 1000; trial++) {
-        const struct hash_key key = {trial, rng_long(&unit_rng)};
+        const struct salt salt = {trial, rng_long(&unit_rng)};
         const size_t count = trial % MOST + 1;
         struct span messages[MOST];
         uint64_t hashes[MOST];
@@ -93,9 +93,9 @@ void test_siphash_batch(void)
         for (enum simd simd = 0; simd < SIMD_COUNT; simd++) {
             if (!simd_choose(simd_name(simd)))
                 continue;
-            siphash_batch(key, messages, count, hashes);
+            siphash_batch(salt, messages, count, hashes);
             for (size_t i = 0; i < count; i++)
-                CHECK(hashes[i] == siphash(key, messages[i]));
+                CHECK(hashes[i] == siphash(salt, messages[i]));
         }
     }
 }

@@ -11,7 +11,7 @@ static struct span take_line(struct span *header)
 }
 
 /* The line up to its first blank. */
-static struct span label_of(struct span line)
+static struct span directive_of(struct span line)
 {
     line = csv_chomp(line);
     size_t size = 0;
@@ -22,7 +22,7 @@ static struct span label_of(struct span line)
 
 static bool lists_fields(struct span line)
 {
-    return span_alike(label_of(line), SPAN("#Fields:")) || span_starts(line, SPAN("#fields\t"));
+    return span_alike(directive_of(line), SPAN("#Fields:")) || span_starts(line, SPAN("#fields\t"));
 }
 
 struct span directive_fields(struct span header)
@@ -38,18 +38,18 @@ struct span directive_fields(struct span header)
 bool directive_is_header_line(struct span header, struct span line)
 {
     /* The directives of the W3C's draft WD-logfile-960323, and the line that ends a Zeek log. */
-    static const char *const labels[] = {"#Version:",  "#Fields:", "#Software:", "#Start-Date:",
-                                         "#End-Date:", "#Date:",   "#Remark:",   "#close"};
+    static const char *const directives[] = {"#Version:",  "#Fields:", "#Software:", "#Start-Date:",
+                                             "#End-Date:", "#Date:",   "#Remark:",   "#close"};
     const bool has_directives = directive_fields(header).data != NULL;
-    for (size_t i = 0; has_directives && i < LENGTH(labels); i++)
-        if (span_alike(label_of(line), span_of(labels[i])))
+    for (size_t i = 0; has_directives && i < LENGTH(directives); i++)
+        if (span_alike(directive_of(line), span_of(directives[i])))
             return true;
 
     /* A directive comes again with another value, such as the time. Other lines must be equal. */
     while (header.size > 0) {
         const struct span earlier = take_line(&header);
-        const bool is_directive = has_directives && label_of(earlier).size > 1;
-        if (is_directive ? span_equal(label_of(earlier), label_of(line))
+        const bool is_directive = has_directives && directive_of(earlier).size > 1;
+        if (is_directive ? span_equal(directive_of(earlier), directive_of(line))
                          : span_equal(csv_chomp(earlier), csv_chomp(line)))
             return true;
     }

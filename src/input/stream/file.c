@@ -33,7 +33,7 @@ static size_t read_flowing(struct stream *stream, uint8_t *into, size_t room)
         copy_to_spool(input->spool, (struct span){into, (size_t)size});
     input->end = file->offset += (uint64_t)size;
     input_reach(input, file->offset);
-    input->placed = input->spooled = stream->ended && input->spool->wanted;
+    input->seekable = input->spooled = stream->ended && input->spool->wanted;
     return (size_t)size;
 }
 
@@ -61,17 +61,17 @@ static void close_file(struct stream *stream)
 struct file *file_open(struct input *input, const struct waiting *wait)
 {
     struct file *const file = memory_new(1, sizeof *file);
-    file->stream = (struct stream){.read = input->placed ? read_seekable : read_flowing,
+    file->stream = (struct stream){.read = input->seekable ? read_seekable : read_flowing,
                                    .close = close_file,
                                    .name = input->name};
     file->input = input;
-    file->seekable = input->placed;
+    file->seekable = input->seekable;
     file->fd = input_open(input, wait, &file->stream.problem);
     file->stream.ended = file->fd < 0;
-    if (!input->placed)
+    if (!input->seekable)
         input->start = input->reported = input->spool->size;
     file->offset = input->start;
-    if (!input->placed && S_ISFIFO(input->status.st_mode))
+    if (!input->seekable && S_ISFIFO(input->status.st_mode))
         io_widen_pipe(file->fd);
     return file;
 }

@@ -9,7 +9,7 @@ struct file {
     struct stream stream;
     struct input *input;
     int fd;
-    bool seekable;   /* the input was placed, so `offset` may be moved */
+    bool seekable;   /* the input was seekable, so `offset` may be moved */
     uint64_t offset; /* of the next read, in the file or the spool */
 };
 

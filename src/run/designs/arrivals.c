@@ -32,7 +32,7 @@ static void set_cutoffs(struct groups *groups, struct sorter *winners)
 
 struct second_round {
     struct top_k *top_k;
-    const struct key *key;
+    const struct seed *key;
 };
 
 static void enter_every_arrival(void *context, const struct item *held)
@@ -50,10 +50,10 @@ static void enter_every_arrival(void *context, const struct item *held)
     }
 }
 
-void arrivals_repeat(struct top_k *top_k, const struct key *key)
+void arrivals_repeat(struct top_k *top_k, const struct seed *key)
 {
     struct sorter first = top_k->winners;
-    sorter_init(&top_k->winners, first.budget, first.spilled.order, first.spilled.filter);
+    sorter_init(&top_k->winners, first.allowance, first.spilled.order, first.spilled.filter);
     set_cutoffs(&top_k->groups, &first);
     sorter_visit(&first, first.spilled.order,
                  (struct visitor){enter_every_arrival, &(struct second_round){top_k, key}});

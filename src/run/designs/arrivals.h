@@ -16,6 +16,6 @@ struct first_arrival {
 
 /* Plays the second round, which draws from `key`'s FOR_REPEATS streams, and takes that prefix off.
  */
-void arrivals_repeat(struct top_k *top_k, const struct key *key);
+void arrivals_repeat(struct top_k *top_k, const struct seed *key);
 
 #endif

@@ -28,7 +28,7 @@ static ALWAYS_INLINE double by_hash(struct run *run, struct groups *groups,
                                     const struct batch *batch, size_t i)
 {
     (void)groups;
-    return bernoulli_keeps(batch_cluster_hash(batch, i, run->hash_key), run->job->chance)
+    return bernoulli_keeps(batch_cluster_hash(batch, i, run->salt), run->job->chance)
                ? 1 / run->job->chance
                : 0;
 }
@@ -55,7 +55,7 @@ static ALWAYS_INLINE double by_turn(struct run *run, struct groups *groups,
 void design_group_systematic(struct run *run)
 {
     struct groups groups;
-    groups_init(&groups, run->hash_key);
+    groups_init(&groups, run->salt);
     decide_each(run, &groups, by_turn);
     groups_free(&groups);
 }
@@ -80,7 +80,7 @@ static ALWAYS_INLINE double by_selection(struct run *run, struct groups *groups,
 void design_group_selection(struct run *run)
 {
     struct groups groups;
-    groups_init(&groups, run->hash_key);
+    groups_init(&groups, run->salt);
     struct strata strata = {.groups = &groups, .grouped = true};
     const uint64_t total = strata_count(run, &strata);
     quotas_allocate(run, &strata);

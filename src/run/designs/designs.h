@@ -8,12 +8,12 @@
 struct run {
     const struct job *job;
     enum method method; /* never the default, where the design has a choice */
-    const char *seed;
-    struct key key;           /* the seed's, or the window's */
-    struct rng picks;         /* its FOR_PICKS stream */
-    struct hash_key hash_key; /* always the seed's, since workers hash names ahead of time */
+    const char *seed_text;
+    struct seed seed; /* the seed's, or the window's */
+    struct rng picks; /* its FOR_PICKS stream */
+    struct salt salt; /* always the seed's, since workers hash names ahead of time */
     uint32_t workers;
-    uint64_t budget; /* for the design to hold records in; the sink has as much again */
+    uint64_t allowance; /* for the design to hold records in; the sink has as much again */
     struct population population;
     struct sink sink;
     bool warned_of_later_groups; /* One such warning is enough, however many windows there are. */

@@ -30,7 +30,7 @@ void design_endless(struct run *run)
     }
     const bool weighted = run->job->fields.weight != NULL;
     struct record_table table;
-    record_table_init(&table, 2 * run->budget); /* there is no shuffle to share with */
+    record_table_init(&table, 2 * run->allowance); /* there is no shuffle to share with */
     struct cumulative weights = {0};
     hold_all(run, &table, &weights);
     quota_check(run, 1, count_of(table.count),

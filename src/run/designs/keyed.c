@@ -10,9 +10,9 @@
 
 struct keyed {
     struct run *run;
-    struct key key; /* the run's, or its shard's */
+    struct seed key; /* the run's, or its shard's */
     struct rng picks;
-    struct hash_key own_hash_key; /* from `key`: for windows, and for clusters of one record */
+    struct salt own_salt; /* from `key`: for windows, and for clusters of one record */
     struct top_k top_k;
     struct strata strata;
     struct buffer joined;
@@ -102,9 +102,9 @@ static void enter_by_hash(struct keyed *keyed, const struct batch *batch)
     for (size_t i = 0; i < batch->count; i++) {
         const size_t group =
             keyed->strata.clustered ? strata_add_clustered(&keyed->strata, batch, i) : 0;
-        uint64_t key = batch_cluster_hash(batch, i, keyed->own_hash_key);
+        uint64_t key = batch_cluster_hash(batch, i, keyed->own_salt);
         if (windowed)
-            key = lone_cluster_hash(keyed->own_hash_key, key);
+            key = lone_cluster_hash(keyed->own_salt, key);
         if (key <= keyed->top_k.groups.list[group].cutoff)
             enter(keyed, batch, i, group, key);
     }
@@ -177,7 +177,7 @@ static void write_shard(struct keyed *keyed)
     const uint8_t separator = job->format.csv && reader->delimiter_file      ? reader->delimiter
                               : job->format.csv && job->format.has_delimiter ? job->format.delimiter
                                                                              : 0;
-    struct buffer options = shard_options_of_job(job, run->hash_key);
+    struct buffer options = shard_options_of_job(job, run->salt);
     const struct partial partial = {
         .id = span_of(job->shard),
         .size = job->size,
@@ -188,7 +188,7 @@ static void write_shard(struct keyed *keyed)
         .layout = shard_layout_of(&reader->header, job->format.csv, separator, job->stands_for),
         .kept = sink->merging ? &sink->merged : NULL,
         .counts_groups = !job->fields.weight && (job->stands_for || job->fields.kinds),
-        .key = &keyed->key};
+        .seed = &keyed->key};
     sink->written += partial_write(&partial, &keyed->top_k, sink->outputs.list);
     sink_discard_kept(sink);
     buffer_free(&options);
@@ -222,14 +222,14 @@ static void keyed_init(struct keyed *keyed, struct run *run)
 {
     const struct job *const job = run->job;
     const struct key_rule rule = job_key_rule(job);
-    *keyed =
-        (struct keyed){.run = run,
-                       .key = job->shard ? key_for_shard(&run->key, span_of(job->shard)) : run->key,
-                       .weighs = rule.weighted && job->stands_for};
+    *keyed = (struct keyed){.run = run,
+                            .key = job->shard ? seed_for_shard(&run->seed, span_of(job->shard))
+                                              : run->seed,
+                            .weighs = rule.weighted && job->stands_for};
     rng_init(&keyed->picks, &keyed->key, FOR_PICKS, 0);
-    keyed->own_hash_key = rule.clustered ? hash_key_from(&keyed->key) : run->hash_key;
-    top_k_init(&keyed->top_k, rule, job->amount == AMOUNT_ALL ? TOP_K_ALL : job->size,
-               run->hash_key, rule.replace ? run->budget / 2 : run->budget);
+    keyed->own_salt = rule.clustered ? salt_from_seed(&keyed->key) : run->salt;
+    top_k_init(&keyed->top_k, rule, job->amount == AMOUNT_ALL ? TOP_K_ALL : job->size, run->salt,
+               rule.replace ? run->allowance / 2 : run->allowance);
     const bool counts_clusters =
         rule.clustered && (rule.grouped || job->amount == AMOUNT_SHARE || job->stands_for);
     strata_init(&keyed->strata, &keyed->top_k.groups, rule.grouped, counts_clusters);

@@ -21,16 +21,16 @@ static void enter_line(struct merge *merge, const struct shard_line *line, struc
     const bool first = merge->manifest.tags.count == 0;
     manifest_enter(&merge->manifest, line, place);
     if (first)
-        top_k_init(top_k, line->rule, merge->manifest.size, merge->run->hash_key,
-                   merge->run->budget);
+        top_k_init(top_k, line->rule, merge->manifest.size, merge->run->salt,
+                   merge->run->allowance);
     if (line->kind == LINE_KEEP)
-        sink_keep(&merge->run->sink, (struct record){line->record, line->lot});
+        sink_keep(&merge->run->sink, (struct record){line->record, line->position});
     if (line->kind != LINE_PICK && line->kind != LINE_GROUP)
         return;
     const size_t group = top_k->rule.grouped ? groups_find(&top_k->groups, line->group) : 0;
     if (line->kind == LINE_PICK) {
         top_k->groups.list[group].records++;
-        top_k_enter(top_k, &(struct item){group, line->key, line->lot, line->record, 0});
+        top_k_enter(top_k, &(struct item){group, line->key, line->position, line->record, 0});
     } else {
         const size_t sized = groups_find(&merge->sizes, line->group);
         merge->sizes.list[sized].records += line->records;
@@ -149,8 +149,8 @@ void design_merge(struct run *run)
     struct sink *const sink = &run->sink;
     struct merge merge = {.run = run};
     const struct manifest *const manifest = &merge.manifest;
-    manifest_init(&merge.manifest, run->hash_key, job->amount == AMOUNT_SIZE, job->size);
-    groups_init(&merge.sizes, run->hash_key);
+    manifest_init(&merge.manifest, run->salt, job->amount == AMOUNT_SIZE, job->size);
+    groups_init(&merge.sizes, run->salt);
     read_shards(&merge);
     run->merged_records = manifest->records + sink->written;
     const bool sized = take_sizes(&merge);

@@ -105,8 +105,8 @@ void design_proportional(struct run *run)
     const struct key_rule rule = job_key_rule(run->job);
     struct sampling sampling = {.run = run, .log = {.pool = &run->sink.pool}};
     struct groups *const groups = &sampling.groups;
-    run->sink.pool.budget = run->sink.setup.budget + run->budget / 2;
-    groups_init(groups, run->hash_key);
+    run->sink.pool.allowance = run->sink.setup.allowance + run->allowance / 2;
+    groups_init(groups, run->salt);
     groups->fresh.quota = run->job->size;
     if (!rule.grouped)
         groups_find(groups, SPAN(""));

@@ -67,8 +67,8 @@ void quotas_check(const struct run *run, const struct groups *groups, struct key
 void strata_init(struct strata *strata, struct groups *groups, bool grouped, bool clustered)
 {
     *strata = (struct strata){.groups = groups, .grouped = grouped, .clustered = clustered};
-    groups_init(&strata->clusters, groups->key);
-    groups_init(&strata->mentioned, groups->key);
+    groups_init(&strata->clusters, groups->salt);
+    groups_init(&strata->mentioned, groups->salt);
 }
 
 void strata_free(struct strata *strata)

@@ -49,7 +49,7 @@ static void visit_sample(void *context, struct row_order order, bool last, struc
     sample->visitor = visitor;
     sample->visited = 0;
     if (sample->run->job->replace && sample->count.any) {
-        sample->draws = repeats_start(&repeats, &sample->run->key, sample->size, sample->count);
+        sample->draws = repeats_start(&repeats, &sample->run->seed, sample->size, sample->count);
         sample->more = sample->draws.next(sample->draws.state, &sample->drawn);
     }
     slot_log_visit(&sample->slots, last, (struct visitor){visit_slot, sample});
@@ -66,7 +66,7 @@ static struct count check_count(struct run *run, uint64_t size)
 static void hold_records(struct run *run, struct reservoir *reservoir)
 {
     /* Pages pass from the slots to the shuffle as they are read, so the two share their memory. */
-    run->sink.pool.budget = run->sink.setup.budget + run->budget;
+    run->sink.pool.allowance = run->sink.setup.allowance + run->allowance;
     struct sample sample = {
         .run = run, .slots = {.pool = &run->sink.pool}, .size = reservoir->size};
     struct reservoir_step step;
@@ -97,13 +97,13 @@ static bool next_repeated(void *state, uint64_t *position)
     return true;
 }
 
-/* Returns false, with nothing drawn, if the positions would not fit in the budget. */
+/* Returns false, with nothing drawn, if the positions would not fit in the allowance. */
 static bool fetch_winners(struct run *run, struct reservoir *reservoir)
 {
     const struct count count = check_count(run, reservoir->size);
     population_rewind(&run->population);
     const uint64_t size = count_at_most(count, reservoir->size);
-    const uint64_t room = run->budget / sizeof(uint64_t);
+    const uint64_t room = run->allowance / sizeof(uint64_t);
     const uint64_t bit_words = count.last / 64 + 1;
     const bool marks = bit_words < MIN(size, room) && size / (room - bit_words) < REPLAYS_MAX;
     if (!marks && size > room / 2)
@@ -118,7 +118,7 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
                                                  : picks_from_list(&list, words, (size_t)size)};
     struct repeats repeats;
     if (run->job->replace)
-        repeated.indexes = repeats_start(&repeats, &run->key, reservoir->size, count);
+        repeated.indexes = repeats_start(&repeats, &run->seed, reservoir->size, count);
     sink_put_picks(&run->sink,
                    run->job->replace ? (struct picks){next_repeated, &repeated}
                                      : repeated.positions,
@@ -136,7 +136,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
     if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep_pattern ||
         job_has_windows(job))
         return false;
-    const bool has_room = run->budget >= GZIP_INDEX_POINTS * sizeof(struct access_point);
+    const bool has_room = run->allowance >= GZIP_INDEX_POINTS * sizeof(struct access_point);
     if (size <= GZIP_INDEX_POINTS && run->workers > 1 && has_room && !job->rest &&
         gzip_index_suits(inputs, &job->format)) {
         reader_index(&population->reader);

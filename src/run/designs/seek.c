@@ -22,7 +22,7 @@ struct search {
     struct probe_space *space;
     struct rng rng;
     bool replace;
-    uint64_t wanted, probes, allowance;
+    uint64_t wanted, probes, probes_max;
     struct set seen;
     uint64_t *hits;
     size_t count;
@@ -41,12 +41,12 @@ static void probe_batch(struct search *search)
             search->hits[search->count++] = offsets[i];
 }
 
-/* Whether the allowance could still do, even at a generous guess of the rate of hits. */
+/* Whether the probes that are left could still do, even at a generous guess of the rate of hits. */
 static bool is_hopeful(const struct search *search)
 {
     const double generous = 1.5 * (double)search->count + 16;
-    return search->probes < search->allowance &&
-           generous * (double)search->allowance >= (double)search->wanted * (double)search->probes;
+    return search->probes < search->probes_max &&
+           generous * (double)search->probes_max >= (double)search->wanted * (double)search->probes;
 }
 
 static const char *probe_and_put(struct run *run, struct probe_space *space)
@@ -54,10 +54,10 @@ static const char *probe_and_put(struct run *run, struct probe_space *space)
     struct search search = {.space = space,
                             .replace = run->job->replace,
                             .wanted = run->job->size,
-                            .allowance = space->size / BYTES_PER_PROBE + PROBES_MIN};
-    if (space->size == 0 || search.wanted > search.allowance)
+                            .probes_max = space->size / BYTES_PER_PROBE + PROBES_MIN};
+    if (space->size == 0 || search.wanted > search.probes_max)
         return "probing would cost more";
-    rng_init(&search.rng, &run->key, FOR_PROBES, 0);
+    rng_init(&search.rng, &run->seed, FOR_PROBES, 0);
     search.hits = memory_new(search.wanted, sizeof *search.hits);
     while (search.count < search.wanted && is_hopeful(&search))
         probe_batch(&search);

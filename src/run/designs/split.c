@@ -14,10 +14,10 @@ static void fill_urns(struct run *run, const struct strata *strata, const uint64
 {
     const size_t count = run->job->split.count;
     if (!strata->grouped) {
-        uint16_t labels[PARTS_MAX];
+        uint16_t numbers[PARTS_MAX];
         for (size_t i = 0; i < count; i++)
-            labels[i] = (uint16_t)i;
-        urns_add(urns, labels, count, sizes);
+            numbers[i] = (uint16_t)i;
+        urns_add(urns, numbers, count, sizes);
     } else if (total > 0) {
         struct spread *const spread = memory_new(1, sizeof *spread);
         spread_start(spread, &run->picks, sizes, count, total);
@@ -101,7 +101,7 @@ void design_split(struct run *run)
 {
     const struct job *const job = run->job;
     struct groups groups;
-    groups_init(&groups, run->hash_key);
+    groups_init(&groups, run->salt);
     struct strata strata;
     strata_init(&strata, &groups, field_options_group(&job->fields), job->fields.cluster != NULL);
     const char *const units = strata.clustered ? "clusters" : "records";
@@ -131,5 +131,5 @@ void design_split(struct run *run)
     urns_free(&urns);
     groups_free(&groups);
     strata_free(&strata);
-    parts_close(&parts, &run->key);
+    parts_close(&parts, &run->seed);
 }

@@ -1,4 +1,4 @@
-#include "input/detect/json_layout.h"
+#include "input/detect/json_shape.h"
 
 /* A first value that is still sound JSON after this many lines or bytes is read no further. */
 enum { LINES_ENOUGH = 16 };
@@ -83,11 +83,11 @@ static bool accept(struct parser *parser, struct span token)
     }
 }
 
-enum json_layout json_layout_of(struct span start, bool ended)
+enum json_shape json_shape_of(struct span start, bool ended)
 {
     const bool enough = start.size >= BYTES_ENOUGH;
     struct parser parser = {.rest = {start.data, MIN(start.size, BYTES_ENOUGH)}, .allowed = VALUE};
-    const enum json_layout if_more_comes = ended || enough ? JSON_HARMLESS : JSON_UNDECIDED;
+    const enum json_shape if_more_comes = ended || enough ? JSON_HARMLESS : JSON_UNDECIDED;
     pass_white_space(&parser);
     if (parser.rest.data - start.data >= INDENT_MAX)
         return JSON_HARMLESS;
@@ -95,7 +95,7 @@ enum json_layout json_layout_of(struct span start, bool ended)
         return if_more_comes;
     if (*parser.rest.data != '[' && *parser.rest.data != '{')
         return JSON_HARMLESS;
-    const enum json_layout layout = *parser.rest.data == '[' ? JSON_ARRAY : JSON_INDENTED;
+    const enum json_shape layout = *parser.rest.data == '[' ? JSON_ARRAY : JSON_INDENTED;
 
     do {
         const size_t size = parser.rest.size > 0 ? token_size(parser.rest) : 0;

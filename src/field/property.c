@@ -1,4 +1,4 @@
-#include "field/key.h"
+#include "field/property.h"
 
 #include "field/json.h"
 #include "field/logfmt.h"
@@ -69,7 +69,7 @@ static struct span find_in_coloured(struct span line, struct span name, struct b
     return buffer_span(scratch);
 }
 
-struct span key_find(struct span line, struct span name, struct buffer *scratch)
+struct span property_find(struct span line, struct span name, struct buffer *scratch)
 {
     const bool is_json = span_starts(line, SPAN("{"));
     struct span value = SPAN_NONE;
@@ -93,7 +93,7 @@ struct listing {
     struct buffer path, scratch;
 };
 
-static void list(struct listing *listing, struct span key)
+static void list(struct listing *listing, struct span member)
 {
     if (listing->count > 0)
         buffer_append(listing->into, SPAN(", "));
@@ -102,19 +102,19 @@ static void list(struct listing *listing, struct span key)
         return;
     }
     buffer_push(listing->into, '\'');
-    for (size_t i = 0; i < MIN(key.size, LISTED_SIZE); i++)
-        buffer_push(listing->into, key.data[i] ? key.data[i] : '?');
-    buffer_append(listing->into, key.size > LISTED_SIZE ? SPAN("...'") : SPAN("'"));
+    for (size_t i = 0; i < MIN(member.size, LISTED_SIZE); i++)
+        buffer_push(listing->into, member.data[i] ? member.data[i] : '?');
+    buffer_append(listing->into, member.size > LISTED_SIZE ? SPAN("...'") : SPAN("'"));
 }
 
 static void list_members(struct listing *listing, struct span object, size_t depth)
 {
     const size_t prefix = listing->path.size;
-    struct span key;
+    struct span member;
     struct span value;
-    while (listing->count <= LISTED_MAX && json_next(&object, &key, &value, &listing->scratch)) {
+    while (listing->count <= LISTED_MAX && json_next(&object, &member, &value, &listing->scratch)) {
         listing->path.size = prefix;
-        unescape(key, &listing->path);
+        unescape(member, &listing->path);
         const size_t before = listing->count;
         if (value.data[0] == '{' && depth < LISTED_DEPTH) {
             const size_t size = listing->path.size;
@@ -127,19 +127,19 @@ static void list_members(struct listing *listing, struct span object, size_t dep
     }
 }
 
-void key_list(struct span line, struct buffer *into)
+void property_list(struct span line, struct buffer *into)
 {
     struct listing listing = {.into = into};
     const bool is_json = span_starts(line, SPAN("{"));
-    struct span key;
+    struct span member;
     colour_strip(line, &listing.scratch);
     for (struct span rest = buffer_span(&listing.scratch);
-         !is_json && listing.count <= LISTED_MAX && logfmt_next(&rest, &key);)
-        list(&listing, key);
+         !is_json && listing.count <= LISTED_MAX && logfmt_next(&rest, &member);)
+        list(&listing, member);
 
     const struct span object = is_json ? line : embedded_json(line);
     struct span rest = object;
-    if (object.data && json_find(&rest, span_empty, &key, &listing.scratch) &&
+    if (object.data && json_find(&rest, span_empty, &member, &listing.scratch) &&
         !(is_json && rest.size > 0))
         list_members(&listing, (struct span){object.data, object.size - rest.size}, 1);
     buffer_free(&listing.path);
