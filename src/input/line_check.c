@@ -1,7 +1,6 @@
 #include "input/line_check.h"
 
 #include "input/detect/ending.h"
-#include "input/detect/line_ends.h"
 #include "scan/csv.h"
 
 #include <inttypes.h>

@@ -7,7 +7,7 @@
 #include "input/format.h"
 #include "output/layout.h"
 #include "sample/allocation.h"
-#include "sample/interval.h"
+#include "sample/draws.h"
 #include "store/top_k.h"
 
 enum amount {

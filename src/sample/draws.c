@@ -33,3 +33,16 @@ struct picks draws_start(struct draws *draws, struct rng *rng, uint64_t size, ui
     *draws = (struct draws){.rng = rng, .left = size, .last = last};
     return (struct picks){next, draws};
 }
+
+double interval_draw(struct interval interval, struct rng *rng)
+{
+    /* Halved if the width would overflow. */
+    const double scale = interval.high - interval.low > DBL_MAX ? 2 : 1;
+    const double low = interval.low / scale;
+    const double width = interval.high / scale - low;
+    for (;;) {
+        const double value = (low + width * rng_unit(rng)) * scale;
+        if (value < interval.high) /* rounding can reach it */
+            return value;
+    }
+}

@@ -19,4 +19,13 @@ struct draws {
 /* Draws `size` positions from 0 to `last`. */
 struct picks draws_start(struct draws *draws, struct rng *rng, uint64_t size, uint64_t last);
 
+/* Uniform real numbers. */
+
+/* From `low` up to but not including `high`. Both are finite, and `low` is the lesser. */
+struct interval {
+    double low, high;
+};
+
+double interval_draw(struct interval interval, struct rng *rng);
+
 #endif

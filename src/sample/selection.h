@@ -30,4 +30,12 @@ struct selection {
 struct picks selection_start(struct selection *selection, skip_method *skip, struct rng *rng,
                              uint64_t size, struct count count);
 
+/* Floyd's algorithm: a simple random sample of a known count in exactly K draws.
+ *
+ * Exactly uniform, in integers alone. It holds all K positions before it yields one.
+ * Bentley and Floyd, "A sample of brilliance", CACM 30(9), 1987. */
+
+/* Returns `size` distinct positions from 0 to `last`, ascending, for the caller to free. */
+uint64_t *floyd_sample(struct rng *rng, uint64_t size, uint64_t last);
+
 #endif

@@ -3,12 +3,11 @@
 
 #include "data/sort.h"
 #include "os/memory.h"
-#include "sample/bernoulli.h"
 #include "sample/draws.h"
-#include "sample/floyd.h"
 #include "sample/keys.h"
 #include "sample/reservoir.h"
 #include "sample/selection.h"
+#include "sample/streaming.h"
 
 #include <math.h>
 #include <stdlib.h>

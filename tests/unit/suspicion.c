@@ -2,7 +2,7 @@
 #include "unit.h"
 
 #include "field/suspect.h"
-#include "input/detect/line_ends.h"
+#include "input/detect/ending.h"
 
 enum { HEADER = 1, CSV = 2 | HEADER, BY_NUMBER = 4, BY_NAME = 8 };
 

@@ -1,6 +1,7 @@
 #include "input/detect/ending.h"
 
 #include "input/format.h"
+#include "scan/csv.h"
 
 /* A CR is no proof of a file of CR lines: progress bars put many in one line of a log. It takes the
  * lack of any LF in this many bytes. */
@@ -34,4 +35,66 @@ uint32_t ending_detect(struct ending_search *search, struct span text, bool last
     if (text.size == LOOK_AHEAD)
         return search->lone_crs > 0 ? TRAIT_CR : TRAIT_LF;
     return !last ? 0 : search->lone_crs > 0 || search->after_cr ? TRAIT_CR : TRAIT_LF;
+}
+
+enum { PARTS_MAX = 256, PART_CHECKED = 256 };
+
+static bool is_one_of(struct span text, size_t at, const char *bytes)
+{
+    return at < text.size && text.data[at] != '\0' && strchr(bytes, text.data[at]);
+}
+
+static size_t past(struct span text, size_t at, const char *bytes)
+{
+    while (is_one_of(text, at, bytes))
+        at++;
+    return at;
+}
+
+/* "45%" or "3/20", but not a table's "a,45%" nor the date 3/20/2026. */
+static bool is_share(struct span part, size_t at)
+{
+    if (!byte_is_digit(part.data[at]) || (at > 0 && !is_one_of(part, at - 1, " [(:|")))
+        return false;
+    at = past(part, at, "0123456789.");
+    if (is_one_of(part, at, "/") && is_one_of(part, at + 1, "0123456789"))
+        return !is_one_of(part, past(part, at + 1, "0123456789"), "/,;\t");
+    at = past(part, at, " ");
+    return is_one_of(part, at, "%") && !is_one_of(part, at + 1, ",;\t");
+}
+
+static bool shows_progress(struct span part)
+{
+    static const char *const signs[] = {"\x1b[", "\b",  "...", "\xe2\x80\xa6", "[=",     "[#",
+                                        "###",   "B/s", "t/s", "--:--",        "frame=", "ETA "};
+    const bool spins = is_one_of(part, 0, "|/-\\") && part.size == 1;
+    /* Trailing blanks wipe out a longer message. */
+    if (spins || part.data[part.size - 1] == ' ')
+        return true;
+    part.size = MIN(part.size, PART_CHECKED);
+    for (size_t at = 0; at < part.size; at++) {
+        if (is_share(part, at))
+            return true;
+        for (size_t i = 0; i < LENGTH(signs); i++)
+            if (part.data[at] == (uint8_t)*signs[i] &&
+                span_starts(span_from(part, at), span_of(signs[i])))
+                return true;
+    }
+    return false;
+}
+
+bool line_has_cr_records(struct span line)
+{
+    struct span rest = csv_chomp(line);
+    /* A program that redraws a line often returns to its start first. */
+    if (rest.size == 0 || rest.data[0] == '\r' || !memchr(rest.data, '\r', rest.size))
+        return false;
+    size_t parts = 0;
+    size_t redrawn = 0;
+    while (rest.data && parts < PARTS_MAX) {
+        const struct span part = span_split(&rest, '\r');
+        parts += part.size > 0;
+        redrawn += part.size > 0 && shows_progress(part);
+    }
+    return parts >= 3 && 3 * redrawn < parts;
 }

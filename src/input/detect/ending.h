@@ -25,4 +25,9 @@ static inline struct span ending_after(struct span ending, uint8_t last)
     return span_from(ending, last == ending.data[0] ? 1 : 0);
 }
 
+/* Tells a CR that ends a record from one that redraws a terminal's line. */
+
+/* Whether a line, with or without its LF, is likely to be several records that end in CR. */
+bool line_has_cr_records(struct span line);
+
 #endif

@@ -1,8 +1,8 @@
 /* Designs that decide on each record as it comes, by its fields, and so hold none. */
 #include "run/designs/quotas.h"
 
-#include "sample/bernoulli.h"
 #include "sample/selection.h"
+#include "sample/streaming.h"
 
 /* Returns what the record stands for, or 0 if it is not picked. */
 typedef double decision(struct run *run, struct groups *groups, const struct batch *batch,

@@ -1,11 +1,9 @@
 /* Designs whose positions are known before the records come, and so hold none. */
 #include "run/designs/quotas.h"
 
-#include "sample/bernoulli.h"
 #include "sample/draws.h"
-#include "sample/floyd.h"
 #include "sample/selection.h"
-#include "sample/systematic.h"
+#include "sample/streaming.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
-#include "sample/bernoulli.h"
+#include "sample/streaming.h"
 
 #include "random/real.h"
 #include "sample/skip.h"
 
-static bool next(void *state, uint64_t *position)
+static bool next_bernoulli(void *state, uint64_t *position)
 {
     struct bernoulli *const bernoulli = state;
     if (bernoulli->ended)
@@ -28,5 +28,22 @@ struct picks bernoulli_start(struct bernoulli *bernoulli, struct rng *rng, doubl
     *bernoulli = (struct bernoulli){.rng = rng, .certain = chance >= 1, .ended = chance <= 0};
     if (!bernoulli->certain)
         bernoulli->rate = -real_log1p(-chance);
-    return (struct picks){next, bernoulli};
+    return (struct picks){next_bernoulli, bernoulli};
+}
+
+static bool next_systematic(void *state, uint64_t *position)
+{
+    struct systematic *const systematic = state;
+    if (systematic->ended)
+        return false;
+    *position = systematic->position;
+    systematic->position += systematic->step;
+    systematic->ended = systematic->position < *position;
+    return true;
+}
+
+struct picks systematic_start(struct systematic *systematic, struct rng *rng, uint64_t step)
+{
+    *systematic = (struct systematic){.step = step, .position = rng_upto(rng, step - 1)};
+    return (struct picks){next_systematic, systematic};
 }
