@@ -155,7 +155,7 @@ static void check_amount(uint64_t given, const struct job *job)
 
 static void check_shard(uint64_t given, const struct job *job)
 {
-    if (job->fields.cluster && !job->seed)
+    if (job->fields.cluster && !job->seed_text)
         fail_usage(
             "-c (--cluster) with --shard needs -s, so that every shard picks the same clusters");
     if (job->fields.cluster && (given & GROUPS))

@@ -66,7 +66,7 @@ static void read_amount(const struct arguments *arguments, struct job *job)
         read_chance(arguments, job);
     } else if (arguments_have(arguments, OPT_EVERY)) {
         job->amount = AMOUNT_EVERY;
-        job->size = count_of_option(arguments, OPT_EVERY, 1, 0);
+        job->every = count_of_option(arguments, OPT_EVERY, 1, 0);
     } else if (arguments_have(arguments, OPT_SPLIT)) {
         job->amount = AMOUNT_SPLIT;
         job->split = parse_split(text_of_option(arguments, OPT_SPLIT));
@@ -177,7 +177,7 @@ struct job translate(const struct arguments *arguments)
         .exact = arguments_have(arguments, OPT_EXACT),
         .proportional = arguments_have(arguments, OPT_PROPORTIONAL),
         .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
-        .header_letter = arguments_have(arguments, OPT_HEADER),
+        .header_option = arguments_have(arguments, OPT_HEADER),
         .seek = arguments_have(arguments, OPT_SEEK),
         .operands = arguments->operands,
         .operand_count = arguments->operand_count,
@@ -189,7 +189,7 @@ struct job translate(const struct arguments *arguments)
     };
     read_amount(arguments, &job);
     read_origin(arguments, &job);
-    job.seed = text_of_option(arguments, OPT_SEED);
+    job.seed_text = text_of_option(arguments, OPT_SEED);
     job.method = read_method(arguments);
     job.format = read_format(arguments);
     job.fields = read_fields(arguments);

@@ -5,6 +5,11 @@
 
 #include <inttypes.h>
 
+void review_init(struct review *review, struct schema *schema, bool streams)
+{
+    *review = (struct review){.schema = schema, .missing = {.schema = schema, .streams = streams}};
+}
+
 void review_free(struct review *review)
 {
     missing_free(&review->missing);

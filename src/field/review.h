@@ -21,6 +21,8 @@ struct review {
     bool warned_of_total;
 };
 
+/* If picks are written before the input has ended, it `streams`, and some warnings come early. */
+void review_init(struct review *review, struct schema *schema, bool streams);
 void review_free(struct review *review);
 
 /* Takes each block in order, in every pass. It may correct weights, or stop the block's values at

@@ -11,14 +11,6 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-/* For temporary files, for the pipes of as many tools as there may be threads, and for the inputs
- * that are opened only in their turn. */
-enum { DESCRIPTORS_IN_USE = 160 };
-
-/* Of those, temporary files, the interrupt's pipe and the input being read may take this many. An
- * input that is opened ahead of its turn takes one, and six more while a tool is started on it. */
-enum { DESCRIPTORS_RESERVED = 16, DESCRIPTORS_PER_INPUT = 7 };
-
 #if defined(__APPLE__) && defined(HAVE_EXTRAS)
 #define st_ctim st_ctimespec
 #endif
@@ -83,16 +75,11 @@ static void take_snapshot(struct input *input, bool hold)
     input->end = MAX((uint64_t)status->st_size, input->start);
 }
 
-void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t spare,
+void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t held,
                  const struct adviser *adviser)
 {
     *inputs = (struct inputs){.count = MAX(count, 1), .rereadable = true, .spool = {.fd = -1}};
     inputs->list = memory_new(inputs->count, sizeof *inputs->list);
-    const size_t free_now = count > 1 ? io_descriptors_free() : 0;
-    const size_t usable = free_now - MIN(free_now, spare);
-    const size_t held = usable - MIN(usable * 3 / 4, DESCRIPTORS_IN_USE);
-    const size_t unheld = usable - MIN(held + 1, MIN(count, usable));
-    inputs->open_max = 1 + (unheld - MIN(unheld, DESCRIPTORS_RESERVED)) / DESCRIPTORS_PER_INPUT;
     /* All are looked for before any is opened, which could give a meaning to /dev/fd/N. */
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
@@ -107,7 +94,7 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
         /* In a rotated set, the log that is still written comes first or last. */
-        take_snapshot(input, i < MAX(held, 1) || i + 1 == count);
+        take_snapshot(input, i < held || i + 1 == count);
         const bool is_file = S_ISREG(input->status.st_mode);
         /* The first "-" leaves nothing of a file for the next. */
         if (!input->path && is_file && stdin_taken) {

@@ -33,8 +33,6 @@ struct inputs {
     struct input *list;
     size_t count;
     bool rereadable; /* all of them can be started again without the spool */
-    size_t
-        open_max; /* How many may be open for reading at once, within the limit on descriptors. */
     struct spool spool;
 };
 
@@ -44,10 +42,17 @@ struct adviser {
     const void *context;
 };
 
-/* Opens the regular files, as many as leaves `spare` descriptors, and checks that the others are
- * there. No paths, or "-", mean standard input. The adviser may be NULL. */
-void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t spare,
+/* Checks that all the paths exist. Opens the regular files among the first `held` of them and the
+ * last, so that a rotation during the run changes nothing. No paths, or "-", mean standard input.
+ * The adviser may be NULL. */
+void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t held,
                  const struct adviser *adviser);
+
+/* Has the inputs that are not seekable copied to the spool as they are first read. */
+static inline void inputs_expect_second_pass(struct inputs *inputs)
+{
+    inputs->spool.wanted = true;
+}
 void inputs_free(struct inputs *inputs);
 
 /* Starts the progress line on a pass over them. */

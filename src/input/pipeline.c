@@ -87,7 +87,7 @@ static uint64_t reach(const struct pipeline *pipeline, const struct source *sour
     const uint64_t wanted = source->traits & (TRAIT_BZIP2 | TRAIT_XZ) ? UINT64_MAX
                             : source->traits & fast                   ? FAST_DECODER_AHEAD
                                                                       : 0;
-    return depth(pipeline) + MIN(wanted, pipeline->setup.spare_bytes) / BLOCK_BYTES;
+    return depth(pipeline) + MIN(wanted, pipeline->setup.look_ahead) / BLOCK_BYTES;
 }
 
 /* Whether reading is more than taking bytes from a pipe, which no other thread would speed up. */
@@ -120,7 +120,7 @@ static bool can_open_ahead(const struct pipeline *pipeline, size_t unended)
     const struct queue *const last = pipeline->last;
     return last && pipeline->worker_count > 1 && pipeline->next_input < inputs->count &&
            inputs->list[pipeline->next_input].seekable && unended < pipeline->worker_count &&
-           pipeline->queue_count < inputs->open_max &&
+           pipeline->queue_count < pipeline->setup.inputs_open &&
            pipeline->queue_count < 2 * (size_t)pipeline->worker_count + 4 &&
            pipeline->slots_used < (last->opened ? reach(pipeline, &last->source) : depth(pipeline));
 }
@@ -400,9 +400,8 @@ struct source *pipeline_next_source(struct pipeline *pipeline)
         close_first(pipeline);
     if (!pipeline->first && pipeline->next_input < pipeline->setup.inputs->count) {
         /* Opening a FIFO can wait too. */
-        if (pipeline->begun && wait->flush &&
-            !pipeline->setup.inputs->list[pipeline->next_input].seekable)
-            wait->flush(wait->context);
+        if (pipeline->begun && !pipeline->setup.inputs->list[pipeline->next_input].seekable)
+            wait_flush(wait);
         open_next(pipeline, 0, wait);
     }
     pipeline->begun = true;

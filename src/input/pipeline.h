@@ -19,9 +19,11 @@ struct pipeline_setup {
     const struct waiting *wait;
     const struct annotator *annotator; /* or NULL */
     uint32_t workers;
-    size_t block_bytes;   /* up to BLOCK_BYTES; tests use tiny ones, on plain files */
-    uint64_t spare_bytes; /* that may be held to decompress later inputs side by side */
-    bool on_demand;       /* read nothing before it is asked for, so that the source can be moved */
+    size_t block_bytes;  /* up to BLOCK_BYTES; tests use tiny ones, on plain files */
+    size_t inputs_open;  /* How many inputs may be in the course of being read at once. */
+    uint64_t look_ahead; /* How many bytes of later inputs may be held, to decompress them side by
+                            side. */
+    bool on_demand;      /* read nothing before it is asked for, so that the source can be moved */
 };
 
 struct pipeline *pipeline_open(const struct pipeline_setup *setup);

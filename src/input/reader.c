@@ -123,9 +123,7 @@ static void report(const struct reader *reader, const struct buffer *problem)
 {
     if (problem->size == 0)
         return;
-    const struct waiting *const wait = reader->setup.wait;
-    if (wait->flush)
-        wait->flush(wait->context);
+    wait_flush(reader->setup.wait);
     fail("%s", (const char *)problem->data);
 }
 
@@ -184,8 +182,7 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
         gzip_index_find(&reader->index, (size_t)(source->input - reader->setup.inputs->list), goal);
     if (!found || found->lines <= lines || source_ended(source))
         return 0;
-    gunzip_resume(source->stream, found->point);
-    source->taken = source->ahead.size;
+    source_resume(source, found->point);
     seam_resume(&reader->seam, found->lines, (found->lines - lines + phase) % each);
     return (found->lines - lines + phase) / each;
 }
@@ -225,7 +222,7 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
     *unwanted -= passed;
     *skipped += passed;
     bool ended;
-    reader->joined = pipeline_next_block(reader->pipeline, reader->cut, &ended);
+    reader->joined = pipeline_next_block(reader->pipeline, reader->dense, &ended);
     *paused = !reader->joined && !ended;
     if (*paused && cleanup_interrupted() && seam_has_whole_lines(&reader->seam)) {
         *paused = false;
@@ -285,12 +282,15 @@ static void annotate(struct reader *reader, struct block *block)
     }
 }
 
-struct block *reader_next(struct reader *reader, uint64_t unwanted, uint64_t *skipped)
+struct block *reader_next(struct reader *reader, struct demand demand, uint64_t *skipped)
 {
+    reader->dense = demand.dense;
     struct block *block = reader->pending;
     reader->pending = NULL;
     for (bool paused = false; !block && !paused && reader->source;)
-        block = next_records(reader, &unwanted, skipped, &paused);
+        block = next_records(reader, &demand.unwanted, skipped, &paused);
+    if (block && demand.dense)
+        frame_cut(block);
     if (block)
         annotate(reader, block);
     return block;
@@ -340,6 +340,15 @@ void reader_rewind(struct reader *reader)
     reader->blank_rows = reader->first_pass ? 0 : reader->blank_rows;
     pipeline_close(reader->pipeline);
     begin_pass(reader);
+}
+
+void reader_give_up_probing(struct reader *reader)
+{
+    /* Otherwise probing never began, and the reader still stands at the first record. */
+    if (reader->setup.on_demand) {
+        reader->setup.on_demand = false;
+        reader_rewind(reader);
+    }
 }
 
 void reader_index(struct reader *reader)

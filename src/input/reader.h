@@ -13,7 +13,7 @@ struct reader {
     struct pipeline *pipeline;
     struct gzip_index index;
     bool first_pass, shares_annotating;
-    bool cut; /* the caller's to set: whether it wants many of the records */
+    bool dense; /* As the latest demand said. */
 
     struct source *source; /* NULL once every input has been read */
     struct seam seam;
@@ -38,10 +38,22 @@ struct reader {
 void reader_open(struct reader *reader, const struct pipeline_setup *setup);
 void reader_close(struct reader *reader);
 
-/* The next block that has records to sample, valid until the next call. NULL means the end, or that
- * the wait is over. The first `unwanted` records may be incomplete, or be left out and added to
- * `*skipped`. */
-struct block *reader_next(struct reader *reader, uint64_t unwanted, uint64_t *skipped);
+/* What the caller expects to need. It lets the reader save work, and changes no record. */
+struct demand {
+    uint64_t unwanted; /* So many of the next records will not be looked at. */
+    bool dense;        /* So many later ones will be that it pays to cut whole blocks. */
+};
+
+/* Returns the next block that has records to sample, which is valid until the next call. NULL means
+ * that the input has ended, or that the wait for it is over. An unwanted record may come without
+ * all its text, or be left out and counted in `*skipped`. */
+struct block *reader_next(struct reader *reader, struct demand demand, uint64_t *skipped);
+
+/* The separator of a table's fields, or 0 if the input is no table. */
+static inline uint8_t reader_separator(const struct reader *reader)
+{
+    return reader->setup.format && reader->setup.format->csv ? reader->delimiter : 0;
+}
 
 static inline bool reader_ended(const struct reader *reader)
 {
@@ -66,5 +78,8 @@ void reader_index(struct reader *reader);
  * one unread; and reads as far as the end of `source_header`. */
 void reader_next_source(struct reader *reader);
 void reader_finish_header(struct reader *reader);
+
+/* Goes back to the first record after probing has failed, and reads ahead from now on. */
+void reader_give_up_probing(struct reader *reader);
 
 #endif

@@ -88,7 +88,7 @@ static enum supply look_further(const struct opening *opening, int patience)
         ahead->size += size;
         if (size > 0)
             return SUPPLY_MORE;
-        if (opening->wait->flush && patience >= 0 && stream->waits_on >= 0 &&
+        if (opening->wait->flusher.flush && patience >= 0 && stream->waits_on >= 0 &&
             !io_ready(stream->waits_on, patience))
             return SUPPLY_PAUSED;
         await(opening);
@@ -292,6 +292,12 @@ bool source_read(struct source *source, struct chunk *chunk, size_t room)
             chunk->size += stream_read(source->stream, chunk->bytes + before, room - before);
     }
     return chunk->size > before || chunk->members.size > 0;
+}
+
+void source_resume(struct source *source, const struct access_point *point)
+{
+    gunzip_resume(source->stream, point);
+    source->taken = source->ahead.size;
 }
 
 void source_load(const struct source *source, struct chunk *chunk, struct block *block)

@@ -6,6 +6,7 @@
 #include "input/detect/json_shape.h"
 #include "input/format.h"
 #include "input/stream/file.h"
+#include "input/stream/gunzip.h"
 #include "input/wait.h"
 
 struct source {
@@ -57,6 +58,9 @@ struct chunk {
  * Whatever need not be done in order is left for source_load(). One thread at a time may call it.
  */
 bool source_read(struct source *source, struct chunk *chunk, size_t room);
+
+/* Moves a source that is being inflated to a later point, from which the next chunk is read. */
+void source_resume(struct source *source, const struct access_point *point);
 
 /* Makes the chunk the block's text. Any thread may call it. */
 void source_load(const struct source *source, struct chunk *chunk, struct block *block);

@@ -29,8 +29,7 @@ static int patience(const struct waiting *wait)
 
 bool wait_for(const struct waiting *wait, const int *fds, size_t count)
 {
-    if (wait->flush)
-        wait->flush(wait->context);
+    wait_flush(wait);
     io_let_pipe_fill(*fds);
     struct pollfd entries[THREADS_MAX + 1];
     for (size_t i = 0; i <= count; i++)

@@ -4,15 +4,25 @@
 
 #include "os/threads.h"
 
-struct waiting {
-    /* If set, somebody is waiting for each record, and this is called before we wait in turn. */
-    void (*flush)(void *context);
+/* A function that writes out buffered picks. It is called before the reader waits for input. */
+struct flusher {
+    void (*flush)(void *context); /* NULL if nobody is waiting for the picks so far. */
     void *context;
+};
+
+struct waiting {
+    struct flusher flusher;
     uint64_t deadline; /* by machine_milliseconds(), or 0 for none */
     int interrupts;    /* from cleanup_defer_interrupts(), or -1 */
 };
 
 #define WAIT_FOREVER ((struct waiting){.interrupts = -1})
+
+static inline void wait_flush(const struct waiting *wait)
+{
+    if (wait->flusher.flush)
+        wait->flusher.flush(wait->flusher.context);
+}
 
 /* Whether the deadline has passed, or an interrupt has come. */
 bool wait_is_over(const struct waiting *wait);

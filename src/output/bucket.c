@@ -126,7 +126,7 @@ void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shar
 static void write_item(void *context, const struct item *item)
 {
     const struct shuffle_shared *const shared = context;
-    layout_write(shared->layout, shared->writer, item->position, item->record);
+    layout_write(shared->layout, shared->writer, item->number, item->record);
 }
 
 /* Where each pick of a bucket ends up. */
@@ -148,12 +148,12 @@ void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *sha
 {
     uint32_t *const places = destinations(shared->seed, path, (uint32_t)bucket->count);
     struct sorter sorter;
-    sorter_init(&sorter, allowance, BY_KEY, (struct filter){0});
+    sorter_init(&sorter, allowance, (struct sorting){.order = BY_KEY});
     struct spill_reader reader;
     spill_reader_init(&reader, &bucket->spill, shared->pool, true);
     for (uint32_t i = 0; i < bucket->count; i++) {
         struct item item = {.key = places[i]};
-        item.record = bucket_next(&reader, shared->packing, &item.position);
+        item.record = bucket_next(&reader, shared->packing, &item.number);
         sorter_add(&sorter, &item);
     }
     spill_reader_free(&reader);

@@ -15,8 +15,7 @@ void shuffle_pool_init(struct page_pool *pool, uint64_t allowance, size_t other_
     size_t page_size = PAGE_BYTES_MAX;
     while (page_size > PAGE_BYTES_MIN && page_size * (BUCKETS + other_spills) > allowance)
         page_size /= 2;
-    page_pool_init(pool, page_size, allowance);
-    pool->threaded = workers > 1;
+    page_pool_init(pool, page_size, allowance, workers > 1);
 }
 
 void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup)

@@ -21,6 +21,12 @@ struct writer {
 /* NULL means standard output. The writer must not move until it is closed. */
 void writer_open(struct writer *writer, const char *path);
 
+/* Has the writer flush as soon as that many bytes are pending, for when there are many writers. */
+static inline void writer_limit_pending(struct writer *writer, size_t size)
+{
+    writer->chunk = MIN(size, WRITER_CHUNK);
+}
+
 /* Starts the compressor, if there is one and it is not running. The first write or the close does
  * so too; calling it sooner reports a missing tool before the work. It takes two descriptors. */
 void writer_start_compressor(struct writer *writer);

@@ -1,34 +1,23 @@
-/* Records as designs see them, with their weights, groups and clusters. */
+/* A batch: records that follow one another in the input, and whose standing is the same. */
 #ifndef DEAL_RUN_BATCH_H
 #define DEAL_RUN_BATCH_H
 
 #include "field/values.h"
-#include "store/groups.h"
+#include "store/item.h"
 
-struct record {
-    struct span
-        text; /* with its terminator and a buffer's slack; empty for an integer of a range */
-    uint64_t number;
-};
-
-/* The group that each label of a block has turned out to be, plus one; or 0. */
-struct label_map {
-    uint32_t *numbers;
-    size_t capacity;
-};
-
-void label_map_reset(struct label_map *map, const struct labels *labels);
-size_t label_map_resolve(struct label_map *map, const struct labels *labels, uint32_t label,
-                         struct groups *groups);
-
-/* Eligible records that follow one another. They last until the population moves on. */
+/* Its records are valid until the next batch is asked for. */
 struct batch {
-    uint64_t position, number; /* of the first */
+    enum standing standing;
     size_t count;
-    struct block *block; /* NULL for a range */
-    size_t first;        /* in the block */
-    const struct values *values;
-    struct label_map *group_map, *cluster_map;
+    uint64_t number;   /* Of its first record. */
+    uint64_t position; /* Of its first record, if it is eligible. The router sets this. */
+
+    /* The block that holds the records, and the index there of the first. The integers of a range
+     * have no block. */
+    struct block *block;
+    size_t first;
+    uint64_t
+        block_serial; /* It differs from block to block, even where their memory is the same. */
 };
 
 static inline struct record batch_record(const struct batch *batch, size_t i)
@@ -37,36 +26,16 @@ static inline struct record batch_record(const struct batch *batch, size_t i)
                            batch->number + i};
 }
 
-/* Each of the functions below needs its option to have been given. */
-
-static inline double batch_weight(const struct batch *batch, size_t i)
+/* The fields of the batch's block. The job must have an option that reads a field. */
+static inline const struct values *batch_values(const struct batch *batch)
 {
-    return batch->values->weights[batch->first + i];
+    return batch->block->values;
 }
 
-/* The number of a record's group in `groups`, where it is added if it is new. A pass uses one table
- * throughout. */
-static inline size_t batch_group(const struct batch *batch, size_t i, struct groups *groups)
+/* The weight of each of the batch's records. The job must have -w. */
+static inline const double *batch_weights(const struct batch *batch)
 {
-    const struct labels *const labels = &batch->values->groups;
-    const uint32_t label = labels->of[batch->first + i];
-    const uint32_t known = batch->group_map->numbers[label];
-    return known > 0 ? known - 1 : label_map_resolve(batch->group_map, labels, label, groups);
-}
-
-/* The same for its cluster. */
-size_t batch_cluster(const struct batch *batch, size_t i, struct groups *clusters);
-
-uint64_t lone_cluster_hash(struct salt salt, uint64_t number);
-
-/* The hash of its cluster's name. One that is a cluster by itself hashes its number, under `lone`.
- */
-static inline uint64_t batch_cluster_hash(const struct batch *batch, size_t i, struct salt lone)
-{
-    const struct labels *const labels = &batch->values->clusters;
-    const uint32_t label = labels->of[batch->first + i];
-    return label == LABEL_NONE ? lone_cluster_hash(lone, batch->number + i)
-                               : labels->list[label].hash;
+    return batch_values(batch)->weights + batch->first;
 }
 
 #endif

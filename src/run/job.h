@@ -10,15 +10,17 @@
 #include "sample/draws.h"
 #include "store/top_k.h"
 
+/* Which option says how many records to take. */
 enum amount {
-    AMOUNT_ALL, /* or, with `replace`, no end */
-    AMOUNT_SIZE,
-    AMOUNT_SHARE,
-    AMOUNT_CHANCE,
-    AMOUNT_EVERY,
-    AMOUNT_SPLIT,
+    AMOUNT_ALL,    /* None does: every record is taken or, with -r, the draws never end. */
+    AMOUNT_SIZE,   /* -k K */
+    AMOUNT_SHARE,  /* -k K% */
+    AMOUNT_CHANCE, /* -p */
+    AMOUNT_EVERY,  /* --every */
+    AMOUNT_SPLIT,  /* --split */
 };
 
+/* The values of --method. Those from METHOD_D on need the count of records before they start. */
 enum method {
     METHOD_DEFAULT,
     METHOD_Z,
@@ -37,58 +39,71 @@ static inline const char *method_name(enum method method)
     return names[method];
 }
 
+/* What is sampled: files, the operands of -e, the integers of -i, or the real numbers of --real. */
 enum origin { FROM_FILES, FROM_OPERANDS, FROM_RANGE, FROM_INTERVAL };
 
+/* The parts of --split. */
 struct split {
     size_t count;
     const struct part_size *sizes;
     const struct span *names;
 };
 
-/* What in -o stands for the name of a part. */
+/* In the value of -o, this stands for the name of a part. */
 #define PART_PLACEHOLDER "{}"
 
-/* At most one is not 0. */
+/* The length of a window, in one unit or the other. Both are 0 without --window. */
 struct window_span {
     uint64_t records, milliseconds;
 };
 
 struct job {
+    /* How many. Of the five members after `amount`, only the one that it names is set. */
     enum amount amount;
-    uint64_t size; /* K, or the N of --every */
+    uint64_t size;
     struct share share;
     double chance;
+    uint64_t every;
     struct split split;
     struct window_span window;
-    bool has_total;
+    bool has_total; /* -n was given, and `total` is its value. */
     uint64_t total;
     bool replace, exact, proportional;
 
+    /* Which. */
     struct field_options fields;
-    const char *seed; /* or NULL */
+    const char *seed_text; /* NULL if -s was not given. */
     enum method method;
     bool seek;
 
+    /* From what. */
     enum origin origin;
     char *const *operands;
     size_t operand_count;
     struct range range;
     struct interval interval;
     struct format format;
-    bool header_letter; /* -H itself is given, and may have been meant to take a number */
+    bool header_option; /* -H or --header was given, and not only implied by --csv. */
 
+    /* The output. The two paths are NULL if their options were not given. */
     bool in_order, numbered, stands_for, verbose, progress;
-    const char *output, *rest; /* or NULL */
+    const char *output, *rest;
 
-    uint32_t workers;  /* 0 leaves it to the machine, */
-    uint64_t memory;   /* and so here */
-    const char *shard; /* an ID, or NULL */
+    uint32_t workers;  /* The limit from -j; 0 if it was not given. */
+    uint64_t memory;   /* The limit from -m, in bytes; 0 if it was not given. */
+    const char *shard; /* The ID from --shard; NULL if it was not given. */
     bool merge;
 };
 
 static inline bool job_has_windows(const struct job *job)
 {
     return job->window.records > 0 || job->window.milliseconds > 0;
+}
+
+/* How many files the parts of a split go to: none if the part's name is a column instead. */
+static inline size_t job_part_files(const struct job *job)
+{
+    return job->output ? job->split.count : 0;
 }
 
 static inline struct key_rule job_key_rule(const struct job *job)

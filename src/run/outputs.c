@@ -6,31 +6,8 @@
 
 #include <stdlib.h>
 
-enum { COMPRESSORS_AT_ONCE = 10 };
-
-/* For an input or two, temporary files, and a tool that reads. */
-enum { OTHER_DESCRIPTORS = 12 };
-
 /* What all the parts together may have pending. */
 #define PENDING_MAX (4 * MIB)
-
-static size_t count_parts(const struct job *job)
-{
-    return job->amount == AMOUNT_SPLIT && job->output ? job->split.count : 0;
-}
-
-size_t outputs_descriptors(const struct job *job)
-{
-    const size_t files = MAX(count_parts(job), 2);
-    const size_t needed =
-        files + (path_compressor(job->output) ? 2 * MIN(files, COMPRESSORS_AT_ONCE) : 0);
-    const size_t available = count_parts(job) > 2 ? io_descriptors_free() : SIZE_MAX;
-    if (needed + OTHER_DESCRIPTORS > available)
-        fail("--split: %zu parts need %zu open files at once, but the limit leaves room for %zu; "
-             "raise ulimit -n, or leave out -o to get the parts as a column",
-             files, needed + OTHER_DESCRIPTORS, available);
-    return needed;
-}
 
 static char *path_of_part(const char *pattern, struct span name)
 {
@@ -55,27 +32,27 @@ static struct writer *open_next(struct outputs *outputs, const char *path,
         is_file && !writer->target.temporary ? inputs_find(inputs, &status) : NULL;
     if (input)
         fail("%s: the input is also the output; to replace a file, use -o", input->name);
-    if (!outputs->one_by_one || outputs->count == 1)
-        writer_start_compressor(writer);
     return writer;
 }
 
-void outputs_open(struct outputs *outputs, const struct job *job, const struct inputs *inputs)
+void outputs_open(struct outputs *outputs, const struct job *job, const struct resources *resources,
+                  const struct inputs *inputs)
 {
-    const size_t parts = count_parts(job);
-    *outputs =
-        (struct outputs){.list = memory_new(parts + 2, sizeof *outputs->list),
-                         .paths = memory_new(parts + 2, sizeof *outputs->paths),
-                         .one_by_one = parts > COMPRESSORS_AT_ONCE && path_compressor(job->output)};
+    const size_t parts = job_part_files(job);
+    *outputs = (struct outputs){.list = memory_new(parts + 2, sizeof *outputs->list),
+                                .paths = memory_new(parts + 2, sizeof *outputs->paths)};
     for (size_t i = 0; i < parts; i++) {
         outputs->paths[i] = path_of_part(job->output, job->split.names[i]);
-        open_next(outputs, outputs->paths[i], inputs)->chunk =
-            MIN(WRITER_CHUNK, PENDING_MAX / parts);
+        writer_limit_pending(open_next(outputs, outputs->paths[i], inputs), PENDING_MAX / parts);
     }
     if (parts == 0)
         open_next(outputs, job->output, inputs);
     if (job->rest)
         outputs->rest = open_next(outputs, job->rest, inputs);
+
+    /* Starting them now reports a missing tool before the work is done. */
+    for (size_t i = 0; i < (resources->parts_in_turn ? 1 : outputs->count); i++)
+        writer_start_compressor(&outputs->list[i]);
 }
 
 void outputs_put_header(struct outputs *outputs, const struct header *header, bool csv,
@@ -98,6 +75,12 @@ void outputs_flush(struct outputs *outputs)
 {
     for (size_t i = outputs->closed; i < outputs->count; i++)
         writer_flush(&outputs->list[i]);
+}
+
+void outputs_close_rest(struct outputs *outputs)
+{
+    if (outputs->rest)
+        writer_close(outputs->rest);
 }
 
 void outputs_close_next(struct outputs *outputs)

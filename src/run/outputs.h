@@ -4,28 +4,27 @@
 #define DEAL_RUN_OUTPUTS_H
 
 #include "run/columns.h"
-#include "run/job.h"
+#include "run/plan.h"
 
 struct outputs {
     struct writer *list; /* the sample's, or each part's; then that of --rest */
     char **paths;        /* of parts */
     size_t count, closed;
     struct writer *rest; /* or NULL */
-    /* Too many compressors would run at once, so each part must be finished before the next. */
-    bool one_by_one;
 };
 
-/* How many descriptors they will take. Ends the run if there cannot be so many. */
-size_t outputs_descriptors(const struct job *job);
-
 /* Opens them, so that a bad name fails before any reading. */
-void outputs_open(struct outputs *outputs, const struct job *job, const struct inputs *inputs);
+void outputs_open(struct outputs *outputs, const struct job *job, const struct resources *resources,
+                  const struct inputs *inputs);
 
 /* Queues a header on each. In CSV, the names of the `columns` go before its own. */
 void outputs_put_header(struct outputs *outputs, const struct header *header, bool csv,
                         const struct columns *columns);
 
 void outputs_flush(struct outputs *outputs);
+
+/* Closes the file of --rest, if there is one. */
+void outputs_close_rest(struct outputs *outputs);
 
 /* Closes the first that is still open. */
 void outputs_close_next(struct outputs *outputs);

@@ -6,13 +6,13 @@
 
 void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, uint64_t total)
 {
-    const struct job *const job = sink->population->job;
+    const struct job *const job = sink->job;
     *parts = (struct parts){.sink = sink,
                             .names = job->split.names,
                             .count = job->split.count,
                             .to_files = job->output != NULL,
                             .packing = packing_for(&sink->columns.layout)};
-    if (!job->in_order || sink->outputs.one_by_one)
+    if (!job->in_order || sink->resources->parts_in_turn)
         parts->held = memory_new(parts->count, sizeof *parts->held);
     for (size_t i = 0; i < parts->count; i++)
         parts->stands_for[i] = (double)total / (double)MAX(sizes[i], 1);
@@ -21,12 +21,10 @@ void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, u
 static void write_part(struct parts *parts, size_t part, const struct seed *seed)
 {
     struct sink *const sink = parts->sink;
-    const bool shuffled = !sink->population->job->in_order;
-    struct shuffle_setup setup = sink->setup;
-    setup.seed = seed;
-    setup.writer = &sink->outputs.list[parts->to_files ? part : 0];
+    const bool shuffled = !sink->job->in_order;
+    struct writer *const writer = &sink->outputs.list[parts->to_files ? part : 0];
     struct shuffle shuffle;
-    shuffle_init(&shuffle, &setup);
+    sink_start_shuffle(sink, &shuffle, seed, writer);
 
     struct spill_reader reader;
     spill_reader_init(&reader, &parts->held[part].spill, &sink->pool, true);
@@ -36,7 +34,7 @@ static void write_part(struct parts *parts, size_t part, const struct seed *seed
         if (shuffled)
             shuffle_add(&shuffle, number, &text, 1);
         else
-            layout_write(setup.layout, setup.writer, number, text);
+            layout_write(&sink->columns.layout, writer, number, text);
     }
     spill_reader_free(&reader);
     shuffle_finish(&shuffle);

@@ -23,7 +23,7 @@ static inline void parts_put(struct parts *parts, size_t part, struct record rec
     struct sink *const sink = parts->sink;
     const struct span text =
         columns_add(&sink->columns, parts->names[part], record, parts->stands_for[part]);
-    sink->written++;
+    sink_count_written(sink, 1);
     if (parts->held)
         bucket_add(&parts->held[part], &sink->pool, parts->packing, record.number, text);
     else

@@ -1,6 +1,8 @@
 #include "run/plan.h"
 
-/* What a job asks for. */
+#include "run/designs/designs.h"
+
+/* What a job asks for, as bits of a set. Most stand for the option of the same name. */
 enum feature {
     MERGE = 1 << 0,
     REALS = 1 << 1,
@@ -15,48 +17,51 @@ enum feature {
     CLUSTER = 1 << 10,
     PROPORTIONAL = 1 << 11,
     WINDOW = 1 << 12,
-    KEYS = 1 << 13,       /* a shard, or the method, needs keys */
-    SEQUENTIAL = 1 << 14, /* the method needs the count first */
+    KEYS = 1 << 13,       /* Records must be ranked by keys, for a shard or for --method=pikk. */
+    SEQUENTIAL = 1 << 14, /* The method needs the count before it starts. */
 };
 
-/* How a design behaves. */
+/* How a design behaves, as bits of a set. */
 enum behaviour {
-    STREAMS = 1 << 0,  /* its picks come in order, as the records pass */
-    SHUFFLES = 1 << 1, /* unless -I is given */
-    HOLDS = 1 << 2,    /* its picks until the end, so --rest takes another pass */
-    COUNTS = 1 << 3,   /* first, even without a share */
+    STREAMS = 1 << 0,  /* It decides on each record as the record passes. */
+    SHUFFLES = 1 << 1, /* Its picks are shuffled, unless -I is given. */
+    HOLDS = 1 << 2,    /* It holds its picks until the end, so --rest takes another pass. */
+    COUNTS = 1 << 3,   /* It counts the records first, even without a share. */
 };
 
-/* The first row that has all it `needs`, and nothing that it `avoids`. With no name, it has the
- * method's. */
+/* A job gets the first row for which it has all the features in `needs`, and none in `avoids`.
+ * A row without a name takes that of the method. `quarters` is the design's part of --memory.
+ * Arrivals with replacement get only one, since their second round takes as much again; and so does
+ * VarOpt, whose heaps take the other. */
 static const struct {
     uint32_t needs, avoids;
     design *run;
     const char *name;
-    uint32_t behaviour;
+    uint32_t quarters, behaviour;
 } designs[] = {
     /* clang-format off */
-    {MERGE,                 0,       design_merge,             "merge",      HOLDS},
-    {REALS,                 0,       design_reals,             "real",       0},
-    {SPLIT,                 0,       design_split,             "split",      COUNTS},
-    {CHANCE | CLUSTER,      0,       design_cluster_bernoulli, "hash",       STREAMS},
-    {CHANCE,                0,       design_bernoulli,         "bernoulli",  STREAMS},
-    {EVERY | GROUP,         0,       design_group_systematic,  "systematic", STREAMS},
-    {EVERY,                 0,       design_systematic,        "systematic", STREAMS},
-    {ALL | REPLACE,         0,       design_endless,           "endless",    0},
-    {PROPORTIONAL | WEIGHT, 0,       design_proportional,      "varopt",     HOLDS | SHUFFLES},
-    {CLUSTER,               0,       design_keyed,             "hash",       HOLDS | SHUFFLES},
-    {WEIGHT,                0,       design_keyed,             "arrivals",   HOLDS},
-    {GROUP | REPLACE,       0,       design_keyed,             "arrivals",   HOLDS | SHUFFLES},
-    {PROPORTIONAL,          WINDOW,  design_group_selection,   "s",          COUNTS | SHUFFLES},
-    {GROUP | SHARE,         0,       design_group_selection,   "s",          COUNTS | SHUFFLES},
-    {GROUP,                 0,       design_keyed,             "pikk",       HOLDS | SHUFFLES},
-    {KEYS | REPLACE,        0,       design_keyed,             "arrivals",   HOLDS},
-    {KEYS,                  0,       design_keyed,             "pikk",       HOLDS},
-    {ALL,                   0,       design_all,               "all",        STREAMS | SHUFFLES},
-    {SEQUENTIAL | REPLACE,  0,       design_sequential,        "draws",      COUNTS | STREAMS | SHUFFLES},
-    {SEQUENTIAL,            0,       design_sequential,        NULL,         COUNTS | STREAMS | SHUFFLES},
-    {0,                     0,       design_reservoir,         NULL,         HOLDS | SHUFFLES},
+    {MERGE,                 0,      design_merge,             "merge",      2, HOLDS},
+    {REALS,                 0,      design_reals,             "real",       0, 0},
+    {SPLIT,                 0,      design_split,             "split",      0, COUNTS},
+    {CHANCE | CLUSTER,      0,      design_cluster_bernoulli, "hash",       0, STREAMS},
+    {CHANCE,                0,      design_bernoulli,         "bernoulli",  0, STREAMS},
+    {EVERY | GROUP,         0,      design_group_systematic,  "systematic", 0, STREAMS},
+    {EVERY,                 0,      design_systematic,        "systematic", 0, STREAMS},
+    {ALL | REPLACE,         0,      design_endless,           "endless",    4, 0},
+    {PROPORTIONAL | WEIGHT, 0,      design_proportional,      "varopt",     1, HOLDS | SHUFFLES},
+    {CLUSTER,               0,      design_keyed,             "hash",       2, HOLDS | SHUFFLES},
+    {WEIGHT | REPLACE,      0,      design_keyed,             "arrivals",   1, HOLDS},
+    {WEIGHT,                0,      design_keyed,             "arrivals",   2, HOLDS},
+    {GROUP | REPLACE,       0,      design_keyed,             "arrivals",   1, HOLDS | SHUFFLES},
+    {PROPORTIONAL,          WINDOW, design_group_selection,   "s",          0, COUNTS | SHUFFLES},
+    {GROUP | SHARE,         0,      design_group_selection,   "s",          0, COUNTS | SHUFFLES},
+    {GROUP,                 0,      design_keyed,             "pikk",       2, HOLDS | SHUFFLES},
+    {KEYS | REPLACE,        0,      design_keyed,             "arrivals",   1, HOLDS},
+    {KEYS,                  0,      design_keyed,             "pikk",       2, HOLDS},
+    {ALL,                   0,      design_all,               "all",        0, STREAMS | SHUFFLES},
+    {SEQUENTIAL | REPLACE,  0,      design_sequential,        "draws",      0, COUNTS | STREAMS | SHUFFLES},
+    {SEQUENTIAL,            0,      design_sequential,        NULL,         0, COUNTS | STREAMS | SHUFFLES},
+    {0,                     0,      design_reservoir,         NULL,         2, HOLDS | SHUFFLES},
     /* clang-format on */
 };
 
@@ -94,15 +99,16 @@ struct plan plan_for(const struct job *job)
         row++;
 
     const uint32_t behaviour = designs[row].behaviour;
+    /* Knowing the number of records is not enough where fields decide what is to be counted. */
     const bool counts =
         (share || (behaviour & COUNTS)) && (!known || (features & (WEIGHT | GROUP | CLUSTER)));
     const bool shuffled = (behaviour & SHUFFLES) && !job->in_order && !job->shard;
-    return (struct plan){.run = designs[row].run,
+    return (struct plan){.design = designs[row].run,
                          .name = designs[row].name ? designs[row].name : method_name(method),
                          .method = method,
-                         .holds = behaviour & HOLDS,
+                         .held_quarters = designs[row].quarters,
                          .shuffled = shuffled,
-                         .twice =
+                         .reads_twice =
                              counts || ((behaviour & HOLDS) && job->rest && !(features & WINDOW)),
                          .streams = (behaviour & STREAMS) && !shuffled && !counts};
 }

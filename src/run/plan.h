@@ -1,20 +1,43 @@
-/* Which design serves a job. It follows from the options alone, never from the input, since each
- * method picks differently for a seed. */
+/* The two decisions that are made before anything is read: which design serves a job, and how the
+ * machine's memory, threads and descriptors are shared out for it. */
 #ifndef DEAL_RUN_PLAN_H
 #define DEAL_RUN_PLAN_H
 
-#include "run/designs/designs.h"
+#include "run/job.h"
 
+struct run;
+
+/* It follows from the options alone, never from the input, since each method picks differently for
+ * the same seed. */
 struct plan {
-    design *run;
-    const char *name; /* of the method, for --verbose */
-    enum method method;
-    bool holds;    /* picks until the end of the input */
-    bool shuffled; /* by the sink */
-    bool twice;    /* it reads the input twice */
-    bool streams;  /* it writes each pick as the record passes */
+    void (*design)(struct run *run);
+    const char *name;   /* Of the method, for --verbose. */
+    enum method method; /* Never METHOD_DEFAULT. It matters only to designs that have a choice. */
+    bool streams;       /* Each pick is written as its record passes. */
+    bool shuffled;      /* The sink shuffles the picks. */
+    bool reads_twice;   /* There may be a second pass, so a pipe must be copied as it is read. */
+    uint32_t held_quarters; /* How many quarters of --memory the design may hold picks in. */
 };
 
 struct plan plan_for(const struct job *job);
+
+/* They change how fast a job runs, but never what it writes. Sizes are in bytes. */
+struct resources {
+    uint32_t workers; /* Threads, the main one included. */
+
+    uint64_t picks;      /* For the picks that a design holds. */
+    uint64_t pool;       /* For the sink's pages, which hold records until they are written. */
+    uint64_t shuffle;    /* For shuffling those records, a bucket at a time. */
+    uint64_t kept;       /* For a merge to sort the records that --keep matched. */
+    uint64_t look_ahead; /* For the blocks of later inputs that are decompressed side by side. */
+
+    size_t inputs_held; /* How many inputs are opened at the start, and stay open. */
+    size_t inputs_open; /* How many may be in the course of being read at once. */
+    /* Too many compressors would run at once, so each part is finished before the next starts. */
+    bool parts_in_turn;
+};
+
+/* Ends the run if there are too few descriptors for the outputs. */
+struct resources resources_for(const struct job *job, const struct plan *plan);
 
 #endif

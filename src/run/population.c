@@ -8,9 +8,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Cutting all of a block's lines costs as much as finding one in this many by the tallies. */
-enum { DENSE = 24 };
-
 enum { RANGE_BATCH = 4096 };
 
 /* An optional value that is set apart from its option becomes an operand. */
@@ -21,7 +18,7 @@ static const char *advise_on_operand(const void *context, struct span name)
     const size_t digits = decimal_scan(name, &number);
     const bool is_number = digits > 0 && name.size <= digits + 1;
     const bool is_path = memchr(name.data, '/', name.size) || memchr(name.data, '.', name.size);
-    const bool bare_header = job->header_letter && !job->format.header_counted;
+    const bool bare_header = job->header_option && !job->format.header_counted;
     if (bare_header && is_number)
         return "for that many header records, use --header=";
     if (bare_header && name.size > 0 && strspn((const char *)name.data, "#@%!;/") == name.size)
@@ -32,15 +29,15 @@ static const char *advise_on_operand(const void *context, struct span name)
         return NULL;
     if (job->amount == AMOUNT_ALL)
         return "for a sample of that size, use -k ";
-    return job->verbose && !job->seed ? "for a seed, use -s " : NULL;
+    return job->verbose && !job->seed_text ? "for a seed, use -s " : NULL;
 }
 
-void population_init(struct population *population, const struct job *job, size_t outputs)
+void population_init(struct population *population, const struct job *job,
+                     const struct resources *resources)
 {
-    *population =
-        (struct population){.job = job, .wait = WAIT_FOREVER, .count = count_of(job->total)};
+    *population = (struct population){.job = job, .wait = WAIT_FOREVER};
     if (job->origin == FROM_FILES)
-        inputs_init(&population->inputs, job->operands, job->operand_count, outputs,
+        inputs_init(&population->inputs, job->operands, job->operand_count, resources->inputs_held,
                     &(struct adviser){advise_on_operand, job});
     bool all_files = true;
     for (size_t i = 0; i < population->inputs.count; i++)
@@ -49,8 +46,8 @@ void population_init(struct population *population, const struct job *job, size_
         fail_usage("--window: a time is that of arrival, so it needs a live input such as a pipe; "
                    "to sample by the times in a file, use -g FIELD:N, as in -g ts:13");
     if (job->origin == FROM_RANGE) {
-        population->counted = population->exhausted = true;
-        population->count = population->records = job->range.count;
+        population->is_counted = true;
+        population->records = population->range_left = job->range.count;
     }
 }
 
@@ -89,30 +86,37 @@ static bool is_annotated(const struct job *job)
     return field_options_any(&job->fields) || job->fields.keep_pattern;
 }
 
-void population_open(struct population *population, const struct population_setup *setup)
+void population_open(struct population *population, const struct plan *plan,
+                     const struct resources *resources, struct salt salt, struct flusher flusher)
 {
     const struct job *const job = population->job;
-    population->inputs.spool.wanted = setup->twice;
-    population->observer = setup->observer;
+    const bool writes_early = plan->streams || job_has_windows(job);
     population->annotator = values_annotator(&population->schema);
-    population->review =
-        (struct review){.schema = &population->schema,
-                        .missing = {.schema = &population->schema, .streams = setup->streams}};
-    population->wait =
-        (struct waiting){setup->streams ? setup->flush : NULL, setup->observer.context, 0, -1};
-    population->began = machine_milliseconds();
+    review_init(&population->review, &population->schema, writes_early);
+    population->wait.flusher = writes_early ? flusher : (struct flusher){0};
+    population->clock_start = machine_milliseconds();
+
     if (job->origin == FROM_OPERANDS)
         join_operands(population);
-    if (job->origin == FROM_FILES)
-        reader_open(&population->reader,
-                    &(struct pipeline_setup){&population->inputs, &job->format, &population->wait,
-                                             is_annotated(job) ? &population->annotator : NULL,
-                                             setup->workers, BLOCK_BYTES, setup->spare_bytes,
-                                             job->seek && population->inputs.rereadable});
-    /* Not sooner: opening a FIFO waits for a writer, and only a signal can end that. */
+    if (job->origin == FROM_FILES) {
+        const struct pipeline_setup setup = {
+            .inputs = &population->inputs,
+            .format = &job->format,
+            .wait = &population->wait,
+            .annotator = is_annotated(job) ? &population->annotator : NULL,
+            .workers = resources->workers,
+            .inputs_open = resources->inputs_open,
+            .look_ahead = resources->look_ahead,
+            .block_bytes = BLOCK_BYTES,
+            .on_demand = job->seek && population->inputs.rereadable};
+        if (plan->reads_twice)
+            inputs_expect_second_pass(&population->inputs);
+        reader_open(&population->reader, &setup);
+    }
+    /* Until now there was no window to write, so an interrupt could simply end the run. */
     if (job_has_windows(job))
         population->wait.interrupts = cleanup_defer_interrupts();
-    schema_init(&population->schema, &job->fields, &job->format, &population->reader, setup->salt);
+    schema_init(&population->schema, &job->fields, &job->format, &population->reader, salt);
 }
 
 void population_close(struct population *population)
@@ -125,8 +129,6 @@ void population_close(struct population *population)
     buffer_free(&population->operand_text);
     review_free(&population->review);
     schema_free(&population->schema);
-    free(population->group_map.numbers);
-    free(population->cluster_map.numbers);
 }
 
 struct place population_place(const struct population *population, struct span record)
@@ -146,197 +148,167 @@ static struct place locate(const void *population, struct span record)
     return population_place(population, record);
 }
 
-static void forget_labels(struct population *population)
+/* Whether a pass after the first has come to the last record that the first one saw. */
+static bool has_seen_all(const struct population *population)
 {
-    const struct values *const values = population->block->values;
-    if (values) {
-        label_map_reset(&population->group_map, &values->groups);
-        label_map_reset(&population->cluster_map, &values->clusters);
-    }
+    return population->is_counted && !count_has(population->records, population->number);
 }
 
 static void reach_end(struct population *population)
 {
     const uint64_t found = population->number;
-    if (population->exhausted && count_has(population->records, found))
+    if (population->is_counted && !has_seen_all(population))
         fail("the input changed between two readings: it had %s records, and now has %" PRIu64,
              count_text(population->records).text, found);
     if (population->job->has_total && found != population->job->total)
         fail_total(population, found > population->job->total ? "at least " : "",
                    MIN(found, population->job->total + 1));
-    population->exhausted = true;
+    population->is_counted = true;
     population->records = count_of(found);
     review_finish(&population->review, !cleanup_interrupted());
 }
 
-static struct block *read_block(struct population *population, uint64_t unwanted)
+static struct block *read_block(struct population *population, struct demand demand,
+                                uint64_t *skipped)
 {
-    struct reader *const reader = &population->reader;
-    const struct block *const last = population->block;
-    if (population->job->origin == FROM_OPERANDS) {
-        struct block *const block = population->number == 0 && population->operands.count > 0
-                                        ? &population->operands
-                                        : NULL;
-        if (block && is_annotated(population->job))
+    const struct job *const job = population->job;
+    if (job->origin == FROM_OPERANDS) {
+        struct block *const block = &population->operands;
+        if (population->number > 0 || block->count == 0)
+            return NULL;
+        if (is_annotated(job))
             population->annotator.annotate(population->annotator.context, block, 0);
         return block;
     }
-    if (last && last->count > 2 * (size_t)DENSE)
-        reader->cut = population->fetches * DENSE > last->count;
-    uint64_t skipped = 0;
-    struct block *const block = reader_next(
-        reader, is_annotated(population->job) || job_has_windows(population->job) ? 0 : unwanted,
-        &skipped);
-    population->number += skipped;
-    population->batch.position += skipped;
-    if (block && reader->cut)
-        frame_cut(block);
+
+    /* A record cannot be left out unseen if it might be ineligible, or be past a window's end. */
+    if (is_annotated(job) || job_has_windows(job))
+        demand.unwanted = 0;
+    uint64_t left_out = 0;
+    struct block *const block = reader_next(&population->reader, demand, &left_out);
+    population->number += left_out;
+    *skipped += left_out;
     return block;
 }
 
-/* Returns false at the end of the input, or when a wait is over. */
-static bool have_block(struct population *population, uint64_t unwanted)
+/* Makes sure that the block has a record to come. Returns false at the end of the input, and when
+ * a deadline or an interrupt ends the wait for more. */
+static bool have_block(struct population *population, struct demand demand, uint64_t *skipped)
 {
     const bool from_files = population->job->origin == FROM_FILES;
-    if (population->exhausted && !count_has(population->records, population->number))
+    if (has_seen_all(population))
         return false;
     if (population->block && population->next < population->block->count)
         return true;
-    struct block *const block = population->block = read_block(population, unwanted);
+
+    struct block *const block = population->block = read_block(population, demand, skipped);
     if (!block) {
         if (!from_files || reader_ended(&population->reader) || cleanup_interrupted())
             reach_end(population);
         return false;
     }
+    population->block_serial++;
     population->next = block->first;
     population->next_exception = 0;
-    population->fetches = 0;
     review_block(&population->review, block,
                  from_files ? population->reader.source->input->name : "operands",
                  (struct locator){locate, population});
-    forget_labels(population);
     return true;
 }
 
 /* Batches */
 
-static void observe(struct population *population, enum standing standing, size_t count)
+static bool next_of_range(struct population *population, uint64_t unwanted, struct batch *batch,
+                          uint64_t *skipped)
 {
-    const struct observer *const observer = &population->observer;
-    for (size_t i = 0; i < count && (standing != ELIGIBLE || observer->sees_all); i++)
-        observer->observe(observer->context, standing,
-                          (struct record){block_record(population->block, population->next + i),
-                                          population->number + i});
-    population->next += count;
-    population->number += count;
-}
-
-/* How many more records there can be before the population, or the window, must end. */
-static uint64_t room_left(const struct population *population)
-{
-    const uint64_t span = population->job->window.records;
-    const uint64_t in_window =
-        span > 0 ? span - (population->number - population->window_start) : UINT64_MAX;
-    return population->exhausted
-               ? MIN(in_window, count_at_most(population->records, UINT64_MAX) - population->number)
-               : in_window;
-}
-
-static bool next_batch(struct population *population, uint64_t unwanted)
-{
-    const struct job *const job = population->job;
-    while (room_left(population) > 0 && have_block(population, unwanted)) {
-        const struct values *const values = population->block->values;
-        if (job->has_total && population->number >= job->total)
-            fail_total(population, "at least ", job->total + 1);
-        if (values && population->next == values->stop)
-            review_fail(
-                population->block,
-                population_place(population, block_record(population->block, values->stop)));
-        size_t end = values ? values->stop : population->block->count;
-        if (values && population->next_exception < values->exception_count)
-            end = MIN(end, values->exceptions[population->next_exception].index);
-        if (values && end == population->next) {
-            observe(population, values->exceptions[population->next_exception++].standing, 1);
-            continue;
-        }
-        const uint64_t room =
-            job->has_total ? job->total - population->number : room_left(population);
-        population->batch = (struct batch){population->batch.position,
-                                           population->number,
-                                           (size_t)MIN(end - population->next, room),
-                                           population->block,
-                                           population->next,
-                                           values,
-                                           &population->group_map,
-                                           &population->cluster_map};
-        observe(population, ELIGIBLE, population->batch.count);
-        return true;
-    }
-    if (!population->counted)
-        population->count = count_of(population->batch.position);
-    population->counted = true;
-    return false;
-}
-
-bool population_advance(struct population *population, uint64_t position)
-{
-    struct batch *const batch = &population->batch;
-    if (population->job->origin == FROM_RANGE) {
-        const bool exists = count_has(population->count, position);
-        *batch = (struct batch){
-            .position = position,
-            .number = population->window_start + position,
-            .count = exists ? (size_t)MIN(population->count.last - position, RANGE_BATCH) + 1 : 0};
-        return exists;
-    }
-    do {
-        batch->position += batch->count;
-        batch->count = 0;
-        if (population->ended)
-            return false;
-        population->ended = !next_batch(population, position - batch->position);
-    } while (position - batch->position >= batch->count);
+    struct count *const left = &population->range_left;
+    if (!count_has(*left, unwanted))
+        return false;
+    /* A range may have 2^64 integers, so this counts those after the batch's first one. */
+    const uint64_t after_first = left->last - unwanted;
+    const size_t count = (size_t)MIN(after_first, RANGE_BATCH) + 1;
+    *batch = (struct batch){.count = count, .number = population->number + unwanted};
+    *skipped += unwanted;
+    *left = (struct count){after_first >= count, after_first - count};
+    population->number = batch->number + count;
     return true;
 }
 
-bool population_next(struct population *population, struct batch *batch)
+/* How many more records may come before the window ends, or the count of -n or of the first pass is
+ * reached. */
+static uint64_t room_left(const struct population *population)
 {
-    const uint64_t position = population->batch.position + population->batch.count;
-    if (position < population->batch.position || !population_advance(population, position))
+    const struct job *const job = population->job;
+    uint64_t end = job->has_total ? job->total : UINT64_MAX;
+    if (population->is_counted)
+        end = count_at_most(population->records, end);
+    const uint64_t room = end - MIN(population->number, end);
+    const uint64_t in_window = population->number - population->window_start;
+    return job->window.records > 0 ? MIN(room, job->window.records - in_window) : room;
+}
+
+/* How many records from the next one on have the same standing, which it gives too. */
+static size_t measure_batch(struct population *population, enum standing *standing)
+{
+    const struct block *const block = population->block;
+    const struct values *const values = block->values;
+    *standing = ELIGIBLE;
+    if (!values)
+        return block->count - population->next;
+    if (population->next == values->stop)
+        review_fail(block, population_place(population, block_record(block, values->stop)));
+
+    size_t end = values->stop;
+    if (population->next_exception < values->exception_count)
+        end = MIN(end, values->exceptions[population->next_exception].index);
+    if (end > population->next)
+        return end - population->next;
+    *standing = values->exceptions[population->next_exception++].standing;
+    return 1;
+}
+
+bool population_next(struct population *population, struct demand demand, struct batch *batch,
+                     uint64_t *skipped)
+{
+    const struct job *const job = population->job;
+    if (job->origin == FROM_RANGE)
+        return next_of_range(population, demand.unwanted, batch, skipped);
+
+    /* A full window ends at once, without waiting for another record. */
+    if ((job->window.records > 0 && room_left(population) == 0) ||
+        !have_block(population, demand, skipped))
         return false;
-    *batch = population->batch;
-    population->fetches += batch->count;
-    if (batch->block)
-        frame_cut(batch->block);
+    if (job->has_total && population->number >= job->total)
+        fail_total(population, "at least ", job->total + 1);
+
+    *batch = (struct batch){.number = population->number,
+                            .block = population->block,
+                            .first = population->next,
+                            .block_serial = population->block_serial};
+    const size_t alike = measure_batch(population, &batch->standing);
+    batch->count = (size_t)MIN(alike, room_left(population));
+    population->next += batch->count;
+    population->number += batch->count;
     return true;
 }
 
 /* Passes and windows */
 
-struct count population_count(struct population *population)
+bool population_knows_size(const struct population *population, struct count *size)
 {
-    if (!population->counted)
-        population_advance(population, UINT64_MAX);
-    return population->count;
-}
-
-struct count population_count_ahead(struct population *population)
-{
-    /* -n includes blank lines, and where a field is read those are not eligible. */
-    const struct job *const job = population->job;
-    if (!population->counted && (!job->has_total || field_options_any(&job->fields)))
-        population_rewind(population);
-    return population->count;
+    const uint64_t span = population->job->window.records;
+    *size = population->records;
+    if (span > 0)
+        size->last = MIN(size->last - population->window_start, span - 1);
+    return population->job->origin == FROM_RANGE;
 }
 
 void population_rewind(struct population *population)
 {
-    population_count(population);
-    population->batch = (struct batch){0};
     population->block = NULL;
-    population->number = 0;
-    population->ended = false;
+    population->number = population->window_start;
+    if (population_knows_size(population, &population->range_left))
+        return;
     if (population->job->origin == FROM_FILES)
         reader_rewind(&population->reader);
     schema_begin_pass(&population->schema);
@@ -350,25 +322,24 @@ static bool next_window_of_range(struct population *population)
         cleanup_interrupted())
         return false;
     population->window_start = span * population->windows++;
-    population->count = (struct count){true, MIN(all.last - population->window_start, span - 1)};
+    population_rewind(population);
     return true;
 }
 
 bool population_next_window(struct population *population)
 {
-    const uint64_t span = population->job->window.milliseconds;
-    population->batch = (struct batch){0};
     if (population->job->origin == FROM_RANGE)
         return next_window_of_range(population);
+
     population->wait.deadline = 0;
-    if (!have_block(population, 0))
+    if (!have_block(population, (struct demand){0}, &(uint64_t){0}))
         return false;
+    const uint64_t span = population->job->window.milliseconds;
     if (span > 0) {
+        /* Windows keep to the beat of the clock, however long the input has been silent. */
         const uint64_t now = machine_milliseconds();
-        population->wait.deadline = now - (now - population->began) % span + span;
+        population->wait.deadline = now - (now - population->clock_start) % span + span;
     }
-    forget_labels(population);
-    population->counted = population->ended = false;
     population->window_start = population->number;
     population->windows++;
     return true;

@@ -28,7 +28,7 @@ void report_end(const struct run *run, const char *seek_obstacle)
 {
     const struct job *const job = run->job;
     const struct population *const population = &run->population;
-    const bool countable = population->exhausted && job->origin != FROM_INTERVAL;
+    const bool countable = population->is_counted && job->origin != FROM_INTERVAL;
     const struct count records = job->merge ? count_of(run->merged_records) : population->records;
     remark("records", countable ? count_text(records).text : "unknown");
     remark("sampled", count_text(count_of(run->sink.written)).text);
@@ -38,7 +38,7 @@ void report_end(const struct run *run, const char *seek_obstacle)
     report_traits("compression", reader->traits & TRAITS_COMPRESSION);
     report_traits("encoding", reader->traits & TRAITS_ENCODING);
     report_traits("line-ends", reader->traits & TRAITS_LINE_END);
-    if (job->format.csv) {
+    if (reader_separator(reader)) {
         const char delimiter[] = {(char)reader->delimiter, '\0'};
         remark("delimiter", *delimiter == '\t' ? "tab" : delimiter);
         remark("blank-rows", count_text(count_of(reader->blank_rows)).text);

@@ -1,104 +1,109 @@
-/* Where every design sends its picks: out at once or by way of the shuffle, together with the
- * records of --keep, and with the others going to --rest. */
+/* The end of a record's path. The sink puts the added columns before each pick, sets the matches of
+ * --keep among the picks, shuffles them if the plan says so, and writes them. It also writes what
+ * the router sends to --rest. It never asks for a record. */
 #ifndef DEAL_RUN_SINK_H
 #define DEAL_RUN_SINK_H
 
 #include "output/shuffle.h"
 #include "run/outputs.h"
-#include "run/population.h"
-#include "sample/picks.h"
-#include "store/sorter.h"
+#include "store/record_queue.h"
 
-/* Points into itself, so it must not be copied. */
+/* It points into itself, so it must not be copied. */
 struct sink {
-    struct population *population;
+    const struct job *job;
+    const struct resources *resources;
     struct outputs outputs;
     struct columns columns;
-    struct shuffle_setup setup; /* of the shuffle, whether there is one or not */
-    struct page_pool pool;      /* a design may hold records there too */
-    bool streams;               /* records come in order, and are written as they come */
-    uint64_t written;
+    struct page_pool pool; /* For the shuffle, the kept records and the parts of a split. */
+    uint64_t written;      /* How many records have been put in the sample, for --verbose. */
 
-    bool shuffled;
+    bool shuffled; /* The open sample goes by way of `shuffle`. */
     struct shuffle shuffle;
 
-    /* Unless it streams, the records of --keep wait here, and then the picks join them. */
-    bool merging;
-    struct sorter merged;
-    struct row_order order;
-
-    bool resting;         /* this pass writes --rest */
-    uint64_t undecided;   /* the first position that has gone to neither output */
-    struct bucket window; /* its records, which cannot be read again */
+    /* Matches of --keep that wait for the picks, in the order of their numbers. While `has_kept` is
+     * set, there are some; once the picks have begun, the first of them is `next_kept`. */
+    struct record_queue kept;
+    bool has_kept;
+    struct record next_kept;
 };
 
-/* Opens the outputs. `allowance` is for all that it holds. */
-void sink_open(struct sink *sink, struct population *population, bool streams, uint64_t allowance,
-               uint32_t workers);
+/* Opens the outputs, so that a bad name fails before anything is read. */
+void sink_open(struct sink *sink, const struct job *job, const struct resources *resources,
+               const struct inputs *inputs);
 
-/* What the population is to be opened with. */
-struct observer sink_observer(struct sink *sink);
-void sink_flush(void *context);
-
-/* Settles the columns and queues the header. `delimiter` is that of CSV, or 0. */
-void sink_put_header(struct sink *sink, const struct header *header, uint8_t delimiter,
+/* Settles the added columns, and writes the header. `separator` is that of a table, or 0. */
+void sink_put_header(struct sink *sink, const struct header *header, uint8_t separator,
                      bool stands_for);
 
-/* A sample lies between these two: the only one, or a window's. If it has a `key`, it is shuffled,
- * and nothing is written before its end. */
-void sink_begin(struct sink *sink, const struct seed *key);
+/* Each sample, be it the only one or a window's, lies between these two calls. If it has a `seed`,
+ * it is shuffled by that, and nothing of it is written before its end. */
+void sink_begin(struct sink *sink, const struct seed *seed);
 void sink_end(struct sink *sink);
 
-/* Puts the outputs in place. After an interrupt, the population must still be open. */
-void sink_close(struct sink *sink, bool interrupted);
+/* Writes out whatever is buffered. It takes the sink untyped, to serve as a `struct flusher`. */
+void sink_flush(void *sink);
 
-/* Ends the run at once if that many picks could never be held here. */
+/* Puts the output files in place. `interrupted` is as for outputs_commit(). */
+void sink_close(struct sink *sink, const struct inputs *interrupted);
+
+/* Starts a shuffle that writes to `writer` with the sink's layout and memory. */
+void sink_start_shuffle(struct sink *sink, struct shuffle *shuffle, const struct seed *seed,
+                        struct writer *writer);
+
+/* Returns the pool, for a design to hold its picks in. The pool gains the design's allowance, and
+ * pages pass from the design to the shuffle as the picks do, so that none is held twice. */
+struct page_pool *sink_share_pool(struct sink *sink);
+
+/* Ends the run at once if there could never be room for that many picks: in a design's sorter if
+ * they are `held`, and otherwise in the shuffle. */
 void sink_expect(const struct sink *sink, uint64_t picks, bool held);
 
-void sink_merge(struct sink *sink, uint64_t key, uint64_t number, struct span text);
+/* Holds a match of --keep. All of a sample's must come before its first pick. */
+void sink_keep(struct sink *sink, struct record record);
 
-/* Picks come in the order of their numbers, unless they are neither shuffled nor in input order. */
-static ALWAYS_INLINE void sink_put(struct sink *sink, struct record record, double stands_for)
+/* Writes the kept records whose numbers are no greater than `number`. */
+void sink_put_kept_until(struct sink *sink, uint64_t number);
+
+/* Writes all the kept records, ahead of picks that will not come in the order of their numbers. */
+static inline void sink_put_kept_first(struct sink *sink)
+{
+    sink_put_kept_until(sink, UINT64_MAX);
+}
+
+/* Hands the kept records to a caller who will take them all, as the writer of a shard does. */
+struct record_queue *sink_surrender_kept(struct sink *sink);
+
+static ALWAYS_INLINE void sink_write(struct sink *sink, struct record record, double stands_for)
 {
     const struct span text = columns_add(&sink->columns, SPAN_NONE, record, stands_for);
-    sink->written++;
-    if (sink->merging)
-        sink_merge(sink, sink->written, record.number, text);
-    else if (sink->shuffled)
+    if (sink->shuffled)
         shuffle_add(&sink->shuffle, record.number, &text, 1);
     else
         layout_write(&sink->columns.layout, sink->outputs.list, record.number, text);
 }
 
-/* Holds a record of --keep, with no columns yet. */
-void sink_keep(struct sink *sink, struct record record);
-
-/* Drops those, once they have gone to a shard. */
-void sink_discard_kept(struct sink *sink);
-
-/* For a design that decides on each record in turn: it calls the first before its last pass, and
- * the second for each record that it does not put. */
-void sink_begin_rest(struct sink *sink);
-
-static inline void sink_leave(struct sink *sink, struct record record)
+/* Adds a pick to the sample. `stands_for` matters only if there is such a column. */
+static ALWAYS_INLINE void sink_put(struct sink *sink, struct record record, double stands_for)
 {
-    if (sink->outputs.rest)
-        layout_write(&sink->columns.given, sink->outputs.rest, record.number, record.text);
+    if (UNLIKELY(sink->has_kept))
+        sink_put_kept_until(sink, record.number);
+    sink->written++;
+    sink_write(sink, record, stands_for);
 }
 
-/* Fetches and puts each pick, and then reads to the end. */
-void sink_put_picks(struct sink *sink, struct picks picks, double stands_for);
+/* Adds every record of a batch, as the shuffle of a whole input does. */
+void sink_put_batch(struct sink *sink, const struct batch *batch);
 
-/* Puts the whole population. */
-void sink_put_all(struct sink *sink);
+/* Counts records that went to the outputs by another way: in a shard, or to the parts of a split.
+ */
+static inline void sink_count_written(struct sink *sink, uint64_t count)
+{
+    sink->written += count;
+}
 
-/* Picks that are held. An item's position is its record's number. */
-struct held {
-    void (*visit)(void *context, struct row_order order, bool last, struct visitor visitor);
-    void *context;
-};
-
-/* Puts them in that order. For --rest, it reads the population a second time. */
-void sink_put_held(struct sink *sink, struct held held, struct row_order order);
+static inline void sink_put_rest(struct sink *sink, struct record record)
+{
+    layout_write(&sink->columns.given, sink->outputs.rest, record.number, record.text);
+}
 
 #endif

@@ -1,4 +1,5 @@
 #include "shard/line.h"
+#include "random/siphash.h"
 
 #include "base/decimal.h"
 #include "input/format.h"
@@ -167,7 +168,7 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
     if (pick)
         transfer_word(transfer, &line->key);
     if (pick || line->kind == LINE_KEEP)
-        transfer_word(transfer, &line->position);
+        transfer_word(transfer, &line->order);
     if (pick || line->kind == LINE_GROUP)
         transfer_bytes(transfer, &line->group);
     if (pick || line->kind == LINE_KEEP)

@@ -19,7 +19,7 @@ struct shard_line {
 
     struct span id; /* from, seal */
 
-    uint64_t key, position; /* pick; keep and group each have some of these */
+    uint64_t key, order; /* pick; keep and group each have some of these */
     struct span group, record;
 
     uint64_t records, lines, sum; /* seal; group has the first */

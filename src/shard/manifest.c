@@ -9,26 +9,25 @@
 
 void manifest_init(struct manifest *manifest, struct salt salt, bool size_given, uint64_t size)
 {
-    *manifest = (struct manifest){.size_given = size_given, .size = size};
-    groups_init(&manifest->tags, salt);
-    groups_init(&manifest->origins, salt);
+    *manifest = (struct manifest){
+        .size_given = size_given, .size = size, .tags = {.salt = salt}, .origins = {.salt = salt}};
 }
 
 void manifest_free(struct manifest *manifest)
 {
-    groups_free(&manifest->tags);
-    groups_free(&manifest->origins);
+    name_table_free(&manifest->tags);
+    name_table_free(&manifest->origins);
     free(manifest->entries);
     buffer_free(&manifest->options);
-    buffer_free(&manifest->header);
+    buffer_free(&manifest->header.text);
 }
 
 static struct shard_entry *entry_for(struct manifest *manifest, const struct shard_line *line,
                                      const char *file)
 {
     const size_t known = manifest->tags.count;
-    const size_t index =
-        groups_find(&manifest->tags, (struct span){(const uint8_t *)&line->tag, sizeof line->tag});
+    const size_t index = name_table_find(
+        &manifest->tags, (struct span){(const uint8_t *)&line->tag, sizeof line->tag});
     manifest->entries =
         memory_fit(manifest->entries, &manifest->capacity, index, sizeof *manifest->entries);
     struct shard_entry *const entry = &manifest->entries[index];
@@ -70,17 +69,17 @@ static void enter_header(struct manifest *manifest, struct span header,
                          const struct shard_entry *entry, struct place place)
 {
     if (span_starts(header, UTF8_BOM)) {
-        manifest->bom = true;
+        manifest->header.bom = true;
         header = span_from(header, UTF8_BOM.size);
     }
-    const struct span held = buffer_span(&manifest->header);
+    const struct span held = buffer_span(&manifest->header.text);
     if (header.size > 0 && held.size > 0 && !header_same(header, held))
         fail_at(place, "the header of shard '%s' differs from that of shard '%s'", entry->name.text,
                 manifest->header_owner.text);
     /* Of headers with different line ends, keep the least, whichever arrives first. */
     if (header.size > 0 && (held.size == 0 || span_compare(header, held) < 0)) {
-        manifest->header.size = 0;
-        buffer_append(&manifest->header, header);
+        manifest->header.text.size = 0;
+        buffer_append(&manifest->header.text, header);
         manifest->header_owner = entry->name;
     }
 }
@@ -143,7 +142,7 @@ void manifest_enter(struct manifest *manifest, const struct shard_line *line, st
     if (line->kind == LINE_LAYOUT)
         enter_layout(manifest, line, entry, place);
     const size_t origins = manifest->origins.count;
-    if (line->kind == LINE_FROM && groups_find(&manifest->origins, line->id) < origins)
+    if (line->kind == LINE_FROM && name_table_find(&manifest->origins, line->id) < origins)
         fail_twice(line->id, place);
 }
 
@@ -162,11 +161,12 @@ void manifest_close(struct manifest *manifest)
     }
 
     const struct shard_layout inferred =
-        shard_layout_infer(buffer_span(&manifest->options), buffer_span(&manifest->header));
+        shard_layout_infer(buffer_span(&manifest->options), buffer_span(&manifest->header.text));
     if (!manifest->any_layout) {
         manifest->layout = inferred;
     } else if (manifest->layout.csv && !manifest->layout.separator) {
         manifest->layout.separator = inferred.separator;
         manifest->layout.header_lines = inferred.header_lines;
     }
+    shard_layout_find_names(manifest->layout, &manifest->header);
 }

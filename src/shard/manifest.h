@@ -5,6 +5,7 @@
 #include "data/buffer.h"
 #include "shard/layout.h"
 #include "shard/line.h"
+#include "store/name_table.h"
 
 struct manifest {
     /* The merge's K, once it has been given or the first line has been seen. */
@@ -12,7 +13,7 @@ struct manifest {
     uint64_t size;
     struct key_rule rule;
 
-    struct groups tags; /* numbers the entries */
+    struct name_table tags; /* numbers the entries */
     struct shard_entry {
         struct excerpt name; /* the shard's ID, or the best clue to it so far */
         const char *file;
@@ -21,11 +22,12 @@ struct manifest {
     } * entries;
     size_t capacity;
 
-    struct groups origins; /* the first-hand shards behind the inputs */
+    struct name_table origins; /* the first-hand shards behind the inputs */
     uint64_t records;
-    bool any_seal, bom;
+    bool any_seal;
     struct excerpt options_owner, header_owner;
-    struct buffer options, header;
+    struct buffer options;
+    struct header header; /* After manifest_close(), its row of names is marked too. */
     /* What layout lines have said. After manifest_close(), the layout of the merged sample. */
     bool any_layout;
     struct shard_layout layout;

@@ -1,6 +1,5 @@
 #include "shard/partial.h"
 
-#include "input/detect/header.h"
 #include "os/memory.h"
 #include "shard/line.h"
 
@@ -8,10 +7,10 @@
 
 struct printer {
     const struct partial *partial;
-    const struct groups *groups;
+    const struct partial_contents *contents;
     struct writer *writer;
-    struct rng positions;
-    struct shard_line line; /* its `lines` and `sum` run on towards the seal */
+    struct rng orders;
+    struct shard_line line; /* Reused for every line, so `lines` and `sum` add up for the seal. */
 };
 
 static void print(struct printer *printer, enum line_kind kind)
@@ -23,24 +22,29 @@ static void print(struct printer *printer, enum line_kind kind)
     printer->line.sum += printer->line.check;
 }
 
+/* A record's place in the order of a merged sample, where that is not the order of the keys. */
+static uint64_t order_of(struct printer *printer, uint64_t number)
+{
+    return printer->partial->origins ? number : rng_long(&printer->orders);
+}
+
 static void print_pick(void *context, const struct item *item)
 {
     struct printer *const printer = context;
     printer->line.key = item->key;
-    printer->line.position =
-        printer->partial->origins ? item->position : rng_long(&printer->positions);
-    printer->line.group = groups_name(printer->groups, (size_t)item->group);
+    printer->line.order = order_of(printer, item->number);
+    printer->line.group = name_table_name(printer->contents->groups, (size_t)item->group);
     printer->line.record = item->record;
     print(printer, LINE_PICK);
 }
 
-static void print_kept(void *context, const struct item *item)
+static void print_kept(struct printer *printer)
 {
-    struct printer *const printer = context;
-    printer->line.position =
-        printer->partial->origins ? item->position : rng_long(&printer->positions);
-    printer->line.record = item->record;
-    print(printer, LINE_KEEP);
+    for (struct record record; record_queue_take(printer->contents->kept, &record);) {
+        printer->line.order = order_of(printer, record.number);
+        printer->line.record = record.text;
+        print(printer, LINE_KEEP);
+    }
 }
 
 struct named {
@@ -53,18 +57,21 @@ static int compare_names(const void *a, const void *b)
     return span_compare(((const struct named *)a)->name, ((const struct named *)b)->name);
 }
 
-/* Sorted, so that the order in which shards arrived leaves no trace. */
-static void print_names(struct printer *printer, const struct groups *groups, enum line_kind kind,
-                        bool all)
+/* Prints a line for each origin, or for each group that needs one. They are sorted by name, so that
+ * the order in which shards arrived leaves no trace. */
+static void print_names(struct printer *printer, const struct name_table *names,
+                        enum line_kind kind)
 {
     size_t count = 0;
     size_t capacity = 0;
     struct named *list = NULL;
-    for (size_t i = 0; i < groups->count; i++) {
-        if (!all && groups->list[i].records > 0)
+    for (size_t i = 0; i < names->count; i++) {
+        const uint64_t records =
+            kind == LINE_GROUP ? printer->contents->top_k->groups[i].candidates : 0;
+        if (records > 0 && !printer->partial->counts_groups)
             continue;
         list = memory_fit(list, &capacity, count, sizeof *list);
-        list[count++] = (struct named){groups_name(groups, i), groups->list[i].records};
+        list[count++] = (struct named){name_table_name(names, i), records};
     }
     if (count > 1)
         qsort(list, count, sizeof *list, compare_names);
@@ -90,8 +97,8 @@ static void print_seal(struct printer *printer)
 {
     const struct partial *const partial = printer->partial;
     struct buffer header = {0};
-    buffer_append(&header, partial->bom ? UTF8_BOM : span_empty);
-    buffer_append(&header, partial->header);
+    buffer_append(&header, partial->header->bom ? UTF8_BOM : span_empty);
+    buffer_append(&header, buffer_span(&partial->header->text));
     printer->line.id = partial->id;
     printer->line.options = partial->options;
     printer->line.header = buffer_span(&header);
@@ -100,30 +107,32 @@ static void print_seal(struct printer *printer)
     buffer_free(&header);
 }
 
-uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struct writer *writer)
+uint64_t partial_write(const struct partial *partial, const struct partial_contents *contents,
+                       struct writer *writer)
 {
-    struct printer printer = {.partial = partial,
-                              .groups = &top_k->groups,
-                              .writer = writer,
-                              .line = {.tag = shard_tag(partial->id),
-                                       .size = partial->size,
-                                       .rule = top_k->rule,
-                                       .id = partial->id}};
+    const struct key_rule rule = contents->top_k->setup.rule;
+    struct printer printer = {
+        .partial = partial,
+        .contents = contents,
+        .writer = writer,
+        .line = {
+            .tag = shard_tag(partial->id), .size = partial->size, .rule = rule, .id = partial->id}};
     if (partial->origins) {
-        print_names(&printer, partial->origins, LINE_FROM, true);
+        print_names(&printer, partial->origins, LINE_FROM);
     } else {
-        rng_init(&printer.positions, partial->seed, FOR_MERGING, 0);
+        rng_init(&printer.orders, partial->seed, FOR_MERGING, 0);
         print(&printer, LINE_FROM);
     }
+
     const uint64_t origins = printer.line.lines;
-    sorter_visit(&top_k->winners, BY_KEY, (struct visitor){print_pick, &printer});
+    top_k_visit(contents->top_k, BY_KEY, (struct visitor){print_pick, &printer});
     const uint64_t picks = printer.line.lines - origins;
-    if (partial->kept)
-        sorter_visit(partial->kept, BY_POSITION, (struct visitor){print_kept, &printer});
-    if (top_k->rule.grouped)
-        print_names(&printer, &top_k->groups, LINE_GROUP, partial->counts_groups);
-    if (!shard_layouts_equal(partial->layout,
-                             shard_layout_infer(partial->options, partial->header)))
+    print_kept(&printer);
+    if (rule.grouped)
+        print_names(&printer, contents->groups, LINE_GROUP);
+    if (!shard_layouts_equal(
+            partial->layout,
+            shard_layout_infer(partial->options, buffer_span(&partial->header->text))))
         print_layout(&printer);
     print_seal(&printer);
     return picks;

@@ -1,28 +1,42 @@
-/* Writes the winners of a top-k as a partial sample. */
+/* Writes the winners of a top-k as a partial sample, in the format of deal-shard(5). */
 #ifndef DEAL_SHARD_PARTIAL_H
 #define DEAL_SHARD_PARTIAL_H
 
 #include "output/writer.h"
 #include "random/rng.h"
 #include "shard/layout.h"
+#include "store/name_table.h"
+#include "store/record_queue.h"
 #include "store/top_k.h"
 
+/* What a shard says about itself. */
 struct partial {
     struct span id;
-    uint64_t size;    /* K */
-    uint64_t records; /* that it was drawn from */
-    struct span options, header;
-    bool bom;
+    uint64_t size;    /* K. */
+    uint64_t records; /* How many eligible records it was drawn from. */
+    struct span options;
+    const struct header *header;
     struct shard_layout layout;
-    struct sorter *kept; /* the records of --keep, or NULL */
-    bool counts_groups; /* each gets a line with its `records`; otherwise only those with none do */
-    /* A merge passes on the IDs of its inputs' origins, and its items' positions are their lots. */
-    const struct groups *origins;
-    /* A first-hand shard is its own origin, and draws lots from this key's FOR_MERGING stream. */
+    /* Every group gets a line with its number of candidates. If this is false, only those with no
+     * candidates do. */
+    bool counts_groups;
+
+    /* Exactly one of these two is set. A shard of a merge passes on the IDs of the first-hand
+     * shards behind it, and the numbers of its records are already their places in a merged order.
+     */
+    const struct name_table *origins;
+    /* A first-hand shard draws those places from this seed's FOR_MERGING stream. */
     const struct seed *seed;
 };
 
-/* Returns the number of picks. */
-uint64_t partial_write(const struct partial *partial, struct top_k *top_k, struct writer *writer);
+struct partial_contents {
+    struct top_k *top_k;
+    const struct name_table *groups; /* The names of the top-k's groups. */
+    struct record_queue *kept;       /* The matches of --keep. The queue is left empty. */
+};
+
+/* Returns the number of picks that it wrote, not counting the kept records. */
+uint64_t partial_write(const struct partial *partial, const struct partial_contents *contents,
+                       struct writer *writer);
 
 #endif

@@ -15,14 +15,21 @@ void page_list_push(struct page_list *list, uint32_t number)
     list->numbers[list->count++] = number;
 }
 
-void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance)
+void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance, bool threaded)
 {
-    *pool = (struct page_pool){.page_size = page_size, .allowance = allowance, .fd = -1};
+    *pool = (struct page_pool){
+        .page_size = page_size, .allowance = allowance, .fd = -1, .threaded = threaded};
 }
 
 static uint64_t memory_used(const struct page_pool *pool)
 {
     return (uint64_t)pool->page_count * pool->page_size;
+}
+
+static uint64_t memory_left(const struct page_pool *pool)
+{
+    const uint64_t allowed = pool->allowance + pool->loan;
+    return allowed - MIN(memory_used(pool), allowed);
 }
 
 static void *touch_pages(void *argument)
@@ -37,7 +44,7 @@ static void *touch_pages(void *argument)
 static size_t slab_size(const struct page_pool *pool)
 {
     const uint64_t used = memory_used(pool);
-    const uint64_t room = pool->allowance - MIN(used, pool->allowance);
+    const uint64_t room = memory_left(pool);
     const size_t huge = (size_t)MIN(MIN(MAX(used / 8, MIN(used, HUGE_PAGE)), room), SLAB_MAX) /
                         HUGE_PAGE * HUGE_PAGE;
     return MAX(huge, pool->page_size);
@@ -99,7 +106,7 @@ static uint64_t disk_offset(const struct page_pool *pool, uint32_t number)
 uint32_t page_pool_put_away(struct page_pool *pool, uint32_t *writing)
 {
     const uint32_t full = *writing;
-    if (pool->free_in_memory.count > 0 || memory_used(pool) < pool->allowance) {
+    if (pool->free_in_memory.count > 0 || memory_left(pool) > 0) {
         *writing = page_pool_acquire(pool);
         return full;
     }

@@ -17,7 +17,7 @@ void page_list_push(struct page_list *list, uint32_t number);
 
 struct page_pool {
     size_t page_size;
-    uint64_t allowance;
+    uint64_t allowance, loan; /* Pages go to disk once those in memory come to the sum of these. */
     struct page {
         uint8_t *data;
         bool starts_slab; /* `data` is an allocation */
@@ -38,8 +38,14 @@ struct page_pool {
 };
 
 /* `page_size` is a power of two, no larger than a huge page. */
-void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance);
+void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance, bool threaded);
 void page_pool_free(struct page_pool *pool);
+
+/* Lets the pool take that many more bytes of memory, or takes such a loan back. */
+static inline void page_pool_set_loan(struct page_pool *pool, uint64_t loan)
+{
+    pool->loan = loan;
+}
 
 /* A page in memory, even past the allowance: each spill needs one to write in. */
 uint32_t page_pool_acquire(struct page_pool *pool);

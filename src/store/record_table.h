@@ -16,9 +16,9 @@ struct record_table {
 
 void record_table_init(struct record_table *table, uint64_t allowance);
 
-void record_table_add(struct record_table *table, uint64_t position, struct span record);
+void record_table_add(struct record_table *table, struct record record);
 
-/* The position and record added `number`th, from 0. The record is valid until the next call. */
-struct item record_table_fetch(struct record_table *table, uint64_t number);
+/* The record that was added after `index` others. It is valid until the next call. */
+struct record record_table_fetch(struct record_table *table, uint64_t index);
 
 #endif

@@ -1,14 +1,12 @@
 #include "store/slot_log.h"
 
-#include "base/bits.h"
 #include "os/memory.h"
 
 #include <stdlib.h>
 
 #define SWEEP_MIN (128 * KIB)
 
-/* A position and a size stand before each record. */
-enum { HEAD_BYTES = 12, SLOTS_AT_ONCE = 512 };
+enum { SLOTS_AT_ONCE = 512 };
 
 static bool bit_is_set(const uint8_t *bits, uint64_t index)
 {
@@ -34,7 +32,7 @@ static uint8_t *find_latest(const struct slot_log *log)
     return latest;
 }
 
-void slot_log_visit(struct slot_log *log, bool last, struct visitor visitor)
+void slot_log_visit(struct slot_log *log, bool last, struct slot_visitor visitor)
 {
     uint8_t *const latest = find_latest(log);
     struct spill_reader records;
@@ -42,13 +40,11 @@ void slot_log_visit(struct slot_log *log, bool last, struct visitor visitor)
     spill_reader_init(&records, &log->records, log->pool, last);
     spill_reader_init(&slots, &log->slots, log->pool, last);
     for (uint64_t i = 0; i < log->count; i++) {
-        struct item item = {0};
-        memcpy(&item.group, spill_reader_take(&slots, sizeof item.group).data, sizeof item.group);
-        const uint8_t *const head = spill_reader_take(&records, HEAD_BYTES).data;
-        item.position = bits_load64(head);
-        item.record = spill_reader_take(&records, bits_load32(head + 8));
+        uint64_t slot;
+        memcpy(&slot, spill_reader_take(&slots, sizeof slot).data, sizeof slot);
+        const struct record record = record_read(&records);
         if (bit_is_set(latest, i))
-            visitor.visit(visitor.context, &item);
+            visitor.visit(visitor.context, slot, record);
     }
     spill_reader_free(&records);
     spill_reader_free(&slots);
@@ -57,28 +53,23 @@ void slot_log_visit(struct slot_log *log, bool last, struct visitor visitor)
         *log = (struct slot_log){.pool = log->pool};
 }
 
-static void append(void *context, const struct item *item)
+static void append(void *context, uint64_t slot, struct record record)
 {
     struct slot_log *const log = context;
-    uint8_t head[HEAD_BYTES];
-    bits_store64(head, item->position);
-    bits_store32(head + 8, (uint32_t)item->record.size);
-    spill_append(&log->slots, log->pool,
-                 (struct span){(const uint8_t *)&item->group, sizeof item->group});
-    spill_append(&log->records, log->pool, (struct span){head, sizeof head});
-    spill_append(&log->records, log->pool, item->record);
+    spill_append(&log->slots, log->pool, (struct span){(const uint8_t *)&slot, sizeof slot});
+    record_append(&log->records, log->pool, record);
     log->count++;
 }
 
-void slot_log_put(struct slot_log *log, uint64_t slot, uint64_t position, struct span record)
+void slot_log_put(struct slot_log *log, uint64_t slot, struct record record)
 {
-    append(log, &(struct item){.group = slot, .position = position, .record = record});
+    append(log, slot, record);
     log->slot_count = MAX(log->slot_count, slot + 1);
     const uint64_t bytes = spill_size(&log->records, log->pool);
     /* Sweeping at a quarter more moves each record four times for each that is replaced. */
     if (log->count > log->slot_count && bytes > log->live_bytes + log->live_bytes / 4 + SWEEP_MIN) {
         struct slot_log swept = {.pool = log->pool, .slot_count = log->slot_count};
-        slot_log_visit(log, true, (struct visitor){append, &swept});
+        slot_log_visit(log, true, (struct slot_visitor){append, &swept});
         *log = swept;
     }
     if (log->count == log->slot_count)

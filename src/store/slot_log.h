@@ -5,8 +5,7 @@
 #ifndef DEAL_STORE_SLOT_LOG_H
 #define DEAL_STORE_SLOT_LOG_H
 
-#include "store/item.h"
-#include "store/spill.h"
+#include "store/record_queue.h"
 
 /* Set `pool`, and zero the rest. */
 struct slot_log {
@@ -17,10 +16,16 @@ struct slot_log {
 };
 
 /* A new slot has the next number, from 0. */
-void slot_log_put(struct slot_log *log, uint64_t slot, uint64_t position, struct span record);
+void slot_log_put(struct slot_log *log, uint64_t slot, struct record record);
+
+/* A function to call for each slot. The record is valid only during the call. */
+struct slot_visitor {
+    void (*visit)(void *context, uint64_t slot, struct record record);
+    void *context;
+};
 
 /* Visits the latest records. If `last`, it gives back their memory as it goes, and is left empty.
  */
-void slot_log_visit(struct slot_log *log, bool last, struct visitor visitor);
+void slot_log_visit(struct slot_log *log, bool last, struct slot_visitor visitor);
 
 #endif

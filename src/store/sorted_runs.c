@@ -9,10 +9,10 @@
 
 #define PAGE_BYTES (16 * KIB)
 
-void sorted_runs_init(struct sorted_runs *runs, struct row_order order, struct filter filter)
+void sorted_runs_init(struct sorted_runs *runs, struct sorting sorting)
 {
-    *runs = (struct sorted_runs){.order = order, .filter = filter};
-    page_pool_init(&runs->pool, PAGE_BYTES, 0);
+    *runs = (struct sorted_runs){.sorting = sorting};
+    page_pool_init(&runs->pool, PAGE_BYTES, 0, false);
 }
 
 static void erase_from(struct sorted_runs *runs, size_t first)
@@ -31,8 +31,10 @@ void sorted_runs_free(struct sorted_runs *runs)
 void sorted_runs_add(void *context, const struct item *item)
 {
     struct sorted_runs *const runs = context;
-    const struct row row = item_row(item, item->record.size);
+    const struct span arrival = item_arrival_bytes(item, &runs->sorting);
+    const struct row row = item_row(item, arrival.size + item->record.size);
     spill_append(&runs->writing, &runs->pool, (struct span){(const uint8_t *)&row, sizeof row});
+    spill_append(&runs->writing, &runs->pool, arrival);
     spill_append(&runs->writing, &runs->pool, item->record);
 }
 
@@ -75,13 +77,13 @@ static void merge_from(struct sorted_runs *runs, size_t first, struct visitor vi
         count += advance(&heap[count]);
     }
     for (size_t i = count / 2; i > 0; i--)
-        sift_down(heap, count, i - 1, runs->order);
+        sift_down(heap, count, i - 1, runs->sorting.order);
 
-    struct filtering filtering = {.filter = runs->filter};
+    struct filtering filtering = {.filter = runs->sorting.filter};
     while (count > 0) {
         const struct row *const row = &heap->next;
-        const struct item item =
-            item_of_row(row, spill_reader_take(&heap->reader, (size_t)row->payload));
+        const struct item item = item_of_row(
+            row, spill_reader_take(&heap->reader, (size_t)row->payload), &runs->sorting);
         if (filtering_keeps(&filtering, row))
             visitor.visit(visitor.context, &item);
         /* Or every run would keep room for its longest record. */
@@ -89,7 +91,7 @@ static void merge_from(struct sorted_runs *runs, size_t first, struct visitor vi
             buffer_free(&heap->reader.joined);
         if (!advance(heap))
             *heap = heap[--count];
-        sift_down(heap, count, 0, runs->order);
+        sift_down(heap, count, 0, runs->sorting.order);
     }
     free(heap);
 }

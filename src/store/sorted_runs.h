@@ -6,8 +6,7 @@
 #include "store/spill.h"
 
 struct sorted_runs {
-    struct row_order order;
-    struct filter filter;
+    struct sorting sorting;
     struct page_pool pool;
     struct spill writing;
     struct sorted_run {
@@ -17,7 +16,7 @@ struct sorted_runs {
     size_t count, capacity;
 };
 
-void sorted_runs_init(struct sorted_runs *runs, struct row_order order, struct filter filter);
+void sorted_runs_init(struct sorted_runs *runs, struct sorting sorting);
 void sorted_runs_free(struct sorted_runs *runs);
 
 /* Adds the next item of a run to the `struct sorted_runs` at `context`. */

@@ -14,12 +14,11 @@ struct tag {
     uint32_t row; /* or DROPPED; meaningful only while filtering */
 };
 
-void sorter_init(struct sorter *sorter, uint64_t allowance, struct row_order order,
-                 struct filter filter)
+void sorter_init(struct sorter *sorter, uint64_t allowance, struct sorting sorting)
 {
     *sorter = (struct sorter){.allowance = allowance,
-                              .filter_at = filter.keeps ? FILTER_MIN : UINT64_MAX};
-    sorted_runs_init(&sorter->spilled, order, filter);
+                              .filter_at = sorting.filter.keeps ? FILTER_MIN : UINT64_MAX};
+    sorted_runs_init(&sorter->spilled, sorting);
 }
 
 static void empty(struct sorter *sorter)
@@ -84,12 +83,12 @@ static void sort_by(struct sorter *sorter, struct row_order order)
 static void settle(struct sorter *sorter)
 {
     sorter->settled = true;
-    if (!sorter->spilled.filter.keeps)
+    if (!sorter->spilled.sorting.filter.keeps)
         return;
 
-    if (!sorter->spilled.filter.unranked)
-        sort_by(sorter, sorter->spilled.order);
-    struct filtering filtering = {.filter = sorter->spilled.filter};
+    if (!sorter->spilled.sorting.filter.unranked)
+        sort_by(sorter, sorter->spilled.sorting.order);
+    struct filtering filtering = {.filter = sorter->spilled.sorting.filter};
     size_t kept = 0;
     for (size_t i = 0; i < sorter->count; i++) {
         /* With no branch on the verdict, the cache misses of several rows overlap. */
@@ -115,14 +114,14 @@ static void visit_rows(const struct sorter *sorter, struct visitor visitor)
         const struct row *const row = &sorter->rows[i];
         const struct span record = {sorter->arena.data + row->payload + sizeof(struct tag),
                                     tag_at(sorter, row->payload).size};
-        const struct item item = item_of_row(row, record);
+        const struct item item = item_of_row(row, record, &sorter->spilled.sorting);
         visitor.visit(visitor.context, &item);
     }
 }
 
 static void write_run(struct sorter *sorter)
 {
-    sort_by(sorter, sorter->spilled.order);
+    sort_by(sorter, sorter->spilled.sorting.order);
     visit_rows(sorter, (struct visitor){sorted_runs_add, &sorter->spilled});
     empty(sorter);
     sorted_runs_end_run(&sorter->spilled);
@@ -150,8 +149,10 @@ void sorter_add(void *context, const struct item *item)
     struct sorter *const sorter = context;
     sorter->rows = memory_fit(sorter->rows, &sorter->capacity, sorter->count, sizeof *sorter->rows);
     sorter->rows[sorter->count++] = item_row(item, sorter->arena.size);
-    const struct tag tag = {(uint32_t)item->record.size, 0};
+    const struct span arrival = item_arrival_bytes(item, &sorter->spilled.sorting);
+    const struct tag tag = {(uint32_t)(arrival.size + item->record.size), 0};
     buffer_append(&sorter->arena, (struct span){(const uint8_t *)&tag, sizeof tag});
+    buffer_append(&sorter->arena, arrival);
     buffer_append(&sorter->arena, item->record);
     sorter->settled = false;
 
@@ -166,7 +167,7 @@ void sorter_add(void *context, const struct item *item)
 void sorter_visit(void *context, struct row_order order, struct visitor visitor)
 {
     struct sorter *const sorter = context;
-    const bool own_order = memcmp(&order, &sorter->spilled.order, sizeof order) == 0;
+    const bool own_order = memcmp(&order, &sorter->spilled.sorting.order, sizeof order) == 0;
     if (!sorter->settled)
         settle(sorter);
     if (sorter->spilled.count == 0) {
@@ -183,7 +184,9 @@ void sorter_visit(void *context, struct row_order order, struct visitor visitor)
         return;
     }
     struct sorter second;
-    sorter_init(&second, sorter->allowance, order, (struct filter){0});
+    sorter_init(
+        &second, sorter->allowance,
+        (struct sorting){.order = order, .with_arrivals = sorter->spilled.sorting.with_arrivals});
     sorted_runs_visit(&sorter->spilled, (struct visitor){sorter_add, &second});
     sorter_visit(&second, order, visitor);
     sorter_free(&second);

@@ -16,9 +16,7 @@ struct sorter {
     struct sorted_runs spilled; /* it has the sorter's order and filter too */
 };
 
-/* Under a filter, `order` must keep each group together and sort it by key. */
-void sorter_init(struct sorter *sorter, uint64_t allowance, struct row_order order,
-                 struct filter filter);
+void sorter_init(struct sorter *sorter, uint64_t allowance, struct sorting sorting);
 void sorter_free(struct sorter *sorter);
 
 /* Says that the filter has become stricter. */

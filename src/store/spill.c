@@ -1,7 +1,5 @@
 #include "store/spill.h"
 
-#include "base/bits.h"
-
 #include <stdlib.h>
 
 void spill_append_across_pages(struct spill *spill, struct page_pool *pool, struct span bytes)
@@ -23,38 +21,21 @@ void spill_append_across_pages(struct spill *spill, struct page_pool *pool, stru
     }
 }
 
-static uint32_t page_at(const struct spill *spill, size_t index)
-{
-    return index < spill->full.count ? spill->full.numbers[index] : spill->writing;
-}
-
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
                 void *into, size_t size)
 {
-    size_t index = (size_t)(offset / pool->page_size);
-    size_t within = (size_t)(offset % pool->page_size);
-    for (size_t done = 0; done < size; index++, within = 0) {
-        const size_t part = MIN(size - done, pool->page_size - within);
-        page_pool_read(pool, page_at(spill, index), within, (uint8_t *)into + done, part);
+    for (size_t done = 0; done < size;) {
+        const struct spill_place place = spill_locate(spill, pool, offset + done);
+        const size_t part = MIN(size - done, pool->page_size - place.within);
+        page_pool_read(pool, place.page, place.within, (uint8_t *)into + done, part);
         done += part;
     }
-}
-
-struct span spill_view(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
-                       size_t size, struct buffer *spare)
-{
-    const uint32_t page = page_at(spill, (size_t)(offset >> bits_lowest(pool->page_size)));
-    const size_t within = (size_t)offset & (pool->page_size - 1);
-    if (!(page & PAGE_ON_DISK) && within + size + BUFFER_SLACK <= pool->page_size)
-        return (struct span){pool->pages[page].data + within, size};
-    spill_read(spill, pool, offset, buffer_reserve(spare, size), size);
-    return (struct span){spare->data, size};
 }
 
 static void erase_from(struct spill *spill, struct page_pool *pool, size_t first)
 {
     for (size_t i = spill->full.count + (spill->at != NULL); i > first; i--)
-        page_pool_release(pool, page_at(spill, i - 1));
+        page_pool_release(pool, spill_page(spill, i - 1));
     free(spill->full.numbers);
     *spill = (struct spill){0};
 }
@@ -83,11 +64,11 @@ static void turn_page(struct spill_reader *reader)
 {
     struct page_pool *const pool = reader->pool;
     if (reader->erases && reader->pages > 0)
-        page_pool_release(pool, page_at(reader->spill, reader->pages - 1));
+        page_pool_release(pool, spill_page(reader->spill, reader->pages - 1));
     const uint64_t left =
         spill_size(reader->spill, pool) - (uint64_t)reader->pages * pool->page_size;
     const size_t size = (size_t)MIN(left, pool->page_size);
-    const uint32_t page = page_at(reader->spill, reader->pages++);
+    const uint32_t page = spill_page(reader->spill, reader->pages++);
     if (page & PAGE_ON_DISK)
         page_pool_read(pool, page, 0, buffer_reserve(&reader->page, size), size);
     reader->ahead =

@@ -3,6 +3,7 @@
 #ifndef DEAL_STORE_SPILL_H
 #define DEAL_STORE_SPILL_H
 
+#include "base/bits.h"
 #include "data/buffer.h"
 #include "store/page_pool.h"
 
@@ -32,13 +33,40 @@ static inline uint64_t spill_size(const struct spill *spill, const struct page_p
     return spill->at ? (spill->full.count + UINT64_C(1)) * pool->page_size - spill->room : 0;
 }
 
-/* Any thread may call it. */
+/* The pool's number for the spill's page after `index` others. */
+static inline uint32_t spill_page(const struct spill *spill, size_t index)
+{
+    return index < spill->full.count ? spill->full.numbers[index] : spill->writing;
+}
+
+/* Where a byte of a spill lies: in which page of the pool, and how far into it. */
+struct spill_place {
+    uint32_t page;
+    size_t within;
+};
+
+static inline struct spill_place spill_locate(const struct spill *spill,
+                                              const struct page_pool *pool, uint64_t offset)
+{
+    return (struct spill_place){spill_page(spill, (size_t)(offset >> bits_lowest(pool->page_size))),
+                                (size_t)offset & (pool->page_size - 1)};
+}
+
+/* Copies `size` bytes from that offset. Any thread may call it. */
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
                 void *into, size_t size);
 
-/* Those bytes, with a buffer's slack: where they lie if that can be, or else copied to `spare`. */
-struct span spill_view(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
-                       size_t size, struct buffer *spare);
+/* Returns those bytes with a buffer's slack. They are copied, to `spare`, only if they are on disk
+ * or near the end of a page. */
+static inline struct span spill_view(const struct spill *spill, const struct page_pool *pool,
+                                     uint64_t offset, size_t size, struct buffer *spare)
+{
+    const struct spill_place place = spill_locate(spill, pool, offset);
+    if (!(place.page & PAGE_ON_DISK) && place.within + size + BUFFER_SLACK <= pool->page_size)
+        return (struct span){pool->pages[place.page].data + place.within, size};
+    spill_read(spill, pool, offset, buffer_reserve(spare, size), size);
+    return (struct span){spare->data, size};
+}
 
 /* Gives the pages back to the pool, and leaves the spill empty. */
 void spill_erase(struct spill *spill, struct page_pool *pool);

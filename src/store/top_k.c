@@ -1,43 +1,92 @@
 #include "store/top_k.h"
 
+#include <stdlib.h>
+
+/* Also lowers the group's cutoff, when it sees the last item that there is room for. */
 static bool within_quota(void *context, const struct ranking *ranking)
 {
     struct top_k *const top_k = context;
-    struct group *const group = &top_k->groups.list[ranking->group];
-    const uint64_t ahead = top_k->rule.clustered ? ranking->tier : ranking->rank;
-    if (ahead + 1 == group->quota)
+    struct top_k_group *const group = &top_k->groups[ranking->group];
+    const uint64_t ahead = top_k->setup.rule.clustered ? ranking->tier : ranking->rank;
+    const uint64_t room =
+        group->quota + (top_k->setup.with_runners_up && group->quota < UINT64_MAX);
+    if (ahead + 1 == room)
         group->cutoff = MIN(group->cutoff, ranking->key);
-    return ahead < group->quota;
-}
-
-void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct salt salt,
-                uint64_t allowance)
-{
-    top_k->rule = rule;
-    top_k->single = false;
-    groups_init(&top_k->groups, salt);
-    top_k->groups.fresh = (struct group){.quota = quota, .cutoff = UINT64_MAX};
-    if (!rule.grouped)
-        groups_find(&top_k->groups, SPAN(""));
-    sorter_init(&top_k->winners, allowance, rule.grouped ? BY_GROUP : BY_KEY,
-                (struct filter){quota == TOP_K_ALL ? NULL : within_quota, top_k, false});
+    return ahead < room;
 }
 
 static bool is_best(void *context, const struct ranking *ranking)
 {
-    return ranking->key == ((const struct top_k *)context)->groups.list[ranking->group].cutoff;
+    return ranking->key == ((const struct top_k *)context)->groups[ranking->group].cutoff;
 }
 
-void top_k_keep_single(struct top_k *top_k)
+static void start_sorter(struct top_k *top_k)
 {
-    top_k->single = true;
-    top_k->winners.spilled.filter = (struct filter){is_best, top_k, true};
+    const struct top_k_setup *const setup = &top_k->setup;
+    const struct filter filter = setup->unlimited  ? (struct filter){0}
+                                 : setup->one_each ? (struct filter){is_best, top_k, true}
+                                                   : (struct filter){within_quota, top_k, false};
+    sorter_init(&top_k->winners, setup->allowance,
+                (struct sorting){top_k_order_of_ranks(top_k), filter, setup->with_arrivals});
+}
+
+void top_k_init(struct top_k *top_k, const struct top_k_setup *setup)
+{
+    *top_k = (struct top_k){.setup = *setup};
+    start_sorter(top_k);
 }
 
 void top_k_free(struct top_k *top_k)
 {
     sorter_free(&top_k->winners);
-    groups_free(&top_k->groups);
+    free(top_k->groups);
+}
+
+void top_k_extend(struct top_k *top_k, size_t count)
+{
+    const struct top_k_group fresh = {.quota = top_k->setup.quota, .cutoff = UINT64_MAX};
+    top_k->groups = array_extend(top_k->groups, &top_k->extent, count, &fresh, sizeof fresh);
+}
+
+void top_k_set_quota(struct top_k *top_k, size_t group, uint64_t quota)
+{
+    top_k->groups[group].quota = quota;
+    sorter_unsettle(&top_k->winners);
+}
+
+void top_k_visit(struct top_k *top_k, struct row_order order, struct visitor visitor)
+{
+    sorter_visit(&top_k->winners, order, visitor);
+}
+
+struct runner_up_search {
+    const struct top_k *top_k;
+    struct visitor visitor;
+    uint64_t group, rank; /* Of the next item, if it is in the same group as the last. */
+};
+
+static void visit_if_runner_up(void *context, const struct item *item)
+{
+    struct runner_up_search *const search = context;
+    search->rank = item->group == search->group ? search->rank : 0;
+    search->group = item->group;
+    if (search->rank++ == search->top_k->groups[item->group].quota)
+        search->visitor.visit(search->visitor.context, item);
+}
+
+void top_k_drop_runners_up(struct top_k *top_k, struct visitor visitor)
+{
+    struct runner_up_search search = {.top_k = top_k, .visitor = visitor};
+    top_k_visit(top_k, top_k_order_of_ranks(top_k), (struct visitor){visit_if_runner_up, &search});
+    top_k->setup.with_runners_up = false;
+    sorter_unsettle(&top_k->winners);
+}
+
+void top_k_take_winners(struct top_k *top_k, struct sorter *into, bool with_arrivals)
+{
+    top_k->setup.with_arrivals = with_arrivals;
+    *into = top_k->winners;
+    start_sorter(top_k);
 }
 
 struct key_count {
@@ -54,6 +103,6 @@ static void count_key(void *context, const struct item *item)
 uint64_t top_k_distinct_keys(struct top_k *top_k)
 {
     struct key_count count = {0, 0};
-    sorter_visit(&top_k->winners, BY_KEY, (struct visitor){count_key, &count});
+    top_k_visit(top_k, BY_KEY, (struct visitor){count_key, &count});
     return count.distinct;
 }

@@ -1,56 +1,102 @@
-/* Keeps, in each group, its quota of the items with the smallest keys. */
+/* Keeps, in each group, the items with the smallest keys, up to the group's quota. */
 #ifndef DEAL_STORE_TOP_K_H
 #define DEAL_STORE_TOP_K_H
 
-#include "store/groups.h"
+#include "data/array.h"
 #include "store/sorter.h"
 
-/* How a sample by smallest key was drawn. */
+/* How a sample by smallest key was drawn: whether with -w, -g, -r and -c. */
 struct key_rule {
     bool weighted, grouped, replace;
-    bool clustered; /* equal keys win together, and count once */
+    bool clustered; /* Equal keys win together, and count once towards the quota. */
 };
 
-/* Whether key order is the order of the draws. Across groups or within clusters it is not. */
+/* Whether the order of the keys is the order of the draws, and so the order to write them in. */
 static inline bool key_rule_has_draw_order(struct key_rule rule)
 {
     return rule.weighted || !(rule.grouped || rule.clustered);
 }
 
-#define TOP_K_ALL UINT64_MAX
-
-/* Points into itself, so it must not be copied. */
-struct top_k {
+struct top_k_setup {
     struct key_rule rule;
-    /* In a group, `records` counts the entrants. No key above `cutoff` can win; it lags, so it
-     * saves work but never decides a result. With no grouping there is one group. */
-    struct groups groups;
-    struct sorter winners;
-    bool single;
+    uint64_t quota; /* Of each group, unless top_k_set_quota() gives it another. */
+    uint64_t allowance;
+    bool unlimited;     /* Every item wins, so the sorter needs no filter. */
+    bool with_arrivals; /* Each item's arrival is held with it. */
+    /* Each group also holds its best loser, until top_k_drop_runners_up(). */
+    bool with_runners_up;
+    /* Every quota stays 1, and items enter in the order of their numbers, each after being counted
+     * as a candidate. The cutoff is then the best key so far, and nothing has to be sorted. */
+    bool one_each;
 };
 
-void top_k_init(struct top_k *top_k, struct key_rule rule, uint64_t quota, struct salt salt,
-                uint64_t allowance);
+struct top_k_group {
+    uint64_t quota;
+    /* No key above this can win. It comes down only when the sorter filters, so it saves work but
+     * never decides a result. */
+    uint64_t cutoff;
+    /* How many records, or clusters, the group had to offer. The caller counts them, since most are
+     * never entered. */
+    uint64_t candidates;
+};
+
+/* It points into itself, so it must not be copied. */
+struct top_k {
+    struct top_k_setup setup;
+    struct top_k_group *groups; /* By the caller's index for each group. */
+    struct extent extent;
+    struct sorter winners;
+};
+
+/* Starts with no groups. */
+void top_k_init(struct top_k *top_k, const struct top_k_setup *setup);
 void top_k_free(struct top_k *top_k);
 
-/* Says that every quota is 1 for good, and that items enter once each, in order and after being
- * counted. The cutoff is then the best key so far, and nothing has to be sorted. */
-void top_k_keep_single(struct top_k *top_k);
+/* Adds groups until there are `count`. */
+void top_k_extend(struct top_k *top_k, size_t count);
 
-/* Returns false if the item has already lost. */
+/* Once items have entered a group, its quota may only come down. */
+void top_k_set_quota(struct top_k *top_k, size_t group, uint64_t quota);
+
+/* Says that no key above `cutoff` will win in a group. */
+static inline void top_k_lower_cutoff(struct top_k *top_k, size_t group, uint64_t cutoff)
+{
+    top_k->groups[group].cutoff = MIN(top_k->groups[group].cutoff, cutoff);
+}
+
+/* The order in which the items are held, and so the quickest to visit them in. */
+static inline struct row_order top_k_order_of_ranks(const struct top_k *top_k)
+{
+    return top_k->setup.rule.grouped ? BY_GROUP : BY_KEY;
+}
+
+/* Copies the item, unless it has already lost. Returns whether it was copied. */
 static inline bool top_k_enter(struct top_k *top_k, const struct item *item)
 {
-    struct group *const group = &top_k->groups.list[item->group];
+    struct top_k_group *const group = &top_k->groups[item->group];
     if (item->key > group->cutoff || group->quota == 0)
         return false;
-    if (top_k->single && item->key == group->cutoff && group->records > 1)
-        return false;
-    group->cutoff = top_k->single ? item->key : group->cutoff;
+    if (top_k->setup.one_each) {
+        /* In a tie the earlier item wins. The first candidate has none to tie with. */
+        if (item->key == group->cutoff && group->candidates > 1)
+            return false;
+        group->cutoff = item->key;
+    }
     sorter_add(&top_k->winners, item);
     return true;
 }
 
-/* How many distinct keys have won, where there is one group. */
+/* Visits the winners in that order. It may be called any number of times. */
+void top_k_visit(struct top_k *top_k, struct row_order order, struct visitor visitor);
+
+/* Visits the best loser of each group that has one, and leaves only the winners. */
+void top_k_drop_runners_up(struct top_k *top_k, struct visitor visitor);
+
+/* Moves the winners to `into`, for the caller to free, so that items can be entered afresh.
+ * `with_arrivals` says whether the arrivals of those are to be held. */
+void top_k_take_winners(struct top_k *top_k, struct sorter *into, bool with_arrivals);
+
+/* How many distinct keys have won, where there is only one group. */
 uint64_t top_k_distinct_keys(struct top_k *top_k);
 
 #endif

@@ -2,7 +2,7 @@
 #include "fair.h"
 
 #include "os/memory.h"
-#include "store/groups.h"
+#include "store/name_table.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -11,7 +11,7 @@
 enum { OUTCOMES_MAX = 4096 };
 
 struct law {
-    struct groups outcomes;
+    struct name_table outcomes;
     double chances[OUTCOMES_MAX];
     uint64_t counts[OUTCOMES_MAX];
     double sums[OUTCOMES_MAX], squares[OUTCOMES_MAX]; /* of each trial's error, for totals */
@@ -31,7 +31,7 @@ static struct law *law_read(const char *path)
         char *outcome;
         const double chance = strtod(line, &outcome);
         require(law->outcomes.count < OUTCOMES_MAX);
-        law->chances[groups_find(&law->outcomes, line_of(outcome))] += chance;
+        law->chances[name_table_find(&law->outcomes, line_of(outcome))] += chance;
     }
     fclose(file);
     return law;
@@ -40,7 +40,7 @@ static struct law *law_read(const char *path)
 static size_t law_find(struct law *law, const char *outcome)
 {
     const size_t known = law->outcomes.count;
-    const size_t index = groups_find(&law->outcomes, line_of(outcome));
+    const size_t index = name_table_find(&law->outcomes, line_of(outcome));
     if (index == known)
         impossible(outcome);
     return index;
@@ -48,7 +48,7 @@ static size_t law_find(struct law *law, const char *outcome)
 
 static void law_free(struct law *law)
 {
-    groups_free(&law->outcomes);
+    name_table_free(&law->outcomes);
     free(law);
 }
 

@@ -68,7 +68,7 @@ void run_trials(uint64_t trials, char **words, size_t count, outcome_visitor *vi
         require(step_count < LENGTH(steps));
         struct step *const step = &steps[step_count++];
         *step = (struct step){translate(&arguments), piped};
-        step->job.seed = seed;
+        step->job.seed_text = seed;
         step->job.memory = GIB;
         step->job.workers = 1;
         piped = end < count && *words[end] == '|';

@@ -42,10 +42,10 @@ static void run_options(struct span input)
         arguments.values[OPT_REST] = "-";
 
     const struct job job = translate(&arguments);
-    CHECK(plan_for(&job).run != NULL);
+    CHECK(plan_for(&job).design != NULL);
     translate_free(&job);
     CHECK(job.format.lines >= 1 && job.chance >= 0 && job.chance <= 1);
-    CHECK(job.amount != AMOUNT_EVERY || job.size >= 1);
+    CHECK(job.amount != AMOUNT_EVERY || job.every >= 1);
     CHECK(!job.has_total || job.amount == AMOUNT_SIZE || job.amount == AMOUNT_SHARE ||
           job.amount == AMOUNT_SPLIT);
     CHECK(job.split.count <= PARTS_MAX && (job.split.count > 0) == (job.amount == AMOUNT_SPLIT));

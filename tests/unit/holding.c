@@ -22,7 +22,7 @@ static struct row *random_rows(size_t count, uint32_t group_bits, uint32_t key_b
     for (size_t i = 0; i < count; i++) {
         rows[i].column[ITEM_GROUP] = rng_long(&unit_rng) >> (64 - group_bits);
         rows[i].column[ITEM_KEY] = rng_long(&unit_rng) >> (64 - key_bits);
-        rows[i].column[ITEM_POSITION] = rows[i].payload = i;
+        rows[i].column[ITEM_NUMBER] = rows[i].payload = i;
     }
     return rows;
 }
@@ -67,13 +67,15 @@ static bool keeps_best(void *quota, const struct ranking *ranking)
 
 struct expectation {
     const struct row *next, *end;
+    bool with_arrivals;
 };
 
 static void expect_item(void *context, const struct item *item)
 {
     struct expectation *const expectation = context;
-    CHECK(expectation->next < expectation->end && item->position == expectation->next++->payload);
-    CHECK(span_equal(item->record, record_for(item->position)));
+    CHECK(expectation->next < expectation->end && item->number == expectation->next++->payload);
+    CHECK(span_equal(item->record, record_for(item->number)));
+    CHECK(item->arrival.position == (expectation->with_arrivals ? item->number : 0));
 }
 
 static void check_sorter(uint64_t allowance, uint64_t quota)
@@ -81,9 +83,12 @@ static void check_sorter(uint64_t allowance, uint64_t quota)
     const size_t count = 12000;
     struct row *const rows = random_rows(count, 5, 10);
     struct sorter sorter;
-    sorter_init(&sorter, allowance, BY_GROUP, (struct filter){keeps_best, &quota, false});
+    const struct sorting sorting = {BY_GROUP, {keeps_best, &quota, false}, quota == 20};
+    sorter_init(&sorter, allowance, sorting);
     for (size_t i = 0; i < count; i++) {
-        const struct item item = item_of_row(&rows[i], record_for(i));
+        struct item item =
+            item_of_row(&rows[i], record_for(i), &(struct sorting){.with_arrivals = false});
+        item.arrival.position = i;
         sorter_add(&sorter, &item);
     }
 
@@ -95,10 +100,10 @@ static void check_sorter(uint64_t allowance, uint64_t quota)
         if (rank < quota)
             rows[kept++] = rows[i];
     }
-    const struct row_order orders[] = {BY_GROUP, BY_POSITION, BY_KEY, BY_GROUP};
+    const struct row_order orders[] = {BY_GROUP, BY_NUMBER, BY_KEY, BY_GROUP};
     for (size_t i = 0; i < LENGTH(orders); i++) {
         sort_rows(rows, kept, orders[i]);
-        struct expectation expectation = {rows, rows + kept};
+        struct expectation expectation = {rows, rows + kept, sorting.with_arrivals};
         sorter_visit(&sorter, orders[i], (struct visitor){expect_item, &expectation});
         CHECK(expectation.next == expectation.end);
     }

@@ -163,9 +163,9 @@ static void compare_records(const struct trial *trial, struct reader *reader)
     const size_t gap = (size_t[]){1, 3, 200}[unit_below(3)];
     uint64_t number = 0;
     uint64_t wanted = unit_below(gap);
-    for (struct block *block; (block = reader_next(reader, wanted - number, &number));) {
+    for (struct block *block;
+         (block = reader_next(reader, (struct demand){wanted - number, unit_below(2)}, &number));) {
         CHECK(block->annotated == (reader->setup.annotator != NULL));
-        reader->cut = unit_below(2);
         if (unit_below(4) == 0)
             frame_cut(block);
         const uint64_t first = number;
@@ -181,14 +181,14 @@ static void compare_records(const struct trial *trial, struct reader *reader)
 
 static void read_in_blocks(struct trial *trial)
 {
-    char *paths[FILES_MAX];
+    char *paths[FILES_MAX] = {NULL};
     size_t size = 0;
     for (size_t i = 0; i < trial->files; i++) {
         paths[i] = trial->paths[i];
         size += trial->texts[i].size;
     }
     struct inputs inputs;
-    inputs_init(&inputs, paths, trial->files, 0, NULL);
+    inputs_init(&inputs, paths, trial->files, 1, NULL);
     const struct annotator annotator = {mark_block, free, NULL};
     const struct waiting wait = WAIT_FOREVER;
     const size_t block_bytes =
@@ -196,7 +196,7 @@ static void read_in_blocks(struct trial *trial)
     struct reader reader;
     reader_open(&reader, &(struct pipeline_setup){
                              &inputs, &trial->format, &wait, unit_below(2) ? &annotator : NULL,
-                             1 + (uint32_t)unit_below(4), block_bytes, 0, false});
+                             1 + (uint32_t)unit_below(4), block_bytes, FILES_MAX, 0, false});
     compare_records(trial, &reader);
     reader_rewind(&reader);
     compare_records(trial, &reader);

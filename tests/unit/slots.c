@@ -19,21 +19,19 @@ static struct span record_at(const struct model *model, uint64_t position)
                          (size_t)(position % 499 ? position % 97 : position + 5000)};
 }
 
-static void check_item(void *context, const struct item *item)
+static void check_item(void *context, uint64_t slot, struct record record)
 {
     struct model *const model = context;
-    const struct span record = record_at(model, item->position);
-    CHECK(item->group < model->slot_count && model->positions[item->group] == item->position);
-    CHECK(item->position >= model->next && item->record.size == record.size);
-    CHECK(record.size == 0 || memcmp(item->record.data, record.data, record.size) == 0);
-    model->next = item->position + 1;
+    CHECK(slot < model->slot_count && model->positions[slot] == record.number);
+    CHECK(record.number >= model->next && span_equal(record.text, record_at(model, record.number)));
+    model->next = record.number + 1;
     model->visited++;
 }
 
 static void check_log(struct slot_log *log, struct model *model, bool last)
 {
     model->next = model->visited = 0;
-    slot_log_visit(log, last, (struct visitor){check_item, model});
+    slot_log_visit(log, last, (struct slot_visitor){check_item, model});
     CHECK(model->visited == model->slot_count);
 }
 
@@ -50,7 +48,7 @@ static void check_slots(struct page_pool *pool, size_t slots)
         const bool fresh = model.slot_count < slots && (position == 0 || unit_below(4) == 0);
         const size_t slot = fresh ? model.slot_count++ : unit_below(model.slot_count);
         model.positions[slot] = position;
-        slot_log_put(&log, slot, position, record_at(&model, position));
+        slot_log_put(&log, slot, (struct record){record_at(&model, position), position});
     }
     CHECK(log.count < PUTS / 2);
     check_log(&log, &model, true);
@@ -62,7 +60,7 @@ void test_slot_log(void)
     static const uint64_t budgets[] = {0, 64 * KIB, 64 * MIB};
     for (size_t i = 0; i < LENGTH(budgets); i++) {
         struct page_pool pool;
-        page_pool_init(&pool, 4 * KIB, budgets[i]);
+        page_pool_init(&pool, 4 * KIB, budgets[i], false);
         check_slots(&pool, 1);
         check_slots(&pool, 40);
         check_slots(&pool, SLOTS_MAX);

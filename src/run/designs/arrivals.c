@@ -4,58 +4,130 @@
 
 #include <stdlib.h>
 
-static struct first_arrival prefix_of(const struct item *held)
+void arrivals_init(struct arrivals *arrivals, struct top_k *top_k, bool weighs_winners)
 {
-    struct first_arrival first;
-    memcpy(&first, held->record.data, sizeof first);
-    return first;
+    *arrivals = (struct arrivals){.top_k = top_k, .weighs_winners = weighs_winners};
 }
 
-static void add_weight(void *context, const struct item *held)
+void arrivals_free(struct arrivals *arrivals)
 {
-    double *const total = (double *)context + held->group;
-    *total = MIN(*total + prefix_of(held).arrival.weight, DBL_MAX);
+    free(arrivals->weights);
 }
 
-/* Without a cutoff from the start, each winner would enter K times. */
-static void set_cutoffs(struct groups *groups, struct sorter *winners)
+static void add_to_totals(struct arrivals *arrivals, const struct batch *batch,
+                          const uint32_t *groups)
 {
-    double *const totals = memory_new(groups->count, sizeof *totals);
-    sorter_visit(winners, winners->spilled.order, (struct visitor){add_weight, totals});
-    for (size_t i = 0; i < groups->count; i++) {
-        struct group *const group = &groups->list[i];
-        const uint64_t deadline = totals[i] > 0 ? arrival_deadline(totals[i], group->quota) : 0;
-        group->cutoff = MIN(group->cutoff, deadline);
+    arrivals->weights =
+        array_extend(arrivals->weights, &arrivals->extent, arrivals->top_k->extent.count, NULL,
+                     sizeof *arrivals->weights);
+    for (size_t i = 0; i < batch->count; i++)
+        arrivals->weights[groups[i]].total += batch_weights(batch)[i];
+}
+
+void arrivals_enter(struct arrivals *arrivals, struct rng *rng, const struct batch *batch,
+                    const uint32_t *groups)
+{
+    struct top_k *const top_k = arrivals->top_k;
+    struct top_k_group *const states = top_k->groups;
+    const double *const weights = top_k->setup.rule.weighted ? batch_weights(batch) : NULL;
+    if (arrivals->weighs_winners)
+        add_to_totals(arrivals, batch, groups);
+
+    for (size_t i = 0, count = batch->count; i < count; i++) {
+        const double weight = weights ? weights[i] : 1;
+        if (weight <= 0)
+            continue;
+        states[groups[i]].candidates++;
+        struct arrival first;
+        if (!arrival_start(&first, rng, weight, states[groups[i]].cutoff))
+            continue;
+        const struct record record = batch_record(batch, i);
+        top_k_enter(top_k, &(struct item){groups[i],
+                                          first.key,
+                                          record.number,
+                                          record.text,
+                                          {first.weight, first.elapsed, batch->position + i}});
     }
+}
+
+/* The second round */
+
+static void add_weight(void *totals, const struct item *winner)
+{
+    double *const total = (double *)totals + winner->group;
+    *total = MIN(*total + winner->arrival.weight, DBL_MAX);
+}
+
+/* Each group starts with a cutoff by which its quota of arrivals has all but surely come. Without
+ * one, the first winners to be visited would each enter K times. */
+static void set_cutoffs(struct top_k *top_k, struct sorter *first_round, struct row_order order)
+{
+    double *const totals = memory_new(top_k->extent.count, sizeof *totals);
+    sorter_visit(first_round, order, (struct visitor){add_weight, totals});
+    for (size_t i = 0; i < top_k->extent.count; i++)
+        top_k_lower_cutoff(top_k, i,
+                           totals[i] > 0 ? arrival_deadline(totals[i], top_k->groups[i].quota) : 0);
     free(totals);
 }
 
 struct second_round {
     struct top_k *top_k;
-    const struct seed *key;
+    const struct seed *seed;
 };
 
-static void enter_every_arrival(void *context, const struct item *held)
+static void enter_every_arrival(void *context, const struct item *winner)
 {
-    const struct second_round *const second = context;
-    struct first_arrival first = prefix_of(held);
-    struct item item = *held;
-    item.record = span_from(item.record, sizeof first);
+    const struct second_round *const round = context;
+    struct item item = *winner;
+    struct arrival arrival = {item.arrival.weight, item.arrival.elapsed, item.key};
     struct rng own;
-    rng_init(&own, second->key, FOR_REPEATS, first.position);
-    for (uint64_t left = second->top_k->groups.list[item.group].quota;
-         left > 0 && top_k_enter(second->top_k, &item); left--) {
-        arrival_again(&first.arrival, &own);
-        item.key = first.arrival.key;
+    rng_init(&own, round->seed, FOR_REPEATS, item.arrival.position);
+    for (uint64_t left = round->top_k->groups[item.group].quota;
+         left > 0 && top_k_enter(round->top_k, &item); left--) {
+        arrival_again(&arrival, &own);
+        item.key = arrival.key;
     }
 }
 
-void arrivals_repeat(struct top_k *top_k, const struct seed *key)
+static void play_second_round(struct arrivals *arrivals, const struct seed *seed)
 {
-    struct sorter first = top_k->winners;
-    sorter_init(&top_k->winners, first.allowance, first.spilled.order, first.spilled.filter);
-    set_cutoffs(&top_k->groups, &first);
-    sorter_visit(&first, first.spilled.order,
-                 (struct visitor){enter_every_arrival, &(struct second_round){top_k, key}});
-    sorter_free(&first);
+    struct top_k *const top_k = arrivals->top_k;
+    const struct row_order order = top_k_order_of_ranks(top_k);
+    struct sorter first_round;
+    top_k_take_winners(top_k, &first_round, arrivals->weighs_winners);
+    set_cutoffs(top_k, &first_round, order);
+    sorter_visit(&first_round, order,
+                 (struct visitor){enter_every_arrival, &(struct second_round){top_k, seed}});
+    sorter_free(&first_round);
+}
+
+/* --stands-for */
+
+static void note_loser(void *context, const struct item *loser)
+{
+    struct group_weight *const weight = &((struct arrivals *)context)->weights[loser->group];
+    weight->has_loser = true;
+    weight->losing_key = loser->key;
+}
+
+void arrivals_finish(struct arrivals *arrivals, const struct seed *seed)
+{
+    if (arrivals->top_k->setup.rule.replace)
+        play_second_round(arrivals, seed);
+    else if (arrivals->top_k->setup.with_runners_up)
+        top_k_drop_runners_up(arrivals->top_k, (struct visitor){note_loser, arrivals});
+}
+
+/* With replacement, it is one over the number of times that the record is expected. Without, it is
+ * one over the record's chance of arriving before the first loser did. See deal-methods(7). */
+double arrivals_stands_for(const void *context, const struct item *winner)
+{
+    const struct arrivals *const arrivals = context;
+    const struct group_weight *const group = &arrivals->weights[winner->group];
+    const double weight = winner->arrival.weight;
+    if (!arrivals->top_k->setup.rule.replace)
+        return group->has_loser ? 1 / arrival_chance(weight, group->losing_key) : 1;
+    if (group->total > DBL_MAX)
+        fail("--stands-for: the weights add up to more than a double can hold; scale them down");
+    return group->total / weight / (double)arrivals->top_k->groups[winner->group].quota;
 }

@@ -1,93 +1,95 @@
-/* Designs that decide on each record as it comes, by its fields, and so hold none. */
+/* Designs that decide on each record as it passes, by its fields, and so hold no records. */
+#include "os/memory.h"
 #include "run/designs/quotas.h"
-
 #include "sample/selection.h"
 #include "sample/streaming.h"
 
-/* Returns what the record stands for, or 0 if it is not picked. */
-typedef double decision(struct run *run, struct groups *groups, const struct batch *batch,
-                        size_t i);
+#include <stdlib.h>
 
-static ALWAYS_INLINE void decide_each(struct run *run, struct groups *groups, decision *decide)
-{
-    struct sink *const sink = &run->sink;
-    const bool has_rest = sink->outputs.rest != NULL;
-    sink_begin_rest(sink);
-    for (struct batch batch; population_next(&run->population, &batch);) {
-        for (size_t i = 0; i < batch.count; i++) {
-            const double stands_for = decide(run, groups, &batch, i);
-            if (stands_for > 0)
-                sink_put(sink, batch_record(&batch, i), stands_for);
-            else if (has_rest)
-                sink_leave(sink, batch_record(&batch, i));
-        }
-    }
-}
-
-static ALWAYS_INLINE double by_hash(struct run *run, struct groups *groups,
-                                    const struct batch *batch, size_t i)
-{
-    (void)groups;
-    return bernoulli_keeps(batch_cluster_hash(batch, i, run->salt), run->job->chance)
-               ? 1 / run->job->chance
-               : 0;
-}
-
+/* -c with -p. A cluster is picked if the hash of its name falls within the chance. */
 void design_cluster_bernoulli(struct run *run)
 {
-    decide_each(run, NULL, by_hash);
+    const double chance = run->job->chance;
+    router_begin_picking(&run->router);
+    for (struct batch batch; router_next(&run->router, &batch);)
+        for (size_t i = 0; i < batch.count; i++)
+            if (bernoulli_keeps(cluster_hash(&batch, i, run->salt), chance))
+                router_pick(&run->router, i, 1 / chance);
 }
 
-/* A group's `quota` counts down to its next pick. */
-static ALWAYS_INLINE double by_turn(struct run *run, struct groups *groups,
-                                    const struct batch *batch, size_t i)
-{
-    const size_t number = batch_group(batch, i, groups);
-    struct group *const group = &groups->list[number];
-    const uint64_t step = run->job->size;
-    if (group->records++ == 0)
-        group->quota = rng_upto(&run->picks, step - 1);
-    const bool picked = group->quota == 0;
-    group->quota = (picked ? step : group->quota) - 1;
-    return picked ? (double)step : 0;
-}
-
+/* -g with --every. Each group draws its start when its first record comes. */
 void design_group_systematic(struct run *run)
 {
-    struct groups groups;
-    groups_init(&groups, run->salt);
-    decide_each(run, &groups, by_turn);
-    groups_free(&groups);
+    const uint64_t step = run->job->every;
+    struct strata strata;
+    strata_init(&strata, run, false);
+    uint64_t *skips = NULL; /* For each group, how many records to pass before its next pick. */
+    struct extent extent = {0};
+
+    router_begin_picking(&run->router);
+    for (struct batch batch; router_next(&run->router, &batch);) {
+        const uint32_t *const groups = strata_enter(&strata, &batch);
+        const size_t known = extent.count;
+        skips = array_extend(skips, &extent, strata_group_count(&strata), NULL, sizeof *skips);
+        for (size_t group = known; group < extent.count; group++)
+            skips[group] = rng_upto(&run->picks, step - 1);
+
+        for (size_t i = 0; i < batch.count; i++) {
+            const bool picked = skips[groups[i]] == 0;
+            skips[groups[i]] = (picked ? step : skips[groups[i]]) - 1;
+            if (picked)
+                router_pick(&run->router, i, (double)step);
+        }
+    }
+    free(skips);
+    strata_free(&strata);
 }
 
-/* Method S within each group, whose `records` and `quota` count down. Its `cutoff` has the bits of
- * what a pick stands for. */
-static ALWAYS_INLINE double by_selection(struct run *run, struct groups *groups,
-                                         const struct batch *batch, size_t i)
+/* Method S within one group. */
+struct group_selection {
+    uint64_t remaining; /* The group's records that are yet to come. */
+    uint64_t wanted;    /* How many of those are to be picked. */
+    double stands_for;
+};
+
+static struct group_selection *start_selections(struct run *run, struct strata *strata)
 {
-    const size_t number = batch_group(batch, i, groups);
-    struct group *const group = &groups->list[number];
-    if (group->records == 0)
-        fail("the input changed between two readings: group '%s' has grown",
-             values_show_name(groups_name(groups, number)).text);
-    const bool picked = group->quota > 0 &&
-                        method_s_picks(&run->picks, group->quota, group->records - group->quota);
-    group->records--;
-    group->quota -= picked;
-    return picked ? bits_to_double(group->cutoff) : 0;
+    strata_count(strata, run);
+    const struct quotas quotas = quotas_allocate(run, strata, strata->sizes);
+    struct group_selection *const selections = memory_new(quotas.count, sizeof *selections);
+    for (size_t i = 0; i < quotas.count; i++) {
+        const uint64_t size = strata->sizes[i];
+        const double own = quota_stands_for(false, (double)size, quotas.of_group[i]);
+        selections[i] = (struct group_selection){size, quotas.of_group[i],
+                                                 run->job->proportional ? quotas.stands_for : own};
+    }
+    free(quotas.of_group);
+    return selections;
 }
 
+/* -g with a share, or with --proportional. A first pass counts the groups, and a second picks. */
 void design_group_selection(struct run *run)
 {
-    struct groups groups;
-    groups_init(&groups, run->salt);
-    struct strata strata = {.groups = &groups, .grouped = true};
-    const uint64_t total = strata_count(run, &strata);
-    quotas_allocate(run, &strata);
-    for (struct group *group = groups.list; group < groups.list + groups.count; group++)
-        group->cutoff = bits_of_double(
-            run->job->proportional ? quota_stands_for(run, (double)total, groups.fresh.quota)
-                                   : quota_stands_for(run, (double)group->records, group->quota));
-    decide_each(run, &groups, by_selection);
-    groups_free(&groups);
+    struct strata strata;
+    strata_init(&strata, run, false);
+    struct group_selection *const selections = start_selections(run, &strata);
+    const size_t counted = strata_group_count(&strata);
+
+    router_begin_picking(&run->router);
+    for (struct batch batch; router_next(&run->router, &batch);) {
+        const uint32_t *const groups = strata_enter(&strata, &batch);
+        for (size_t i = 0; i < batch.count; i++) {
+            if (groups[i] >= counted || selections[groups[i]].remaining == 0)
+                fail("the input changed between two readings: group '%s' has grown",
+                     strata_show_group(&strata, groups[i]).text);
+            struct group_selection *const group = &selections[groups[i]];
+            const uint64_t spare = group->remaining-- - group->wanted;
+            if (group->wanted > 0 && method_s_picks(&run->picks, group->wanted, spare)) {
+                group->wanted--;
+                router_pick(&run->router, i, group->stands_for);
+            }
+        }
+    }
+    free(selections);
+    strata_free(&strata);
 }

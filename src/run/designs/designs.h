@@ -1,33 +1,46 @@
-/* One design for each shape of job. A design joins a sampler to the open population, and sends the
- * picks to the sink. With --window it runs once for each window. */
+/* The designs: one for each shape of job. run/plan.c says which job gets which.
+ *
+ * A design takes records from the router, asks a sampler of sample/ which of them to pick, and
+ * gives the picks back to the router. Its state is its own, and lasts for one call: with --window,
+ * it is called once for each window. */
 #ifndef DEAL_RUN_DESIGNS_DESIGNS_H
 #define DEAL_RUN_DESIGNS_DESIGNS_H
 
-#include "run/sink.h"
+#include "run/router.h"
 
+/* All that one run of a job has. */
 struct run {
     const struct job *job;
-    enum method method; /* never the default, where the design has a choice */
-    const char *seed_text;
-    struct seed seed; /* the seed's, or the window's */
-    struct rng picks; /* its FOR_PICKS stream */
-    struct salt salt; /* always the seed's, since workers hash names ahead of time */
-    uint32_t workers;
-    uint64_t allowance; /* for the design to hold records in; the sink has as much again */
+    struct plan plan;
+    struct resources resources;
+
+    const char *seed_text; /* From -s, or made afresh. */
+    /* For hashing the names of groups and clusters. It comes from the text itself, in every window
+     * and shard, since workers hash names before it is known which window they fall in. */
+    struct salt salt;
+    struct seed seed; /* Of this sample. Each window and each shard has one of its own. */
+    struct rng picks; /* The FOR_PICKS stream of that seed. */
+
     struct population population;
+    struct router router;
     struct sink sink;
+
     bool warned_of_later_groups; /* One such warning is enough, however many windows there are. */
-    uint64_t merged_records;     /* that the shards of a merge were drawn from */
+    uint64_t merged_records;     /* How many records the shards of a merge were drawn from. */
 };
 
 typedef void design(struct run *run);
 
-design design_all, design_bernoulli, design_systematic, design_sequential; /* positions.c */
-design design_reservoir, design_keyed, design_proportional, design_split;
-design design_cluster_bernoulli, design_group_systematic, design_group_selection; /* by_record.c */
-design design_endless, design_reals, design_merge;
+/* positions.c */
+design design_all, design_bernoulli, design_systematic, design_sequential;
+/* by_record.c */
+design design_cluster_bernoulli, design_group_systematic, design_group_selection;
+/* draws.c */
+design design_endless, design_reals;
+/* Each of these has a file of its name. */
+design design_reservoir, design_keyed, design_merge, design_proportional, design_split;
 
-/* --seek. Returns NULL, or why it picked nothing and the input has to be read after all. */
+/* --seek. Returns NULL, or else why it picked nothing, and then the plan's design must run. */
 const char *design_seek(struct run *run);
 
 #endif

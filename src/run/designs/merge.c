@@ -1,99 +1,105 @@
-/* The K smallest keys of a union are among the K smallest of its parts, so a merge is one more
- * top-k. It draws nothing: the keys and lots in the shards decide everything. */
-#include "run/designs/quotas.h"
-
+/* --merge. The K smallest keys of a union are among the K smallest of its parts, so a merge is the
+ * keyed design again, with keys that are read from shards and not made. It draws nothing.
+ *
+ * Shards have no input order. Each of their records has a random place in the merged order instead,
+ * and that serves as its number here. */
 #include "input/detect/dialect.h"
+#include "run/designs/winners.h"
 #include "shard/manifest.h"
-#include "shard/partial.h"
+
+#include <stdlib.h>
 
 struct merge {
     struct run *run;
     struct manifest manifest;
-    struct top_k top_k;  /* begun by the first line, which gives its rule */
-    struct groups sizes; /* what the shards say that each group had */
-    uint64_t sized;
-    struct visitor visitor;
+    struct top_k top_k; /* It is started by the first line, which says how the keys were made. */
+    struct name_table groups;
+    struct sorter kept; /* The matches of --keep, which arrive in no order. */
+
+    /* How many records each group had, by the shards' group lines; and the sum of those. */
+    uint64_t *sizes;
+    struct extent extent;
+    uint64_t sized_records;
 };
+
+static size_t find_group(struct merge *merge, struct span name)
+{
+    const size_t group = name_table_find(&merge->groups, name);
+    top_k_extend(&merge->top_k, merge->groups.count);
+    return group;
+}
 
 static void enter_line(struct merge *merge, const struct shard_line *line, struct place place)
 {
     struct top_k *const top_k = &merge->top_k;
-    const bool first = merge->manifest.tags.count == 0;
+    const bool is_first = merge->manifest.tags.count == 0;
     manifest_enter(&merge->manifest, line, place);
-    if (first)
-        top_k_init(top_k, line->rule, merge->manifest.size, merge->run->salt,
-                   merge->run->allowance);
-    if (line->kind == LINE_KEEP)
-        sink_keep(&merge->run->sink, (struct record){line->record, line->position});
-    if (line->kind != LINE_PICK && line->kind != LINE_GROUP)
-        return;
-    const size_t group = top_k->rule.grouped ? groups_find(&top_k->groups, line->group) : 0;
-    if (line->kind == LINE_PICK) {
-        top_k->groups.list[group].records++;
-        top_k_enter(top_k, &(struct item){group, line->key, line->position, line->record, 0});
-    } else {
-        const size_t sized = groups_find(&merge->sizes, line->group);
-        merge->sizes.list[sized].records += line->records;
-        merge->sized += line->records;
+    if (is_first) {
+        top_k_init(top_k, &(struct top_k_setup){.rule = line->rule,
+                                                .quota = merge->manifest.size,
+                                                .allowance = merge->run->resources.picks});
+        if (!line->rule.grouped)
+            find_group(merge, SPAN(""));
     }
+
+    struct item item = {.number = line->order, .record = line->record};
+    if (line->kind == LINE_KEEP) {
+        sorter_add(&merge->kept, &item);
+    } else if (line->kind == LINE_PICK) {
+        item.group = line->rule.grouped ? find_group(merge, line->group) : 0;
+        item.key = line->key;
+        top_k->groups[item.group].candidates++;
+        top_k_enter(top_k, &item);
+    } else if (line->kind == LINE_GROUP && line->rule.grouped) {
+        const size_t group = find_group(merge, line->group);
+        merge->sizes =
+            array_extend(merge->sizes, &merge->extent, group + 1, NULL, sizeof *merge->sizes);
+        merge->sizes[group] += line->records;
+        merge->sized_records += line->records;
+    }
+}
+
+static void keep_item(void *sink, const struct item *item)
+{
+    sink_keep(sink, (struct record){item->record, item->number});
 }
 
 static void read_shards(struct merge *merge)
 {
-    struct population *const population = &merge->run->population;
+    struct run *const run = merge->run;
     struct buffer scratch = {0};
-    struct record record;
-    struct place place = {0};
-    for (uint64_t position = 0; population_fetch(population, position, &record); position++) {
-        /* Working out each line's number afresh would take time with the size of its block. */
-        const bool follows = position > population->batch.position;
-        place = follows ? (struct place){place.file, place.line + 1}
-                        : population_place(population, record.text);
-        const struct span text = span_trim(csv_chomp(record.text));
-        struct shard_line line;
-        if (text.size > 0) {
-            shard_line_parse(&line, text, &scratch, place);
-            enter_line(merge, &line, place);
+    sorter_init(&merge->kept, run->resources.kept, (struct sorting){.order = BY_NUMBER});
+    for (struct batch batch; router_next(&run->router, &batch);) {
+        struct place place = population_place(&run->population, batch_record(&batch, 0).text);
+        for (size_t i = 0; i < batch.count; i++, place.line++) {
+            const struct span text = span_trim(csv_chomp(batch_record(&batch, i).text));
+            struct shard_line line;
+            if (text.size > 0) {
+                shard_line_parse(&line, text, &scratch, place);
+                enter_line(merge, &line, place);
+            }
         }
     }
-    buffer_free(&scratch);
     manifest_close(&merge->manifest);
+    sorter_visit(&merge->kept, BY_NUMBER, (struct visitor){keep_item, &run->sink});
+    sorter_free(&merge->kept);
+    buffer_free(&scratch);
 }
 
-/* Has each group count the records that it was drawn from. Returns false if the shards do not say.
- */
-static bool take_sizes(struct merge *merge)
+/* So far, a group's candidates are the picks that the shards had of it. That is enough for -x, but
+ * --stands-for needs all the records that those were drawn from. Returns false, and changes
+ * nothing, if the shards do not say how many that is. */
+static bool count_all_candidates(struct merge *merge)
 {
-    struct groups *const groups = &merge->top_k.groups;
-    const struct key_rule rule = merge->top_k.rule;
+    const struct key_rule rule = merge->manifest.rule;
     if (rule.weighted || rule.clustered ||
-        (rule.grouped && merge->sized != merge->manifest.records))
+        (rule.grouped && merge->sized_records != merge->manifest.records))
         return false;
-    for (size_t i = 0; i < groups->count; i++) {
-        const size_t sized = groups_find(&merge->sizes, groups_name(groups, i));
-        groups->list[i].records =
-            rule.grouped ? merge->sizes.list[sized].records : merge->manifest.records;
-    }
+    for (size_t i = 0; i < merge->groups.count; i++)
+        merge->top_k.groups[i].candidates = !rule.grouped             ? merge->manifest.records
+                                            : i < merge->extent.count ? merge->sizes[i]
+                                                                      : 0;
     return true;
-}
-
-static void visit_winner(void *context, const struct item *held)
-{
-    const struct merge *const merge = context;
-    const struct group *const group = &merge->top_k.groups.list[held->group];
-    struct item item = *held;
-    item.stands_for =
-        (double)group->records /
-        (double)(merge->top_k.rule.replace ? group->quota : MIN(group->quota, group->records));
-    merge->visitor.visit(merge->visitor.context, &item);
-}
-
-static void visit_winners(void *context, struct row_order order, bool last, struct visitor visitor)
-{
-    struct merge *const merge = context;
-    (void)last;
-    merge->visitor = visitor;
-    sorter_visit(&merge->top_k.winners, order, (struct visitor){visit_winner, merge});
 }
 
 static void gather_row(void *context, const struct item *item)
@@ -103,80 +109,64 @@ static void gather_row(void *context, const struct item *item)
         buffer_append(rows, item->record);
 }
 
-/* Shards of format 1 and 1.1 do not give the separator of a table without a header. It is then
+/* Shards of format 1 and 1.1 do not give the separator of a table that has no header. It is then
  * found as it would be in a file of their picks. */
 static uint8_t separator_of_picks(struct merge *merge)
 {
     struct buffer rows = {0};
-    sorter_visit(&merge->top_k.winners, BY_KEY, (struct visitor){gather_row, &rows});
+    top_k_visit(&merge->top_k, BY_KEY, (struct visitor){gather_row, &rows});
     struct dialect dialect = {.delimiter = ','};
     if (rows.size > 0)
         dialect_detect(buffer_span(&rows), SUPPLY_ENDED, rows.data[rows.size - 1],
-                       &(struct format){.csv = true, .lines = 1, .header_counted = true}, &dialect);
+                       &(struct format){.header_counted = true}, &dialect);
     buffer_free(&rows);
     return dialect.delimiter;
 }
 
-static void put_header(struct merge *merge)
-{
-    const struct manifest *const manifest = &merge->manifest;
-    const struct shard_layout layout = manifest->layout;
-    struct header header = {.bom = manifest->bom, .text = manifest->header};
-    shard_layout_find_names(layout, &header);
-    const bool has_columns = layout.csv && layout.stands_for;
-    sink_put_header(&merge->run->sink, &header,
-                    !has_columns       ? 0
-                    : layout.separator ? layout.separator
-                                       : separator_of_picks(merge),
-                    layout.stands_for);
-}
-
-static void put_winners(struct merge *merge)
+static void write_winners(struct merge *merge)
 {
     struct run *const run = merge->run;
-    struct top_k *const top_k = &merge->top_k;
-    if (top_k->rule.clustered)
-        top_k->groups.list->records = top_k_distinct_keys(top_k);
-    quotas_check(run, &top_k->groups, top_k->rule);
-    put_header(merge);
-    sink_put_held(&run->sink, (struct held){visit_winners, merge},
-                  key_rule_has_draw_order(top_k->rule) ? BY_KEY : BY_POSITION);
-}
-
-void design_merge(struct run *run)
-{
-    const struct job *const job = run->job;
-    struct sink *const sink = &run->sink;
-    struct merge merge = {.run = run};
-    const struct manifest *const manifest = &merge.manifest;
-    manifest_init(&merge.manifest, run->salt, job->amount == AMOUNT_SIZE, job->size);
-    groups_init(&merge.sizes, run->salt);
-    read_shards(&merge);
-    run->merged_records = manifest->records + sink->written;
-    const bool sized = take_sizes(&merge);
-    merge.manifest.layout.stands_for |= job->stands_for;
-    if (manifest->layout.stands_for && !sized)
+    const struct manifest *const manifest = &merge->manifest;
+    const struct winners winners = {.top_k = &merge->top_k, .groups = &merge->groups};
+    const bool is_sized = count_all_candidates(merge);
+    struct shard_layout layout = manifest->layout;
+    layout.stands_for |= run->job->stands_for;
+    if (layout.stands_for && !is_sized)
         fail("--stands-for: %s",
              manifest->rule.weighted || manifest->rule.clustered
                  ? "shards drawn with -w or -c do not tell what a record stands for"
                  : "the shards do not give their groups' sizes; draw them with --stands-for too");
-    if (job->shard) {
-        const struct partial partial = {.id = span_of(job->shard),
-                                        .size = manifest->size,
-                                        .records = manifest->records,
-                                        .options = buffer_span(&manifest->options),
-                                        .bom = manifest->bom,
-                                        .header = buffer_span(&manifest->header),
-                                        .layout = manifest->layout,
-                                        .kept = sink->merging ? &sink->merged : NULL,
-                                        .counts_groups = sized,
-                                        .origins = &manifest->origins};
-        sink->written += partial_write(&partial, &merge.top_k, sink->outputs.list);
-        sink_discard_kept(sink);
-    } else {
-        put_winners(&merge);
+
+    if (run->job->shard) {
+        winners_write_shard(run, &winners,
+                            &(struct partial){.id = span_of(run->job->shard),
+                                              .size = manifest->size,
+                                              .records = manifest->records,
+                                              .options = buffer_span(&manifest->options),
+                                              .header = &manifest->header,
+                                              .layout = layout,
+                                              .counts_groups = is_sized,
+                                              .origins = &manifest->origins});
+        return;
     }
+    winners_check(run, &winners);
+    if (layout.csv && layout.stands_for && !layout.separator)
+        layout.separator = separator_of_picks(merge);
+    sink_put_header(&run->sink, &manifest->header, layout.separator, layout.stands_for);
+    winners_pick(run, &winners);
+}
+
+void design_merge(struct run *run)
+{
+    struct merge merge = {.run = run, .groups = {.salt = run->salt}};
+    manifest_init(&merge.manifest, run->salt, run->job->amount == AMOUNT_SIZE, run->job->size);
+    read_shards(&merge);
+    /* All that the sink has counted so far are the kept records, which the seals leave out. */
+    run->merged_records = merge.manifest.records + run->sink.written;
+    write_winners(&merge);
+
     top_k_free(&merge.top_k);
-    groups_free(&merge.sizes);
+    name_table_free(&merge.groups);
+    free(merge.sizes);
     manifest_free(&merge.manifest);
 }

@@ -1,59 +1,66 @@
-/* Designs whose positions are known before the records come, and so hold none. */
+/* Designs that know which positions they pick before the records come, and so hold no records. */
 #include "run/designs/quotas.h"
-
 #include "sample/draws.h"
 #include "sample/selection.h"
 #include "sample/streaming.h"
 
 #include <stdlib.h>
 
+/* The whole input, which the sink shuffles unless -I is given. */
 void design_all(struct run *run)
 {
     if (run->job->origin == FROM_RANGE)
         sink_expect(&run->sink, count_at_most(run->job->range.count, UINT64_MAX), false);
-    sink_put_all(&run->sink);
+    for (struct batch batch; router_next(&run->router, &batch);)
+        sink_put_batch(&run->sink, &batch);
 }
 
+/* -p */
 void design_bernoulli(struct run *run)
 {
     struct bernoulli bernoulli;
     const double chance = run->job->chance;
-    sink_put_picks(&run->sink, bernoulli_start(&bernoulli, &run->picks, chance),
-                   chance > 0 ? 1 / chance : 0);
+    router_pick_positions(&run->router, bernoulli_start(&bernoulli, &run->picks, chance),
+                          chance > 0 ? 1 / chance : 0);
 }
 
+/* --every */
 void design_systematic(struct run *run)
 {
     struct systematic systematic;
-    sink_put_picks(&run->sink, systematic_start(&systematic, &run->picks, run->job->size),
-                   (double)run->job->size);
+    router_pick_positions(&run->router, systematic_start(&systematic, &run->picks, run->job->every),
+                          (double)run->job->every);
 }
 
+/* -k, where the count comes first: from -n, from a range, or from a pass of its own. */
 void design_sequential(struct run *run)
 {
-    const struct count count = population_count_ahead(&run->population);
-    const uint64_t asked = quota_of_population(run);
-    quota_check(run, asked, count, "records");
-    const uint64_t size = run->job->replace ? asked : count_at_most(count, asked);
-    const double stands_for = quota_stands_for(run, count_real(count), size);
-    /* A wrong -n deserves its own message. */
-    if (run->population.counted || run->job->replace)
+    struct router *const router = &run->router;
+    const bool replace = run->job->replace;
+    const struct count count = router_count_ahead(router);
+    const uint64_t quota = quota_of_population(run);
+    quota_check(run, job_key_rule(run->job), quota, count, SPAN_NONE);
+    const uint64_t size = replace ? quota : count_at_most(count, quota);
+    const double stands_for = quota_stands_for(replace, count_real(count), size);
+    /* A size that rests on -n may be far too large, and a wrong -n deserves its own message. */
+    if (router->is_sized || replace)
         sink_expect(&run->sink, size, false);
 
-    if (run->job->replace) {
+    if (replace) {
         struct draws draws;
-        sink_put_picks(&run->sink, draws_start(&draws, &run->picks, size, count.last), stands_for);
-    } else if (run->method == METHOD_FLOYD) {
+        router_pick_positions(router, draws_start(&draws, &run->picks, size, count.last),
+                              stands_for);
+    } else if (run->plan.method == METHOD_FLOYD) {
         uint64_t *const positions = floyd_sample(&run->picks, size, count.last);
         struct pick_list list;
-        sink_put_picks(&run->sink, picks_from_list(&list, positions, (size_t)size), stands_for);
+        router_pick_positions(router, picks_from_list(&list, positions, (size_t)size), stands_for);
         free(positions);
     } else {
-        skip_method *const skip = run->method == METHOD_S   ? method_s_skip
-                                  : run->method == METHOD_A ? method_a_skip
-                                                            : method_d_skip;
+        skip_method *const skip = run->plan.method == METHOD_S   ? method_s_skip
+                                  : run->plan.method == METHOD_A ? method_a_skip
+                                                                 : method_d_skip;
         struct selection selection;
-        sink_put_picks(&run->sink, selection_start(&selection, skip, &run->picks, size, count),
-                       stands_for);
+        router_pick_positions(router, selection_start(&selection, skip, &run->picks, size, count),
+                              stands_for);
     }
 }

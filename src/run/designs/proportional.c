@@ -1,133 +1,155 @@
-/* -w with --proportional: a VarOpt sample of each group. */
-#include "run/designs/quotas.h"
-
+/* -w with --proportional: a VarOpt sample of each group. sample/varopt.h has the method.
+ *
+ * The samplers know records by *slots*. All groups share one numbering of slots, and there is one
+ * slot more than there are records in the samples. Each new record takes that spare slot, and the
+ * slot of whichever record is then dropped becomes the spare. The slot log that holds the records
+ * has no spare, so each of the samplers' slots is mapped to a *place* in the log. */
 #include "os/memory.h"
+#include "run/designs/quotas.h"
 #include "sample/varopt.h"
 #include "store/slot_log.h"
 
 #include <stdlib.h>
 
+struct group_sample {
+    struct varopt varopt;
+    uint64_t quota;
+    uint64_t candidates; /* How many records with a weight above 0 the group has had. */
+};
+
 struct sampling {
     struct run *run;
-    struct groups groups;
-    struct varopt *samples; /* one for each group */
-    size_t sample_count, sample_capacity;
+    struct group_sample *samples; /* By the group's index. */
+    struct extent extent;
     struct varopt_scratch scratch;
 
-    /* A sampler has one more slot than records, and which is empty changes. The log has none empty,
-     * so each of the sampler's slots has a place there. */
     struct slot_log log;
-    uint32_t *places;
-    size_t slot_count, place_capacity;
+    uint32_t *place_of_slot;
+    size_t place_count, slot_capacity;
     uint32_t spare;
 
-    struct buffer joined;
-    struct visitor visitor;
+    /* For --stands-for: the weight and the group of the record in each place. */
+    double *weight_at;
+    uint32_t *group_at;
+    size_t weight_capacity, group_capacity;
 };
 
-/* What goes before a held record, for --stands-for. */
-struct prefix {
-    double weight;
-    size_t group;
-};
-
-static void hold(struct sampling *sampling, uint32_t slot, struct record record,
-                 struct prefix prefix)
+static void hold(struct sampling *sampling, uint32_t place, struct record record, double weight,
+                 uint32_t group)
 {
-    if (sampling->run->job->stands_for) {
-        sampling->joined.size = 0;
-        buffer_append(&sampling->joined, (struct span){(const uint8_t *)&prefix, sizeof prefix});
-        buffer_append(&sampling->joined, record.text);
-        record.text = buffer_span(&sampling->joined);
-    }
-    slot_log_put(&sampling->log, sampling->places[slot], record.number, record.text);
+    slot_log_put(&sampling->log, place, record);
+    if (!sampling->run->job->stands_for)
+        return;
+    sampling->weight_at =
+        memory_fit(sampling->weight_at, &sampling->weight_capacity, place, sizeof weight);
+    sampling->group_at =
+        memory_fit(sampling->group_at, &sampling->group_capacity, place, sizeof group);
+    sampling->weight_at[place] = weight;
+    sampling->group_at[place] = group;
 }
 
-static struct varopt *sample_of(struct sampling *sampling, size_t group)
+static void offer(struct sampling *sampling, const struct batch *batch, size_t i, uint32_t group)
 {
-    for (; sampling->sample_count <= group; sampling->sample_count++) {
-        sampling->samples = memory_fit(sampling->samples, &sampling->sample_capacity,
-                                       sampling->sample_count, sizeof *sampling->samples);
-        sampling->samples[sampling->sample_count] = (struct varopt){0};
-    }
-    return &sampling->samples[group];
-}
-
-static void offer(struct sampling *sampling, const struct batch *batch, size_t i,
-                  struct prefix prefix)
-{
-    struct group *const group = &sampling->groups.list[prefix.group];
-    struct varopt *const sample = sample_of(sampling, prefix.group);
+    struct group_sample *const sample = &sampling->samples[group];
+    const double weight = batch_weights(batch)[i];
     const uint32_t slot = sampling->spare;
-    if (group->records++ < group->quota) {
-        if (sampling->slot_count == UINT32_MAX)
+    if (sample->candidates++ < sample->quota) {
+        /* The sample is not full, so the record gets a new place, and a new slot is the spare. */
+        if (sampling->place_count == UINT32_MAX)
             memory_exhausted();
-        varopt_fill(sample, prefix.weight, slot);
-        sampling->places = memory_fit(sampling->places, &sampling->place_capacity,
-                                      sampling->slot_count + 1, sizeof *sampling->places);
-        sampling->places[slot] = (uint32_t)sampling->slot_count++;
-        sampling->spare = (uint32_t)sampling->slot_count;
-    } else if (group->quota > 0) {
+        varopt_fill(&sample->varopt, weight, slot);
+        sampling->place_of_slot = memory_fit(sampling->place_of_slot, &sampling->slot_capacity,
+                                             sampling->place_count + 1, sizeof slot);
+        sampling->place_of_slot[slot] = (uint32_t)sampling->place_count++;
+        sampling->spare = (uint32_t)sampling->place_count;
+    } else if (sample->quota > 0) {
+        /* The record takes the place of the one that is dropped, unless that is the record itself.
+         */
         sampling->spare =
-            varopt_offer(sample, &sampling->run->picks, prefix.weight, slot, &sampling->scratch);
-        if (sample->small_total > DBL_MAX)
+            varopt_offer(&sample->varopt, &sampling->run->picks, weight, slot, &sampling->scratch);
+        if (sample->varopt.small_total > DBL_MAX)
             fail_at(population_place(&sampling->run->population, batch_record(batch, i).text),
                     "the weights add up to more than a double can hold; scale them down");
-        sampling->places[slot] = sampling->places[sampling->spare];
+        sampling->place_of_slot[slot] = sampling->place_of_slot[sampling->spare];
     }
     if (sampling->spare != slot)
-        hold(sampling, slot, batch_record(batch, i), prefix);
+        hold(sampling, sampling->place_of_slot[slot], batch_record(batch, i), weight, group);
 }
 
-static void visit_slot(void *context, const struct item *held)
+struct picking {
+    const struct sampling *sampling;
+    struct pick_visitor visitor;
+};
+
+/* A record's chance is its weight over its group's threshold, or 1 if it is heavier than that. */
+static void visit_place(void *context, uint64_t place, struct record record)
 {
-    const struct sampling *const sampling = context;
-    struct item item = *held;
+    const struct picking *const picking = context;
+    const struct sampling *const sampling = picking->sampling;
+    double stands_for = 0;
     if (sampling->run->job->stands_for) {
-        struct prefix prefix;
-        memcpy(&prefix, item.record.data, sizeof prefix);
-        item.record = span_from(item.record, sizeof prefix);
-        item.stands_for = MAX(sampling->samples[prefix.group].threshold / prefix.weight, 1);
+        const double threshold = sampling->samples[sampling->group_at[place]].varopt.threshold;
+        stands_for = MAX(threshold / sampling->weight_at[place], 1);
     }
-    sampling->visitor.visit(sampling->visitor.context, &item);
+    picking->visitor.visit(picking->visitor.context, record, stands_for);
 }
 
-static void visit_sample(void *context, struct row_order order, bool last, struct visitor visitor)
+static void visit_sample(void *context, enum pick_order order, bool last,
+                         struct pick_visitor visitor)
 {
     struct sampling *const sampling = context;
     (void)order;
-    sampling->visitor = visitor;
-    slot_log_visit(&sampling->log, last, (struct visitor){visit_slot, sampling});
+    slot_log_visit(&sampling->log, last,
+                   (struct slot_visitor){visit_place, &(struct picking){sampling, visitor}});
+}
+
+static void add_groups(struct sampling *sampling, const struct strata *strata)
+{
+    const struct group_sample fresh = {.quota = sampling->run->job->size};
+    sampling->samples = array_extend(sampling->samples, &sampling->extent,
+                                     strata_group_count(strata), &fresh, sizeof fresh);
+}
+
+static void check_quotas(const struct sampling *sampling, const struct strata *strata)
+{
+    const struct run *const run = sampling->run;
+    const struct key_rule rule = job_key_rule(run->job);
+    if (sampling->extent.count == 0)
+        quota_check(run, rule, run->job->size, count_of(0), SPAN_NONE);
+    for (size_t i = 0; i < sampling->extent.count; i++)
+        quota_check(run, rule, sampling->samples[i].quota,
+                    count_of(sampling->samples[i].candidates),
+                    rule.grouped ? name_table_name(&strata->groups.names, i) : SPAN_NONE);
 }
 
 void design_proportional(struct run *run)
 {
-    const struct key_rule rule = job_key_rule(run->job);
-    struct sampling sampling = {.run = run, .log = {.pool = &run->sink.pool}};
-    struct groups *const groups = &sampling.groups;
-    run->sink.pool.allowance = run->sink.setup.allowance + run->allowance / 2;
-    groups_init(groups, run->salt);
-    groups->fresh.quota = run->job->size;
-    if (!rule.grouped)
-        groups_find(groups, SPAN(""));
-    quotas_count_first(run, &(struct strata){.groups = groups, .grouped = rule.grouped});
+    struct sampling sampling = {.run = run, .log = {.pool = sink_share_pool(&run->sink)}};
+    struct strata strata;
+    strata_init(&strata, run, false);
+    const struct quotas quotas = quotas_of_share(run, &strata);
+    add_groups(&sampling, &strata);
+    for (size_t i = 0; i < quotas.count; i++)
+        sampling.samples[i].quota = quotas.of_group[i];
+    free(quotas.of_group);
 
-    for (struct batch batch; population_next(&run->population, &batch);) {
-        for (size_t i = 0; i < batch.count; i++) {
-            const struct prefix prefix = {batch_weight(&batch, i),
-                                          rule.grouped ? batch_group(&batch, i, groups) : 0};
-            if (prefix.weight > 0)
-                offer(&sampling, &batch, i, prefix);
-        }
+    for (struct batch batch; router_next(&run->router, &batch);) {
+        const uint32_t *const groups = strata_enter(&strata, &batch);
+        const double *const weights = batch_weights(&batch);
+        add_groups(&sampling, &strata);
+        for (size_t i = 0; i < batch.count; i++)
+            if (weights[i] > 0)
+                offer(&sampling, &batch, i, groups[i]);
     }
-    quotas_check(run, groups, rule);
-    sink_put_held(&run->sink, (struct held){visit_sample, &sampling}, BY_POSITION);
+    check_quotas(&sampling, &strata);
+    router_pick_held(&run->router, (struct held_picks){visit_sample, &sampling}, IN_INPUT_ORDER);
 
-    for (size_t i = 0; i < sampling.sample_count; i++)
-        varopt_free(&sampling.samples[i]);
+    for (size_t i = 0; i < sampling.extent.count; i++)
+        varopt_free(&sampling.samples[i].varopt);
     free(sampling.samples);
     free(sampling.scratch.movers);
-    free(sampling.places);
-    buffer_free(&sampling.joined);
-    groups_free(groups);
+    free(sampling.place_of_slot);
+    free(sampling.weight_at);
+    free(sampling.group_at);
+    strata_free(&strata);
 }

@@ -1,5 +1,8 @@
-/* K of an unknown count. The reservoir holds records as they come or, where it is cheaper to read
- * them again, runs on their count alone and fetches only the winners. The picks are the same. */
+/* -k, where the count is not known in advance: reservoir sampling.
+ *
+ * There are two ways to run it, and they pick the same records. Ordinarily the reservoir holds
+ * records as they come. But where reading the input again is cheap, a first pass only counts, the
+ * reservoir is run on the bare positions, and a second pass fetches just the winners. */
 #include "run/designs/quotas.h"
 
 #include "sample/repeats.h"
@@ -14,72 +17,82 @@
 /* Making the draws this many times over costs about as much as holding the records. */
 #define REPLAYS_MAX 8
 
-/* The reservoir's records or, with -r, draws with replacement from them. */
+/* The reservoir once the input has ended. */
 struct sample {
     struct run *run;
     struct slot_log slots;
     uint64_t size;
     struct count count;
-
-    struct visitor visitor;
-    struct picks draws;
-    bool more;
-    uint64_t drawn, visited; /* indexes among the slots' records */
 };
 
-static void visit_slot(void *context, const struct item *held)
+/* The state of one visit to the sample. With -r, `draws` gives indexes among the reservoir's
+ * records, in ascending order and with repeats, and each record is visited once for each. */
+struct picking {
+    struct pick_visitor visitor;
+    double stands_for;
+    struct picks draws;
+    bool has_draw;
+    uint64_t draw;  /* The next index that `draws` gave, if it has one. */
+    uint64_t index; /* Of the record that is being visited. */
+};
+
+static void visit_once(void *context, uint64_t slot, struct record record)
 {
-    struct sample *const sample = context;
-    struct item item = *held;
-    item.stands_for = quota_stands_for(sample->run, count_real(sample->count), sample->size);
-    if (!sample->run->job->replace)
-        sample->visitor.visit(sample->visitor.context, &item);
-    while (sample->more && sample->drawn == sample->visited) {
-        sample->visitor.visit(sample->visitor.context, &item);
-        sample->more = sample->draws.next(sample->draws.state, &sample->drawn);
-    }
-    sample->visited++;
+    const struct picking *const picking = context;
+    (void)slot;
+    picking->visitor.visit(picking->visitor.context, record, picking->stands_for);
 }
 
-static void visit_sample(void *context, struct row_order order, bool last, struct visitor visitor)
+static void visit_as_drawn(void *context, uint64_t slot, struct record record)
+{
+    struct picking *const picking = context;
+    while (picking->has_draw && picking->draw == picking->index) {
+        visit_once(picking, slot, record);
+        picking->has_draw = picking->draws.next(picking->draws.state, &picking->draw);
+    }
+    picking->index++;
+}
+
+static void visit_sample(void *context, enum pick_order order, bool last,
+                         struct pick_visitor visitor)
 {
     struct sample *const sample = context;
+    const bool replace = sample->run->job->replace;
+    struct picking picking = {
+        .visitor = visitor,
+        .stands_for = quota_stands_for(replace, count_real(sample->count), sample->size)};
     struct repeats repeats;
     (void)order;
-    sample->visitor = visitor;
-    sample->visited = 0;
-    if (sample->run->job->replace && sample->count.any) {
-        sample->draws = repeats_start(&repeats, &sample->run->seed, sample->size, sample->count);
-        sample->more = sample->draws.next(sample->draws.state, &sample->drawn);
+    if (replace && sample->count.any) {
+        picking.draws = repeats_start(&repeats, &sample->run->seed, sample->size, sample->count);
+        picking.has_draw = picking.draws.next(picking.draws.state, &picking.draw);
     }
-    slot_log_visit(&sample->slots, last, (struct visitor){visit_slot, sample});
+    slot_log_visit(&sample->slots, last,
+                   (struct slot_visitor){replace ? visit_as_drawn : visit_once, &picking});
 }
 
-/* Reads to the end, and checks the size against the count. */
+/* Reads to the end, and checks that there are enough records for -x or -r. */
 static struct count check_count(struct run *run, uint64_t size)
 {
-    const struct count count = population_count(&run->population);
-    quota_check(run, size, count, "records");
+    const struct count count = router_count(&run->router);
+    quota_check(run, job_key_rule(run->job), size, count, SPAN_NONE);
     return count;
 }
 
 static void hold_records(struct run *run, struct reservoir *reservoir)
 {
-    /* Pages pass from the slots to the shuffle as they are read, so the two share their memory. */
-    run->sink.pool.allowance = run->sink.setup.allowance + run->allowance;
     struct sample sample = {
-        .run = run, .slots = {.pool = &run->sink.pool}, .size = reservoir->size};
+        .run = run, .slots = {.pool = sink_share_pool(&run->sink)}, .size = reservoir->size};
     struct reservoir_step step;
     struct record record;
-    while (reservoir_next(reservoir, &step) &&
-           population_fetch(&run->population, step.position, &record))
+    while (reservoir_next(reservoir, &step) && router_fetch(&run->router, step.position, &record))
         if (step.slot < reservoir->size)
-            slot_log_put(&sample.slots, step.slot, record.number, record.text);
+            slot_log_put(&sample.slots, step.slot, record);
     sample.count = check_count(run, reservoir->size);
-    sink_put_held(&run->sink, (struct held){visit_sample, &sample}, BY_POSITION);
+    router_pick_held(&run->router, (struct held_picks){visit_sample, &sample}, IN_INPUT_ORDER);
 }
 
-/* The winners' positions, each as often as `indexes` yields its index. */
+/* For -r: yields each winner's position as often as `indexes` yields that winner's index. */
 struct repeated {
     struct picks positions, indexes;
     uint64_t taken, position;
@@ -101,9 +114,12 @@ static bool next_repeated(void *state, uint64_t *position)
 static bool fetch_winners(struct run *run, struct reservoir *reservoir)
 {
     const struct count count = check_count(run, reservoir->size);
-    population_rewind(&run->population);
+    router_rewind(&run->router);
     const uint64_t size = count_at_most(count, reservoir->size);
-    const uint64_t room = run->allowance / sizeof(uint64_t);
+    /* The winners are either a list of positions, which needs as much again to be sorted, or a bit
+     * for each record. The bits are found a range of slots at a time, in the words that are left.
+     */
+    const uint64_t room = run->resources.picks / sizeof(uint64_t);
     const uint64_t bit_words = count.last / 64 + 1;
     const bool marks = bit_words < MIN(size, room) && size / (room - bit_words) < REPLAYS_MAX;
     if (!marks && size > room / 2)
@@ -119,15 +135,16 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
     struct repeats repeats;
     if (run->job->replace)
         repeated.indexes = repeats_start(&repeats, &run->seed, reservoir->size, count);
-    sink_put_picks(&run->sink,
-                   run->job->replace ? (struct picks){next_repeated, &repeated}
-                                     : repeated.positions,
-                   quota_stands_for(run, count_real(count), reservoir->size));
+    router_pick_positions(&run->router,
+                          run->job->replace ? (struct picks){next_repeated, &repeated}
+                                            : repeated.positions,
+                          quota_stands_for(run->job->replace, count_real(count), reservoir->size));
     free(words);
     return true;
 }
 
-/* Indexes the inputs, if that is what makes it so. */
+/* Whether counting first would be quicker. If it is an index of gzip files that would make it so,
+ * this builds the index. */
 static bool is_cheap_to_reread(struct run *run, uint64_t size)
 {
     const struct job *const job = run->job;
@@ -136,8 +153,8 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
     if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep_pattern ||
         job_has_windows(job))
         return false;
-    const bool has_room = run->allowance >= GZIP_INDEX_POINTS * sizeof(struct access_point);
-    if (size <= GZIP_INDEX_POINTS && run->workers > 1 && has_room && !job->rest &&
+    const bool has_room = run->resources.picks >= GZIP_INDEX_POINTS * sizeof(struct access_point);
+    if (size <= GZIP_INDEX_POINTS && run->resources.workers > 1 && has_room && !job->rest &&
         gzip_index_suits(inputs, &job->format)) {
         reader_index(&population->reader);
         return true;
@@ -151,7 +168,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
 void design_reservoir(struct run *run)
 {
     struct reservoir reservoir =
-        reservoir_start(&run->picks, quota_of_population(run), run->method == METHOD_Z);
+        reservoir_start(&run->picks, quota_of_population(run), run->plan.method == METHOD_Z);
     if (run->job->replace)
         sink_expect(&run->sink, reservoir.size, false);
     if (!is_cheap_to_reread(run, reservoir.size) || !fetch_winners(run, &reservoir))

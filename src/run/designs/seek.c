@@ -82,9 +82,7 @@ const char *design_seek(struct run *run)
     if (!obstacle)
         obstacle = probe_and_put(run, &space);
     probe_close(&space);
-    if (obstacle && reader->setup.on_demand) {
-        reader->setup.on_demand = false;
-        reader_rewind(reader);
-    }
+    if (obstacle)
+        reader_give_up_probing(reader);
     return obstacle;
 }

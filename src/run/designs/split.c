@@ -1,6 +1,10 @@
-/* --split. Each group has an urn of the parts' labels. Records draw from it as they come; clusters
- * take its labels in the order of their hashes. */
-#include "run/designs/quotas.h"
+/* --split. A first pass counts the units, which settles the size of each part. Each group then gets
+ * an urn with a ball for each of its units, and each ball names a part. In the second pass, each
+ * record draws a ball from its group's urn.
+ *
+ * Clusters do not draw. They take the balls in the order of their hashes, so that when data is
+ * added most clusters stay in the same part. */
+#include "run/designs/strata.h"
 
 #include "os/memory.h"
 #include "run/parts.h"
@@ -21,41 +25,62 @@ static void fill_urns(struct run *run, const struct strata *strata, const uint64
     } else if (total > 0) {
         struct spread *const spread = memory_new(1, sizeof *spread);
         spread_start(spread, &run->picks, sizes, count, total);
-        for (size_t i = 0; i < strata->groups->count; i++)
-            spread_fill_urn(spread, strata->groups->list[i].records, urns);
+        for (size_t i = 0; i < strata_group_count(strata); i++)
+            spread_fill_urn(spread, strata->sizes[i], urns);
         spread_free(spread);
         free(spread);
     }
 }
 
-/* Leaves each cluster's part in its `cutoff`. */
-static void label_clusters(struct groups *clusters, struct urns *urns)
+/* Returns the part of each cluster, for the caller to free. */
+static uint16_t *deal_clusters(const struct strata *strata, struct urns *urns)
 {
-    struct row *const rows = memory_new(clusters->count, sizeof *rows);
-    for (size_t i = 0; i < clusters->count; i++)
-        rows[i] = item_row(&(struct item){.key = clusters->list[i].hash, .position = i}, i);
-    sort_rows(rows, clusters->count, BY_KEY);
-    for (size_t i = 0; i < clusters->count; i++) {
-        struct group *const cluster = &clusters->list[rows[i].payload];
-        cluster->cutoff = urns_take(urns, (size_t)cluster->quota - 1, 0);
-    }
+    const struct name_table *const names = &strata->clusters.names;
+    struct row *const rows = memory_new(names->count, sizeof *rows);
+    for (size_t i = 0; i < names->count; i++)
+        rows[i] = item_row(&(struct item){.key = names->entries[i].hash, .number = i}, i);
+    sort_rows(rows, names->count, BY_KEY);
+
+    uint16_t *const part_of = memory_new(names->count, sizeof *part_of);
+    for (size_t i = 0; i < names->count; i++)
+        part_of[rows[i].payload] = urns_take(urns, strata->cluster_list[rows[i].payload].group, 0);
     free(rows);
+    return part_of;
 }
 
-static size_t part_of(struct run *run, struct strata *strata, struct urns *urns,
-                      const struct batch *batch, size_t i)
+static _Noreturn void fail_changed(const struct run *run, const struct batch *batch, size_t i)
 {
-    if (strata->clustered) {
-        const size_t cluster = batch_cluster(batch, i, &strata->clusters);
-        if (strata->clusters.list[cluster].quota > 0)
-            return (size_t)strata->clusters.list[cluster].cutoff;
-    } else {
-        const size_t group = strata->grouped ? batch_group(batch, i, strata->groups) : 0;
-        if (group < urns->count && urns->list[group].balls > 0)
-            return urns_draw(urns, group, &run->picks);
-    }
     fail_at(population_place(&run->population, batch_record(batch, i).text),
             "the input changed between two readings");
+}
+
+static void split_by_cluster(struct run *run, struct strata *strata, struct urns *urns,
+                             struct parts *parts)
+{
+    const size_t counted = strata->clusters.names.count;
+    uint16_t *const part_of = deal_clusters(strata, urns);
+    for (struct batch batch; router_next(&run->router, &batch);) {
+        const uint32_t *const clusters = strata_enter_clusters(strata, &batch);
+        for (size_t i = 0; i < batch.count; i++) {
+            if (clusters[i] >= counted)
+                fail_changed(run, &batch, i);
+            parts_put(parts, part_of[clusters[i]], batch_record(&batch, i));
+        }
+    }
+    free(part_of);
+}
+
+static void split_by_record(struct run *run, struct strata *strata, struct urns *urns,
+                            struct parts *parts)
+{
+    for (struct batch batch; router_next(&run->router, &batch);) {
+        const uint32_t *const groups = strata_enter(strata, &batch);
+        for (size_t i = 0; i < batch.count; i++) {
+            if (groups[i] >= urns->count || urns->list[groups[i]].balls == 0)
+                fail_changed(run, &batch, i);
+            parts_put(parts, urns_draw(urns, groups[i], &run->picks), batch_record(&batch, i));
+        }
+    }
 }
 
 /* A part that was given a size of 0 is meant to be empty. Any other is a surprise. */
@@ -87,27 +112,13 @@ static void warn_of_empty_parts(const struct split *split, const uint64_t *sizes
     buffer_free(&list);
 }
 
-static uint64_t count_units(struct run *run, struct strata *strata)
-{
-    if (strata->grouped || strata->clustered)
-        return strata_count(run, strata);
-    const struct count count = population_count_ahead(&run->population);
-    if (count_has(count, UINT64_MAX))
-        fail("--split takes at most 2^64 - 1 records");
-    return count_at_most(count, UINT64_MAX);
-}
-
 void design_split(struct run *run)
 {
     const struct job *const job = run->job;
-    struct groups groups;
-    groups_init(&groups, run->salt);
     struct strata strata;
-    strata_init(&strata, &groups, field_options_group(&job->fields), job->fields.cluster != NULL);
+    strata_init(&strata, run, job->fields.cluster != NULL);
     const char *const units = strata.clustered ? "clusters" : "records";
-    if (!strata.grouped)
-        groups_find(&groups, SPAN(""));
-    const uint64_t total = count_units(run, &strata);
+    const uint64_t total = strata_count(&strata, run);
     uint64_t sizes[PARTS_MAX];
     if (!allocate_parts(job->split.sizes, job->split.count, total, sizes))
         fail("--split: the sizes do not add up to the %" PRIu64
@@ -115,21 +126,17 @@ void design_split(struct run *run)
              "is left",
              total, units);
     warn_of_empty_parts(&job->split, sizes, total, units);
-    strata_report(run, &strata);
+    strata_report(&strata, run);
 
     struct urns urns = {0};
     fill_urns(run, &strata, sizes, total, &urns);
-    if (urns.count > 0)
-        label_clusters(&strata.clusters, &urns);
     struct parts parts;
     parts_open(&parts, &run->sink, sizes, total);
     if (parts.held && job->origin == FROM_RANGE)
         sink_expect(&run->sink, total, false);
-    for (struct batch batch; population_next(&run->population, &batch);)
-        for (size_t i = 0; i < batch.count; i++)
-            parts_put(&parts, part_of(run, &strata, &urns, &batch, i), batch_record(&batch, i));
+    (strata.clustered ? split_by_cluster : split_by_record)(run, &strata, &urns, &parts);
+
     urns_free(&urns);
-    groups_free(&groups);
     strata_free(&strata);
     parts_close(&parts, &run->seed);
 }

@@ -1,4 +1,4 @@
-#include "run/shard_options.h"
+#include "run/shard_job.h"
 
 #include "base/decimal.h"
 #include "shard/options.h"
@@ -18,7 +18,7 @@ static struct span number_if(bool present, uint64_t number, uint8_t digits[DECIM
     return value_if(present, (struct span){digits, decimal_print(digits, number)});
 }
 
-struct buffer shard_options_of_job(const struct job *job, struct salt salt)
+static void spell_options(const struct job *job, struct salt salt, struct buffer *into)
 {
     const struct format *const format = &job->format;
     const struct field_options *const fields = &job->fields;
@@ -26,12 +26,14 @@ struct buffer shard_options_of_job(const struct job *job, struct salt salt)
     for (size_t i = 0; i < fields->keep.count; i++)
         buffer_format(&keep, "%s%s", i > 0 ? "|" : "", fields->keep.texts[i]);
 
+    /* Shards of clusters must agree on the seed. A hash shows that without giving the seed away. */
+    const uint64_t fingerprint = siphash(salt, SPAN("seed"));
     uint8_t digits[3][DECIMAL_DIGITS_MAX];
-    const struct shard_options options = {{
+    const struct shard_options given = {{
         [SHARD_WEIGHT] = text_if(fields->weight),
         [SHARD_GROUP] = text_if(fields->group),
         [SHARD_CLUSTER] = text_if(fields->cluster),
-        [SHARD_SEED] = number_if(fields->cluster, siphash(salt, SPAN("seed")), digits[0]),
+        [SHARD_SEED] = number_if(fields->cluster, fingerprint, digits[0]),
         [SHARD_HEADER] = number_if(format->header_rows > 0, format->header_rows, digits[1]),
         [SHARD_CSV] = value_if(format->csv, span_empty),
         [SHARD_DELIMITER] = value_if(format->has_delimiter, (struct span){&format->delimiter, 1}),
@@ -46,8 +48,27 @@ struct buffer shard_options_of_job(const struct job *job, struct salt salt)
         [SHARD_KEEP] = value_if(keep.size > 0, buffer_span(&keep)),
         [SHARD_STANDS_FOR] = value_if(job->stands_for, span_empty),
     }};
-    struct buffer text = {0};
-    shard_options_print(&options, &text);
+    shard_options_print(&given, into);
     buffer_free(&keep);
-    return text;
+}
+
+struct partial shard_of_job(const struct run *run, struct buffer *options)
+{
+    const struct job *const job = run->job;
+    const struct reader *const reader = &run->population.reader;
+    const bool is_table = reader_separator(reader) != 0;
+    /* An empty input shows no separator, and the reader's is then only the default. */
+    const uint8_t separator = reader->delimiter_file                  ? reader->delimiter
+                              : is_table && job->format.has_delimiter ? job->format.delimiter
+                                                                      : 0;
+    spell_options(job, run->salt, options);
+    return (struct partial){
+        .id = span_of(job->shard),
+        .size = job->size,
+        .records = count_at_most(run->router.size, UINT64_MAX),
+        .options = buffer_span(options),
+        .header = &reader->header,
+        .layout = shard_layout_of(&reader->header, is_table, separator, job->stands_for),
+        .counts_groups = !job->fields.weight && (job->stands_for || job->fields.kinds),
+        .seed = &run->seed};
 }

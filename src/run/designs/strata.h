@@ -1,0 +1,62 @@
+/* Says which group each record is in, and counts the groups' sizes.
+ *
+ * Groups have indexes from 0, in the order of their first records. Without -g or --kinds there is
+ * one group, with an empty name. What is counted in a group is a *unit*: a record or, with -c, a
+ * cluster. A cluster is in the group of its first record, and so are all its later records. */
+#ifndef DEAL_RUN_DESIGNS_STRATA_H
+#define DEAL_RUN_DESIGNS_STRATA_H
+
+#include "data/array.h"
+#include "run/designs/designs.h"
+#include "run/numbering.h"
+
+struct cluster {
+    uint64_t records; /* Only strata_count() counts these. */
+    uint32_t group;
+};
+
+struct strata {
+    bool grouped, clustered;
+    struct numbering groups;
+    /* The units in each group. strata_count() counts them. With clusters, so does strata_enter().
+     */
+    uint64_t *sizes;
+    struct extent size_extent;
+
+    /* For clusters. `mentions` numbers every group that any record has, and `group_of_mention` says
+     * which of `groups` each one is, once a cluster has started in it. */
+    struct numbering clusters, mentions;
+    struct cluster *cluster_list;
+    uint32_t *group_of_mention;
+    struct extent cluster_extent, mention_extent;
+
+    uint32_t *group_of_record; /* The result of strata_enter(), where no numbering has it. */
+    struct extent record_extent;
+};
+
+/* `clustered` asks for clusters to be told apart, which takes memory for each. */
+void strata_init(struct strata *strata, const struct run *run, bool clustered);
+void strata_free(struct strata *strata);
+
+static inline size_t strata_group_count(const struct strata *strata)
+{
+    return strata->groups.names.count;
+}
+
+/* A group's name as the user would write it, for a message. */
+struct excerpt strata_show_group(const struct strata *strata, size_t group);
+
+/* Returns the group of each record of a batch, valid until the next call. Groups and clusters that
+ * are new are added. */
+const uint32_t *strata_enter(struct strata *strata, const struct batch *batch);
+
+/* The same, but returns the index in `cluster_list` of each record's cluster. */
+const uint32_t *strata_enter_clusters(struct strata *strata, const struct batch *batch);
+
+/* Makes a pass that counts the units, and rewinds. Returns how many there are in all. */
+uint64_t strata_count(struct strata *strata, struct run *run);
+
+/* Warns of any group that has records, but in which no cluster starts. */
+void strata_report(const struct strata *strata, struct run *run);
+
+#endif

@@ -1,0 +1,72 @@
+#include "run/designs/winners.h"
+
+#include "run/designs/quotas.h"
+
+void winners_check(const struct run *run, const struct winners *winners)
+{
+    struct top_k *const top_k = winners->top_k;
+    const struct key_rule rule = top_k->setup.rule;
+    if (!run->job->exact && !rule.replace)
+        return;
+    if (top_k->extent.count == 0)
+        quota_check(run, rule, top_k->setup.quota, count_of(0), SPAN_NONE);
+
+    for (size_t i = 0; i < top_k->extent.count; i++) {
+        /* Clusters are not always counted. But if there are too few, then all of them have won. */
+        const uint64_t available = rule.clustered && !rule.grouped ? top_k_distinct_keys(top_k)
+                                                                   : top_k->groups[i].candidates;
+        quota_check(run, rule, top_k->groups[i].quota, count_of(available),
+                    rule.grouped ? name_table_name(winners->groups, i) : SPAN_NONE);
+    }
+}
+
+struct picking {
+    const struct winners *winners;
+    bool wants_figures; /* The sample has the column of --stands-for. */
+    struct pick_visitor visitor;
+};
+
+static double figure_for(const struct winners *winners, const struct item *winner)
+{
+    if (winners->stands_for)
+        return winners->stands_for(winners->context, winner);
+    const struct top_k_group *const group = &winners->top_k->groups[winner->group];
+    return quota_stands_for(winners->top_k->setup.rule.replace, (double)group->candidates,
+                            group->quota);
+}
+
+static void visit_winner(void *context, const struct item *winner)
+{
+    const struct picking *const picking = context;
+    picking->visitor.visit(picking->visitor.context,
+                           (struct record){winner->record, winner->number},
+                           picking->wants_figures ? figure_for(picking->winners, winner) : 0);
+}
+
+static void visit_winners(void *context, enum pick_order order, bool last,
+                          struct pick_visitor visitor)
+{
+    struct picking *const picking = context;
+    (void)last;
+    picking->visitor = visitor;
+    top_k_visit(picking->winners->top_k, order == IN_DRAW_ORDER ? BY_KEY : BY_NUMBER,
+                (struct visitor){visit_winner, picking});
+}
+
+void winners_pick(struct run *run, const struct winners *winners)
+{
+    struct picking picking = {.winners = winners, .wants_figures = run->sink.columns.stands_for};
+    const bool as_drawn =
+        key_rule_has_draw_order(winners->top_k->setup.rule) && !run->job->in_order;
+    router_pick_held(&run->router, (struct held_picks){visit_winners, &picking},
+                     as_drawn ? IN_DRAW_ORDER : IN_INPUT_ORDER);
+}
+
+void winners_write_shard(struct run *run, const struct winners *winners,
+                         const struct partial *partial)
+{
+    struct sink *const sink = &run->sink;
+    const struct partial_contents contents = {winners->top_k, winners->groups,
+                                              sink_surrender_kept(sink)};
+    sink_count_written(sink, partial_write(partial, &contents, sink->outputs.list));
+}
