@@ -6,11 +6,14 @@
 
 #include <string.h>
 
+/* Returns the number of bits that are set. */
 static ALWAYS_INLINE uint32_t bits_count(uint64_t word)
 {
 #ifdef HAVE_BUILTINS
     return (uint32_t)__builtin_popcountll(word);
 #else
+    /* Count the bits of each pair, then of each nibble, then of each byte. The multiplication adds
+     * all eight bytes into the top one. */
     word -= (word >> 1) & 0x5555555555555555U;
     word = (word & 0x3333333333333333U) + ((word >> 2) & 0x3333333333333333U);
     word = (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fU;
@@ -18,22 +21,24 @@ static ALWAYS_INLINE uint32_t bits_count(uint64_t word)
 #endif
 }
 
-/* The index of the lowest set bit of a word that is not zero. */
+/* Returns the index of the lowest set bit. `word` must not be zero. */
 static ALWAYS_INLINE uint32_t bits_lowest(uint64_t word)
 {
 #ifdef HAVE_BUILTINS
     return (uint32_t)__builtin_ctzll(word);
 #else
+    /* The mask has a 1 for each zero below the lowest set bit. */
     return bits_count(~word & (word - 1));
 #endif
 }
 
-/* How many bits it takes to write a word that is not zero. */
+/* Returns the index of the highest set bit, plus one. `word` must not be zero. */
 static ALWAYS_INLINE uint32_t bits_width(uint64_t word)
 {
 #ifdef HAVE_BUILTINS
     return 64 - (uint32_t)__builtin_clzll(word);
 #else
+    /* Copy the highest set bit into every bit below it, and count the result. */
     for (uint32_t shift = 1; shift < 64; shift *= 2)
         word |= word >> shift;
     return bits_count(word);
@@ -46,10 +51,12 @@ static ALWAYS_INLINE uint64_t bits_below(size_t count)
     return UINT64_MAX >> (64 - count);
 }
 
+/* An unsigned integer of 128 bits. */
 struct wide {
     uint64_t high, low;
 };
 
+/* Returns the full 128-bit product, which is put together from the products of 32-bit halves. */
 static inline struct wide bits_multiply(uint64_t a, uint64_t b)
 {
     const uint64_t low = (a & UINT32_MAX) * (b & UINT32_MAX);
@@ -63,7 +70,8 @@ static inline struct wide bits_add(struct wide sum, uint64_t term)
     return (struct wide){sum.high + (sum.low + term < term), sum.low + term};
 }
 
-/* The quotient must fit in a word, which it does if `high` is less than the divisor. */
+/* Divides `rest` by `divisor`, returns the quotient and sets `*remainder`. The quotient must fit in
+ * 64 bits, which it does if `rest.high` is less than the divisor. */
 static inline uint64_t bits_divide(struct wide rest, uint64_t divisor, uint64_t *remainder)
 {
     if (rest.high == 0) {
@@ -106,6 +114,7 @@ static ALWAYS_INLINE void bits_store64(uint8_t *at, uint64_t word)
     bits_store32(at + 4, (uint32_t)(word >> 32));
 }
 
+/* These two reinterpret the IEEE 754 bits of a double as an integer, and back. */
 static inline uint64_t bits_of_double(double value)
 {
     uint64_t word;

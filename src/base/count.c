@@ -15,6 +15,7 @@ struct count_text count_text(struct count count)
 bool count_share(struct count count, struct share share, uint64_t *size)
 {
     struct wide product = {0, 0};
+    /* The count is last + 1, which may not fit in 64 bits, so multiply the two terms apart. */
     if (count.any)
         product = bits_add(bits_multiply(count.last, share.numerator), share.numerator);
     product = bits_add(product, share.denominator / 2);

@@ -7,9 +7,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Further from zero than any run of digits in a record can undo. */
+/* Written exponents are clamped to this, so that they cannot overflow. No record has enough digits
+ * to bring such a number back into range. */
 #define EXPONENT_MAX INT64_C(10000000000)
 
+/* Eight ASCII '0' characters. */
 #define ZEROS UINT64_C(0x3030303030303030)
 #define EIGHT_DIGITS 100000000
 
@@ -23,6 +25,8 @@ static size_t scan_sign(struct span text, size_t at, bool *negative)
     return at < text.size && (*negative || text.data[at] == '+') ? at + 1 : at;
 }
 
+/* Adds the exponent at `start`, if there is one, to `number`. Returns the offset after the
+ * exponent, or `start` if there is none. */
 static size_t scan_exponent(struct span text, size_t start, struct decimal *number)
 {
     if (start == text.size || (text.data[start] != 'e' && text.data[start] != 'E'))
@@ -43,7 +47,7 @@ size_t decimal_scan(struct span text, struct decimal *number)
     const size_t first = scan_sign(text, 0, &found.negative);
     size_t at = first;
     bool after_point = false;
-    bool full = false;
+    bool full = false; /* Set once a digit has not fitted; all later digits are dropped too. */
     for (; at < text.size; at++) {
         const uint8_t digit = (uint8_t)(text.data[at] - '0');
         if (digit > 9) {
@@ -61,6 +65,7 @@ size_t decimal_scan(struct span text, struct decimal *number)
         }
     }
     *number = found;
+    /* A point with no digit on either side is not a number. */
     return at - first > (size_t)after_point ? scan_exponent(text, at, number) : 0;
 }
 
@@ -84,7 +89,7 @@ enum whole decimal_whole(struct decimal number, uint64_t *value)
 
 bool decimal_nearest(struct decimal number, double *value)
 {
-    /* Written without a point, it reads the same in every locale. */
+    /* The text has no decimal point, so strtod() reads it the same way in every locale. */
     char text[48];
     snprintf(text, sizeof text, "%" PRIu64 "e%" PRId64, number.digits, number.exponent);
     const double magnitude = strtod(text, NULL);
@@ -104,21 +109,27 @@ bool decimal_approximate(const struct decimal *number, double *value)
 
 bool decimal_read_short(struct span text, double *value)
 {
+    /* A size of 0 wraps round, so it is refused too. */
     if (text.size - 1 >= 8)
         return false;
-    /* Digit values, with the last in the highest byte and zeros in front. */
+    /* Turn the characters into digit values. The shift drops what follows the text, puts the last
+     * digit in the highest byte, and fills in leading zeros. */
     uint64_t digits = (bits_load64(text.data) ^ ZEROS) << (64 - 8 * text.size);
     const uint64_t high_bits = 0x8080808080808080U;
+    /* Flag each byte that is not a digit: adding 0x76 sets the top bit of any byte above 9. */
     const uint64_t others = (((digits & ~high_bits) + 0x7676767676767676U) | digits) & high_bits;
     uint32_t places = 0;
     if (others != 0) {
         const uint32_t point = bits_lowest(others) - 7;
+        /* Only one such byte is allowed. It must be the point, and must not stand alone. */
         if ((others & (others - 1)) != 0 || (uint8_t)(digits >> point) != ('.' ^ '0') ||
             text.size == 1)
             return false;
+        /* Remove the point, by moving the digits before it up one byte. */
         digits = (digits & ~bits_below(point + 8)) | (digits << 8 & bits_below(point + 8));
         places = 7 - point / 8;
     }
+    /* Join neighbouring digits into numbers of two digits, then of four, and then of eight. */
     digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ffU;
     digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffffU;
     *value =
@@ -126,8 +137,9 @@ bool decimal_read_short(struct span text, double *value)
     return true;
 }
 
-/* The eight digits of a value below 10^8, the first in the lowest byte. Each step halves every
- * part at once: into fours, twos and ones. */
+/* Returns the eight decimal digits of a value below 10^8, one in each byte, with the first in the
+ * lowest. Each step splits every group of digits in two at once: into groups of four, then two,
+ * then one. In these ranges, x * 10486 >> 20 is x / 100, and x * 103 >> 10 is x / 10. */
 static ALWAYS_INLINE uint64_t eight_digits(uint32_t value)
 {
     const uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
@@ -137,9 +149,12 @@ static ALWAYS_INLINE uint64_t eight_digits(uint32_t value)
     return tens | (twos - tens * 10) << 8;
 }
 
+/* Prints a value below 10^8 without leading zeros, and returns the number of digits. It always
+ * stores eight bytes. */
 static ALWAYS_INLINE size_t print_leading(uint8_t *into, uint32_t value)
 {
     const uint64_t digits = eight_digits(value);
+    /* The extra bit keeps the last digit, so that zero prints as "0". */
     const uint32_t zeros = bits_lowest(digits | UINT64_C(1) << 56) / 8;
     bits_store64(into, digits >> (8 * zeros) | ZEROS);
     return 8 - zeros;

@@ -9,7 +9,7 @@ struct decimal {
     uint64_t digits;
     int64_t exponent;
     bool negative;
-    bool inexact; /* nonzero digits past the 19th or 20th were dropped */
+    bool inexact; /* True if nonzero digits past the 19th or 20th were dropped. */
 };
 
 /* Reads [sign] digits [. digits] [e [sign] digits] from the start of `text`. Either run of digits
@@ -18,17 +18,21 @@ size_t decimal_scan(struct span text, struct decimal *number);
 
 enum whole { WHOLE_OK, WHOLE_FRACTION, WHOLE_TOO_LARGE };
 
-/* The number's magnitude as an integer. */
+/* Stores the absolute value of `number` in `*value` and returns WHOLE_OK, or returns the reason why
+ * that value is not a 64-bit integer. */
 enum whole decimal_whole(struct decimal number, uint64_t *value);
 
-/* The nearest double. Returns false if that is infinite, or is zero when the number is not. */
+/* Sets `*value` to the double nearest to `number`. Returns false if that double is infinite, or is
+ * zero although the number is not. */
 bool decimal_nearest(struct decimal number, double *value);
 
-/* The same, but quicker and off by up to one place in the last bit, alike on every machine. */
+/* Like decimal_nearest(), but quicker. The result may be off by one unit in the last place, and is
+ * the same on every machine. */
 bool decimal_approximate(const struct decimal *number, double *value);
 
-/* The same value again, all eight bytes at once, if `text` is no more than that: digits and at most
- * one point. It needs a buffer's slack. */
+/* A fast path that gives the same value as decimal_scan() and decimal_approximate(), by working on
+ * all the bytes at once. Returns false unless `text` is 1 to 8 bytes of digits with at most one
+ * point. `text` must be followed by BUFFER_SLACK readable bytes. */
 bool decimal_read_short(struct span text, double *value);
 
 #define DECIMAL_DIGITS_MAX 20

@@ -2,9 +2,12 @@
 
 #include <stdio.h>
 
-/* The size of the printable character that starts `text`, or 0. */
+/* Returns the size in bytes of the printable UTF-8 character that starts `text`, or 0 if none
+ * does. */
 static size_t printable(struct span text)
 {
+    /* The lowest code point accepted for each size. This refuses overlong encodings, and the
+     * control characters from 0x80 to 0x9f. */
     static const uint32_t least[] = {0, 0, 0xa0, 0x800, 0x10000};
     const uint8_t lead = text.data[0];
     if (lead < 0xc0)
@@ -20,6 +23,7 @@ static size_t printable(struct span text)
         code = code << 6 | (text.data[i] & 0x3fU);
     }
     const bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    /* The line and paragraph separators, and the controls that change the direction of text. */
     const bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
     return code < least[size] || code > 0x10ffff || surrogate || reorders ? 0 : size;
 }

@@ -4,11 +4,13 @@
 
 #include "base/span.h"
 
-/* Moves as much of `*text` as fits to `into`, and returns the size written. Printable UTF-8 is
- * copied; controls and malformed bytes become \t, \n, \r or \xHH. */
+/* Escapes as much of `*text` as fits in the `room` bytes at `into`, advances `*text` past that
+ * part, and returns the number of bytes written. The result is not NUL-terminated. Printable UTF-8
+ * is copied; control characters and malformed bytes become \t, \n, \r or \xHH. */
 size_t escape(struct span *text, char *into, size_t room);
 
-/* The start of some input bytes as a C string, for a message. */
+/* The start of some input, escaped, as a C string for a message. It ends in "..." if it was cut
+ * short. */
 struct excerpt {
     char text[200];
 };

@@ -2,7 +2,8 @@
 #ifndef DEAL_BASE_PLATFORM_H
 #define DEAL_BASE_PLATFORM_H
 
-/* Asking for POSIX hides the extras on macOS and the BSDs, so ask for one or the other. */
+/* Defining _XOPEN_SOURCE hides the non-POSIX functions on macOS and the BSDs, so define it only in
+ * a build that uses none of them. */
 #ifndef HAVE_EXTRAS
 #define _XOPEN_SOURCE 700
 #elif !defined(_GNU_SOURCE)
@@ -32,7 +33,8 @@
 #define UNLIKELY(condition) (condition)
 #endif
 
-/* For `make coverage`, where the process is about to end without running exit handlers. */
+/* Writes out the counters of `make coverage`. Call it before the process ends without running its
+ * exit handlers. */
 #ifdef DEAL_COVERAGE
 void __gcov_dump(void);
 #define SAVE_COVERAGE() __gcov_dump()

@@ -20,7 +20,8 @@ static bool has_all(uint32_t word, uint32_t bits)
     return (word & bits) == bits;
 }
 
-/* The registers that the operating system keeps for each thread. */
+/* Returns the low half of XCR0, whose bits say which registers the operating system saves for each
+ * thread. */
 static uint32_t saved_registers(void)
 {
     uint32_t low = 0;
@@ -28,7 +29,8 @@ static uint32_t saved_registers(void)
     return low;
 }
 
-/* Not __builtin_cpu_supports(), which needs a run-time library that some toolchains lack. */
+/* Returns the set of x86_feature bits. It avoids __builtin_cpu_supports(), which needs a run-time
+ * library that some toolchains lack. */
 static uint32_t ask_processor(void)
 {
     enum { YMM_STATE = 0x06, ZMM_STATE = 0xe6 };
@@ -50,7 +52,7 @@ static uint32_t ask_processor(void)
 
 bool simd_x86_has(enum x86_feature feature)
 {
-    /* Asking costs microseconds in a virtual machine. */
+    /* Remember the answer, because CPUID takes microseconds in a virtual machine. */
     static _Atomic uint32_t features;
     if (features == 0)
         features = ask_processor();

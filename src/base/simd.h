@@ -6,26 +6,31 @@
 
 enum simd { SIMD_SCALAR, SIMD_SSE2, SIMD_AVX2, SIMD_AVX512, SIMD_NEON, SIMD_COUNT };
 
-/* Scalar until simd_choose() is called, which must happen before any thread starts. */
+/* The instruction set in use. It is SIMD_SCALAR until simd_choose() is called, which must happen
+ * before any thread starts. */
 extern enum simd simd_chosen;
 
 const char *simd_name(enum simd simd);
 
-/* Whether both this build and this processor have it. */
+/* Returns true if both this build and this processor support the instruction set. */
 bool simd_available(enum simd simd);
 
-/* Chooses by name, or the best for NULL or "". Returns false if that is unknown or unavailable. */
+/* Sets `simd_chosen` to the set called `name`, or to the best available one if `name` is NULL or
+ * empty. Returns false if the name is unknown or the set is unavailable. */
 bool simd_choose(const char *name);
 
 #ifdef HAVE_X86
-/* AVX2 and AVX512 stand for all of FOR_AVX2 and FOR_AVX512, and VPCLMUL is as wide as they are. */
+/* X86_AVX2 and X86_AVX512 each stand for all the extensions that FOR_AVX2 or FOR_AVX512 lists.
+ * X86_VPCLMUL is carry-less multiplication on vectors as wide as those two features provide. */
 enum x86_feature { X86_SSE2 = 1, X86_PCLMUL = 2, X86_AVX2 = 4, X86_AVX512 = 8, X86_VPCLMUL = 16 };
 
-/* Whether the processor has it, and the operating system allows it. Any thread may ask. */
+/* Returns true if the processor has the feature and the operating system allows its use. Any thread
+ * may call this. */
 bool simd_x86_has(enum x86_feature feature);
 #endif
 
-/* What a function may use if it runs only when these are chosen. */
+/* Attributes that let a function use more instructions. Call such a function only if the matching
+ * instruction set has been chosen. */
 #define FOR_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt,pclmul")))
 #define FOR_AVX512 __attribute__((target("avx512bw,avx512vl,bmi,bmi2,popcnt,pclmul")))
 

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* Bytes that somebody else owns. */
+/* A view of some bytes. A span does not own the bytes that it points to. */
 struct span {
     const uint8_t *data;
     size_t size;
@@ -14,7 +14,7 @@ struct span {
 
 #define SPAN(literal) ((struct span){(const uint8_t *)(literal), sizeof(literal) - 1})
 
-/* No bytes at all, as opposed to an empty run of them. */
+/* The absence of a value. Its data is NULL, unlike that of an empty string. */
 #define SPAN_NONE ((struct span){NULL, 0})
 
 static inline struct span span_of(const char *text)
@@ -22,6 +22,7 @@ static inline struct span span_of(const char *text)
     return (struct span){(const uint8_t *)text, strlen(text)};
 }
 
+/* Returns the part of `span` from `offset` on. `offset` must be at most the size. */
 static inline struct span span_from(struct span span, size_t offset)
 {
     return (struct span){span.data + offset, span.size - offset};
@@ -48,13 +49,13 @@ static inline bool byte_is_digit(uint8_t byte)
     return byte >= '0' && byte <= '9';
 }
 
-/* Only the letters of ASCII count. */
+/* Returns true for ASCII letters only. Setting bit 0x20 turns a capital into lower case. */
 static inline bool byte_is_letter(uint8_t byte)
 {
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
 }
 
-/* Without the spaces and tabs at either end. */
+/* Returns `span` without the spaces and tabs at either end. */
 static inline struct span span_trim(struct span span)
 {
     while (span.size > 0 && byte_is_blank(span.data[span.size - 1]))
@@ -64,20 +65,21 @@ static inline struct span span_trim(struct span span)
     return span;
 }
 
-/* Equal but for the case of ASCII letters. */
+/* Returns true if the spans are equal, ignoring the case of ASCII letters. */
 bool span_alike(struct span a, struct span b);
 
-/* Removes from `*rest`, and returns, the bytes up to the next `separator`. After the last part,
- * `*rest` is SPAN_NONE. */
+/* Returns the bytes of `*rest` before the next `separator`, and advances `*rest` past that
+ * separator. If there is no separator, it returns all the bytes and sets `*rest` to SPAN_NONE. */
 struct span span_split(struct span *rest, uint8_t separator);
 
-/* Orders byte strings as memcmp does, a prefix first. */
+/* Compares two spans as memcmp() does. If one is a prefix of the other, the shorter comes first. */
 int span_compare(struct span a, struct span b);
 
 /* Vector loads and block copies may touch this many bytes past the end of a buffer's contents. */
 #define BUFFER_SLACK 64
 
-/* Copies between places that both have that slack. A short copy is then two instructions. */
+/* Copies `bytes` to `into`. Both must be followed by BUFFER_SLACK bytes, because a short copy
+ * always moves 16 bytes, which takes only two instructions. */
 static inline void span_copy_with_slack(uint8_t *into, struct span bytes)
 {
     if (bytes.size <= 16)
@@ -86,12 +88,14 @@ static inline void span_copy_with_slack(uint8_t *into, struct span bytes)
         memcpy(into, bytes.data, bytes.size);
 }
 
-/* A span of no bytes, with that slack. */
+/* An empty span that is followed by BUFFER_SLACK readable bytes. */
 extern const struct span span_empty;
 
-/* Numbers in seven bits a byte, low bits first; the top bit says that more follow. */
+/* A varint stores a number in seven bits of each byte, low bits first. The top bit of a byte says
+ * that another follows. A varint takes at most this many bytes. */
 #define VARINT_MAX 10
 
+/* Writes `value` as a varint, and returns its size. */
 static inline size_t varint_put(uint8_t *at, uint64_t value)
 {
     size_t size = 0;
@@ -101,6 +105,7 @@ static inline size_t varint_put(uint8_t *at, uint64_t value)
     return size;
 }
 
+/* Reads a varint, which must be well formed, and advances `*at` past it. */
 static inline uint64_t varint_get(const uint8_t **at)
 {
     uint64_t value = 0;

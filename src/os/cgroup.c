@@ -28,7 +28,7 @@ static void read_text(const char *directory, const char *name, char *text, size_
         close(fd);
 }
 
-/* No limit is spelt "max" or "-1". */
+/* Parses a limit. The kernel writes "max" or "-1" for no limit, which gives UINT64_MAX. */
 static uint64_t number_in(const char *text)
 {
     return byte_is_digit((uint8_t)text[0]) ? strtoull(text, NULL, 10) : UINT64_MAX;
@@ -56,6 +56,7 @@ static uint64_t processor_limit(const char *directory, bool version_1)
                                                              : (quota - 1) / period + 1;
 }
 
+/* Returns true if `name` is in the comma-separated list `names`, which ends at a colon. */
 static bool lists(const char *names, const char *name)
 {
     for (size_t size; (size = strcspn(names, ",:")) > 0; names += size + (names[size] == ','))
@@ -64,7 +65,9 @@ static bool lists(const char *names, const char *name)
     return false;
 }
 
-/* Lines read ID:CONTROLLERS:PATH. Version 2 has no controllers, and yields to version 1. */
+/* Returns the path of our group from the text of /proc/self/cgroup, or NULL. Its lines read
+ * ID:CONTROLLERS:PATH. The line for version 2 lists no controllers, and is used only if no line for
+ * version 1 lists `controller`. */
 static const char *find_group(char *text, const char *controller, bool *version_1)
 {
     const char *unified = NULL;
@@ -94,7 +97,8 @@ static uint64_t least_limit(const char *root, const char *controller,
         snprintf(directory, sizeof directory, "%s/sys/fs/cgroup%s%s%s", root, version_1 ? "/" : "",
                  version_1 ? controller : "", group) >= (int)sizeof directory)
         return UINT64_MAX;
-    /* A container may see only the top, which then is its own group. */
+    /* Walk up from our group to the mount point. A container may see only the top directory, which
+     * then is its own group. */
     char *const below_mount = directory + strlen(directory) - strlen(group);
     if (strcmp(group, "/") == 0)
         *below_mount = '\0';

@@ -13,11 +13,11 @@
 static const char *files[CLEANUP_FILES_MAX];
 static _Atomic(pid_t) children[CLEANUP_CHILDREN_MAX];
 
-/* A handler cannot take a mutex. Whoever holds this has signals blocked, so a handler that waits
- * for it is waiting for another thread. */
+/* The lock is an atomic variable, because a signal handler cannot take a mutex. The holder has all
+ * signals blocked, so a handler that waits for the lock is always waiting for another thread. */
 enum { UNLOCKED, LOCKED, CLEANED };
 static atomic_int state;
-static sigset_t holder_mask;
+static sigset_t holder_mask; /* The signal mask to restore when the lock is released. */
 
 /* timeout(1) signals its child and then the child's group, so one request can arrive twice. A
  * signal that follows the first within this time is taken for the same request. */
@@ -52,7 +52,8 @@ static void handle(int signal_number, void (*handler)(int))
     sigaction(signal_number, &action, NULL);
 }
 
-/* What nohup or a background job ignores stays ignored, and a profiler keeps its handler. */
+/* Installs `handler` only if the signal's current handler is `present`. So a signal that nohup or a
+ * background job ignores stays ignored, and a profiler keeps its handler. */
 static void handle_if(int signal_number, void (*present)(int), void (*handler)(int))
 {
     struct sigaction action;
@@ -75,10 +76,11 @@ void cleanup_init(void)
     for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
         handle_if(number, SIG_DFL, on_fatal_signal);
 #endif
-    /* These two arrive as errors from write(), where the file's name is known. */
+    /* Ignoring these two signals turns them into errors from write(), whose caller knows the file's
+     * name. */
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
-    /* If our parent ignored this one, waitpid() would lose the children's statuses. */
+    /* If SIGCHLD were inherited as ignored, waitpid() would lose the children's statuses. */
     handle(SIGCHLD, SIG_DFL);
 }
 
@@ -98,7 +100,8 @@ void cleanup_restore_signals(const sigset_t *saved)
     pthread_sigmask(SIG_SETMASK, saved, NULL);
 }
 
-/* After the cleanup, only those who are ending the run get the lock. */
+/* Takes the lock, with all signals blocked. Once the cleanup has run, only a caller that is
+ * `ending` the run gets the lock; any other waits until the process exits. */
 static void acquire(bool ending)
 {
     sigset_t all;
@@ -112,7 +115,7 @@ static void acquire(bool ending)
             return;
         }
         cleanup_restore_signals(&saved);
-        poll(NULL, 0, 1);
+        poll(NULL, 0, 1); /* Sleep for a millisecond. */
     }
 }
 
@@ -176,7 +179,7 @@ void cleanup_forget_child(pid_t child)
 
 void cleanup_kill_child(pid_t child)
 {
-    kill(child, SIGKILL); /* it may not have made its group yet */
+    kill(child, SIGKILL); /* The child may not have made its process group yet. */
     kill(-child, SIGKILL);
 }
 
@@ -234,6 +237,7 @@ void cleanup_run(void)
 }
 
 void cleanup_die(int signal_number)
+/* The lock is never released, so that no other thread can report a child's death and exit first. */
 {
     /* Never released, so that no thread can report a child's death and exit first. */
     acquire(true);
@@ -245,5 +249,5 @@ void cleanup_die(int signal_number)
     pthread_sigmask(SIG_UNBLOCK, &only, NULL);
     SAVE_COVERAGE();
     raise(signal_number);
-    _exit(128 + signal_number); /* process 1 of a container survives its own signals */
+    _exit(128 + signal_number); /* Process 1 of a container survives its own signals. */
 }

@@ -1,4 +1,5 @@
-/* What must not outlive a run that fails or is killed: half-written files and child processes. */
+/* Keeps track of half-written files and child processes, and removes them if the run fails or is
+ * killed. */
 #ifndef DEAL_OS_CLEANUP_H
 #define DEAL_OS_CLEANUP_H
 
@@ -7,45 +8,52 @@
 #include <signal.h>
 #include <sys/types.h>
 
-/* Room for each output and its compressor, and for the tools that read. */
+/* These limits leave room for every output and its compressor, and for the tools that decompress
+ * inputs. */
 #define CLEANUP_FILES_MAX 1024
 #define CLEANUP_CHILDREN_MAX 2048
 
 /* Sets the signal dispositions that the rest of the program relies on. */
 void cleanup_init(void);
 
-/* Blocks the signals that a new thread must not take: all but those of its own faults. */
+/* Blocks every signal in the calling thread except those raised by its own faults, so that a new
+ * thread inherits that mask. Returns the old mask, for cleanup_restore_signals(). */
 sigset_t cleanup_block_signals(void);
 void cleanup_restore_signals(const sigset_t *saved);
 
-/* Between these two, neither a signal nor another thread can end the run or start a child. Hold the
- * lock from before a file or child is made until it is on record, and until a new descriptor is
- * close-on-exec. Call nothing that may fail() meanwhile. Unlocking keeps errno. */
+/* While the lock is held, neither a signal nor another thread can end the run or start a child.
+ * Hold it from before a file or child is created until that has been registered, and until a new
+ * descriptor is close-on-exec. Do not call anything that may fail() while holding it.
+ * cleanup_unlock() preserves errno. */
 void cleanup_lock(void);
 void cleanup_unlock(void);
 
-/* `path` stays the caller's, and must stay valid until it is forgotten. Both need the lock. */
+/* Register and unregister a file to be removed on failure. The caller must hold the lock. `path` is
+ * not copied: it must stay valid until the same pointer is passed to cleanup_forget_file(). */
 void cleanup_add_file(const char *path);
 void cleanup_forget_file(const char *path);
 
-/* The child leads a process group, which is killed with it. */
+/* Register, unregister and kill a child process. The child must lead a process group, and the whole
+ * group is killed with it. */
 void cleanup_add_child(pid_t child);
 void cleanup_forget_child(pid_t child);
 void cleanup_kill_child(pid_t child);
 
-/* From now on the first SIGINT or SIGTERM, unless it was inherited as ignored, only makes the
- * returned descriptor readable. A second one ends the run, unless it comes so soon that it must be
- * a copy of the first. Returns -1 if there is no descriptor to be had, and then nothing is
- * deferred. */
+/* Defers interrupts, and returns a descriptor that becomes readable when one arrives. From now on
+ * the first SIGINT or SIGTERM does nothing else, and a signal that was inherited as ignored stays
+ * ignored. A second signal ends the run, unless it comes so soon that it must be a copy of the
+ * first. Returns -1, and defers nothing, if no descriptor is available. */
 int cleanup_defer_interrupts(void);
 
-/* The number of the signal that was deferred, or 0. */
+/* Returns the number of the signal that was deferred, or 0 if none has come. */
 int cleanup_interrupted(void);
 
-/* Removes the files and ends the children. The process must end next. */
+/* Removes the registered files and kills the registered children. The process must exit
+ * afterwards. */
 void cleanup_run(void);
 
-/* Does the same, and ends the process by a signal's default action. Safe in a signal handler. */
+/* Cleans up as cleanup_run() does, and then ends the process by the default action of the signal.
+ * It is safe in a signal handler. */
 _Noreturn void cleanup_die(int signal_number);
 
 #endif

@@ -42,7 +42,8 @@ static void say_between(const char *before, const char *format, va_list values, 
     say("deal", text);
 }
 
-/* Lets one thread through. Any other waits here for the process to end. */
+/* Cleans up before the process ends. Only the first thread to call this returns; any other waits
+ * here until the process has ended. */
 static void begin_ending(void)
 {
     static atomic_flag ending = ATOMIC_FLAG_INIT;

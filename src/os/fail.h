@@ -1,35 +1,36 @@
-/* Messages on standard error, and the one way that a run ends early.
+/* Prints messages on standard error, and provides the only way to end a run early.
  *
- * Each message is escaped as a whole, so callers pass users' text to "%s" as it is. The functions
- * that do not return undo what cleanup.h has on record, and any thread may call them. */
+ * Each message is escaped as a whole, so callers can pass a user's text to "%s" unchanged. The
+ * functions that do not return first remove the files and children registered with cleanup.h. Any
+ * thread may call them. */
 #ifndef DEAL_OS_FAIL_H
 #define DEAL_OS_FAIL_H
 
 #include "base/escape.h"
 
-/* Status 1: a failure of the input or the system. */
+/* Reports a failure of the input or the system, and exits with status 1. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* The same, followed by the text of errno. */
+/* Like fail(), but appends the description of errno. */
 _Noreturn void fail_errno(const char *format, ...) PRINTF_LIKE(1, 2);
 
 struct place {
     const char *file;
-    uint64_t line; /* from 1 */
+    uint64_t line; /* The line number, counting from 1. */
 };
 
-/* The same, after "FILE: line N: ". */
+/* Like fail(), but starts the message with "FILE: line N: ". */
 _Noreturn void fail_at(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Status 2: a mistake on the command line. */
+/* Reports a mistake on the command line, and exits with status 2. */
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* Ends silently, by SIGPIPE. */
+/* Ends the run silently, by SIGPIPE. This is for when the reader of an output has gone. */
 _Noreturn void fail_closed_pipe(void);
 
 void warning(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* One "name: value" line of --verbose. */
+/* Prints one "name: value" line of the --verbose report. */
 void remark(const char *name, const char *value);
 
 #endif

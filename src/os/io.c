@@ -16,12 +16,14 @@
 
 #define PIPE_SIZE (1024 * KIB)
 
-/* A tool inherits the limit, and some programs close every number below it. */
+/* The limit on descriptors is raised no further than this. Tools inherit the limit, and some
+ * programs close every descriptor below it. */
 #define DESCRIPTORS_MAX 65536
 
 void io_init(void)
 {
-    /* Opened the wrong way round, so that using one still fails with EBADF. */
+    /* Standard input is opened for writing and the outputs for reading, so that using one still
+     * fails with EBADF. */
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
         if (fcntl(fd, F_GETFD) < 0)
             (void)open("/dev/null", (fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
@@ -36,7 +38,8 @@ int io_open(const char *path, int flags)
     }
 }
 
-/* O_EXCL makes a name safe. It only has to be unlikely to be taken. */
+/* Fills `name` with arbitrary letters and digits. They need only be unlikely to be taken, not hard
+ * to guess, because O_EXCL makes any name safe. */
 static void invent_name(char *name, size_t size)
 {
     static const char letters[] = "0123456789abcdefghijklmnopqrstuvwxyz";
@@ -76,7 +79,7 @@ static size_t raise_descriptor_limit(void)
     struct rlimit limit;
     if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
         return 20; /* the least that POSIX allows */
-    /* macOS refuses more than a limit of its own, whatever the hard one says. */
+    /* macOS has a cap of its own, which may be below the hard limit, so try ever lower values. */
     for (rlim_t wanted = MIN(limit.rlim_max, DESCRIPTORS_MAX); wanted > limit.rlim_cur;
          wanted -= wanted / 8 + 1)
         if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){wanted, limit.rlim_max}) == 0)
@@ -86,7 +89,8 @@ static size_t raise_descriptor_limit(void)
 
 size_t io_descriptors_free(void)
 {
-    /* Numbers are given out from the bottom, so a batch with none in use ends the count. */
+    /* Count the open descriptors in batches. The system gives out the lowest numbers first, so stop
+     * at the first batch with none open. */
     enum { BATCH = 256 };
     const size_t limit = raise_descriptor_limit();
     size_t used = 0;
@@ -110,7 +114,8 @@ static bool wait_for(int fd, short event, int patience)
     }
 }
 
-/* Whether to repeat the call that has just failed. We may inherit non-blocking descriptors. */
+/* Returns true if the call that has just failed should be repeated. An inherited descriptor may be
+ * non-blocking, in which case this waits until it is ready. */
 static bool may_retry(int fd, short event)
 {
     const bool would_block = errno == EAGAIN || (EWOULDBLOCK != EAGAIN && errno == EWOULDBLOCK);

@@ -8,52 +8,62 @@
 #include <sys/stat.h>
 #include <sys/types.h>
 
-/* Fills any closed standard descriptor, so that no file of ours can take its number. */
+/* Opens /dev/null on any standard descriptor that is closed, so that no file of ours can take that
+ * number. */
 void io_init(void);
 
-/* Opens an existing file, close-on-exec. */
+/* Opens an existing file, close-on-exec. Returns the descriptor, or -1. */
 int io_open(const char *path, int flags);
 
-/* Makes and opens a new file, close-on-exec. Like mkstemp() it replaces the last six characters of
- * `path`, but it takes a mode, to which the umask or a default ACL applies. */
+/* Creates and opens a new file, close-on-exec, and returns the descriptor or -1. Like mkstemp(), it
+ * replaces the last six characters of `path`. Unlike mkstemp(), it takes a mode, to which the umask
+ * or a default ACL applies. */
 int io_create(char *path, mode_t mode);
 
-/* A copy, close-on-exec. */
+/* Returns a close-on-exec duplicate of `fd`, or -1. */
 int io_duplicate(int fd);
 
-/* Whether our parent gave us this descriptor. All that we open are close-on-exec. */
+/* Returns true if `fd` is open and came from our parent. This can be told because every descriptor
+ * that we open is close-on-exec. */
 bool io_inherited(int fd);
 
-/* Raises the limit on descriptors as far as it may, and returns about how many more can be open. */
+/* Raises the limit on open descriptors as far as is allowed, and returns roughly how many more can
+ * be opened. */
 size_t io_descriptors_free(void);
 
-/* Returns as soon as there are any bytes: their number, 0 at the end, or -1. */
+/* Reads up to `room` bytes, and returns as soon as there are any. Returns the number read, 0 at the
+ * end of the file, or -1 on failure. */
 ssize_t io_read(int fd, void *into, size_t room);
 
-/* Returns `size`, fewer only at the end of the file, or -1. */
+/* Reads `size` bytes at `offset`. Returns the number read, which is less than `size` only at the
+ * end of the file, or -1 on failure. */
 ssize_t io_read_at(int fd, void *into, size_t size, uint64_t offset);
 
 /* These write everything or return false. io_write() is safe in a signal handler. */
 bool io_write(int fd, const void *data, size_t size);
 bool io_write_at(int fd, const void *data, size_t size, uint64_t offset);
 
-/* Has the system start writing a file to the disk, where it takes such a hint. */
+/* Asks the system to start writing the file to disk, without waiting. Does nothing on systems that
+ * have no such call. */
 void io_start_sync(int fd);
 
-/* Waits until the file is on the disk. What cannot be synced at all counts as done. */
+/* Waits until the file is on disk, and returns false on failure. A file that does not support
+ * syncing counts as a success. */
 bool io_sync(int fd);
 
-/* Whether a read would return within `patience` milliseconds. */
+/* Waits up to `patience` milliseconds, or for ever if that is -1, and returns true once a read
+ * would not block. */
 bool io_ready(int fd, int patience);
 
-/* Makes a pipe, close-on-exec even for a child that another thread is starting. */
+/* Makes a pipe, or returns false. The ends become close-on-exec under the cleanup lock, so a child
+ * that another thread is starting cannot inherit them. */
 bool io_pipe(int ends[2]);
 
 /* Enlarges a pipe's buffer where the system allows it. */
 void io_widen_pipe(int fd);
 
-/* Sleeps for a moment if this is a pipe that has been enlarged, so has room for all that comes
- * meanwhile. A reader that waits on an empty pipe instead makes each write pay to wake it. */
+/* Sleeps for a moment if `fd` is an enlarged pipe, which has room for all that arrives meanwhile.
+ * If the reader blocked on the empty pipe instead, every write would pay the cost of waking it. */
 void io_let_pipe_fill(int fd);
 
 static inline bool io_same_file(const struct stat *a, const struct stat *b)

@@ -4,13 +4,16 @@
 
 #include "base/platform.h"
 
-/* Those it may run on, or its control group's quota of them, rounded up, if that is fewer. */
+/* Returns the number of processors that this process may run on, or its control group's quota,
+ * rounded up, if that is smaller. */
 uint32_t machine_processors(void);
 
-/* In bytes: the least of RAM, the control group's limit and the resource limits. */
+/* Returns the memory available, in bytes: the least of RAM, the control group's limit and the
+ * resource limits. */
 uint64_t machine_memory(void);
 
-/* By the monotonic clock, from an arbitrary start. It is safe in a signal handler. */
+/* Returns the time on the monotonic clock, whose start is arbitrary. It is safe in a signal
+ * handler. */
 uint64_t machine_milliseconds(void);
 
 /* Fills up to 256 bytes from the system's random source, or ends the run. */

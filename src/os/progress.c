@@ -48,11 +48,14 @@ static void add_bytes(struct line *line, uint64_t bytes)
     add_number(line, bytes >> (10 * unit));
     if (unit > 0) {
         add(line, ".");
+        /* The first decimal place comes from the ten bits below the unit. */
         add_number(line, (bytes >> (10 * unit - 10) & 1023) * 10 / 1024);
     }
     add(line, units[unit]);
 }
 
+/* Appends a bar, a percentage and the time left, given that the fraction `part` of the work took
+ * `seconds`. */
 static void add_forecast(struct line *line, double part, double seconds)
 {
     add(line, " [");
@@ -189,7 +192,8 @@ void progress_start(void)
 
 void progress_pass(uint64_t size)
 {
-    /* A look at the headers, as before --seek, is no pass to speak of. */
+    /* This is a second pass only if the previous pass read the whole input. A look at the headers,
+     * as before --seek, does not count. */
     passes = passes > 0 && bytes_read >= pass_size ? 2 : 1;
     bytes_read = 0;
     pass_size = size;

@@ -1,33 +1,36 @@
-/* The progress line. Signal handlers draw it, so it appears even while a read blocks, and all that
- * the work itself pays is one addition for each block. */
+/* The progress line. Signal handlers draw it, so it appears even while a read blocks, and the work
+ * itself costs only one more addition for each block. */
 #ifndef DEAL_OS_PROGRESS_H
 #define DEAL_OS_PROGRESS_H
 
 #include "base/platform.h"
 
-/* From now on SIGUSR1 and SIGINFO print one line. */
+/* Installs handlers so that SIGUSR1 and SIGINFO each print one progress line. */
 void progress_init(void);
 
-/* From now on a timer draws it too. */
+/* Starts a timer that draws the progress line at intervals. */
 void progress_start(void);
 
-/* A pass over the input begins. Its size is 0 if unknown. */
+/* Notes the start of a pass over the input. `size` is the input's size in bytes, or 0 if that is
+ * unknown. */
 void progress_pass(uint64_t size);
 
-/* Any thread may call these. */
+/* These add to the totals of bytes read and written. Any thread may call them. */
 void progress_read(uint64_t bytes);
 void progress_wrote(uint64_t bytes);
 
-/* Wipes the line from a terminal, to make way for a message. */
+/* Erases the progress line from the terminal, to make way for a message. */
 void progress_clear(void);
 
-/* Wipes it, and draws nothing until it is resumed: for records that go to a terminal. */
+/* Erases the progress line, and draws nothing until progress_resume(). Use the pair around writing
+ * records to a terminal. */
 void progress_suspend(void);
 void progress_resume(void);
 
+/* Stops the timer's drawing, and prints nothing. */
 void progress_stop(void);
 
-/* Stops the timer, if it runs, and leaves the last figures on a line of their own. */
+/* If the timer is running, stops it and prints the final figures on a line of their own. */
 void progress_finish(void);
 
 #endif

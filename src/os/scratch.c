@@ -55,7 +55,7 @@ void scratch_write(int fd, const void *data, size_t size, uint64_t offset)
 
 void scratch_read(int fd, void *into, size_t size, uint64_t offset)
 {
-    errno = EIO; /* stands if the file is short */
+    errno = EIO; /* A short read sets no errno, so it is reported as this. */
     if (io_read_at(fd, into, size, offset) != (ssize_t)size)
         cannot("read");
 }

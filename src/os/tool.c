@@ -13,7 +13,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* How POSIX lets posix_spawnp() report a failed exec, if not by its return value. */
+/* POSIX lets posix_spawnp() report a failed exec by this exit status instead of by its return
+ * value. */
 enum { STATUS_NOT_RUN = 127 };
 
 #define MESSAGE_MAX (4 * KIB)
@@ -44,6 +45,7 @@ static void *listen_to(void *argument)
     ssize_t part;
     while ((part = io_read(tool->messages, chunk, sizeof chunk)) > 0)
         for (ssize_t i = 0; i < part && size + 1 < sizeof tool->said; i++)
+            /* Each run of white space and control characters becomes one space. */
             if ((uint8_t)chunk[i] > ' ' || (size > 0 && text[size - 1] != ' '))
                 text[size++] = (char)((uint8_t)chunk[i] > ' ' ? chunk[i] : ' ');
     tool->listener_error = part < 0 ? errno : 0;
@@ -73,13 +75,14 @@ static void set_signals(posix_spawnattr_t *attributes)
 
 static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
 {
-    /* The four tools agree on these flags. Not -q: gzip would hide why it failed. */
+    /* All four tools accept these flags. -q is left out, because gzip would then hide why it
+     * failed. */
     const bool compress = tool->direction == TOOL_COMPRESS;
     char name[8];
     char flags[4];
     snprintf(name, sizeof name, "%s", tool->name);
     snprintf(flags, sizeof flags, "%s", compress ? "-c" : "-dc");
-    /* zstd reads a window over 128 MiB only if told to, and a 32-bit one refuses to be told 31. */
+    /* zstd decodes a window above 128 MiB only with --long, and a 32-bit zstd refuses --long=31. */
     char window[16];
     snprintf(window, sizeof window, "--long=%d", SIZE_MAX > UINT32_MAX ? 31 : 30);
     char *const arguments[] = {name, flags, !compress && strcmp(name, "zstd") == 0 ? window : NULL,
@@ -141,7 +144,8 @@ static bool succeeded(const struct tool *tool, int status, char *message, size_t
                  WTERMSIG(status));
     else if (WEXITSTATUS(status) == STATUS_NOT_RUN)
         explain_not_run(tool, ENOENT, message, room);
-    /* Passing over what follows an archive is status 2 to gzip, but to bzip2 only a remark. */
+    /* Garbage after the end of an archive makes gzip exit with status 2, but bzip2 only prints a
+     * warning. */
     else if (WEXITSTATUS(status) != 0 || strstr(tool->said, "trailing garbage"))
         snprintf(message, room, "%s: %s (%s ended with status %d%s%s)", tool->file,
                  tool->direction == TOOL_COMPRESS ? "cannot write the compressed data"
@@ -159,7 +163,7 @@ bool tool_wait(struct tool *tool, char *message, size_t room)
 
 void tool_finish(struct tool *tool)
 {
-    int status = reap(tool); /* macOS's macros would cast a const away */
+    int status = reap(tool); /* Not const: macOS's macros would cast that away. */
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPIPE && tool->direction == TOOL_COMPRESS &&
         tool->listener_error == 0)
         fail_closed_pipe();

@@ -8,35 +8,39 @@
 #include <pthread.h>
 #include <sys/types.h>
 
-/* The words of a message that blames the data, and not the tool. */
+/* The phrase that marks a message as blaming the data rather than the tool. */
 #define TOOL_DAMAGED "the compressed data is damaged or cut short"
 
 enum tool_direction { TOOL_COMPRESS, TOOL_DECOMPRESS };
 
-/* The caller sets the first three members. It must not move while the tool runs. */
+/* A running tool. The caller sets `name`, `file` and `direction`. The struct must not move while
+ * the tool runs. */
 struct tool {
     const char *name; /* gzip, bzip2, xz (which reads .lzma too) or zstd; looked up on PATH */
-    const char *file; /* whose data it handles, for messages */
+    const char *file; /* The name of the file being compressed or decompressed, for messages. */
     enum tool_direction direction;
     pid_t process;
-    /* A thread drains its standard error, so that it never blocks there, and keeps the start. */
+    /* The pipe from the tool's standard error. The `listener` thread drains it, so that the tool
+     * never blocks on it. */
     int messages;
     pthread_t listener;
-    int listener_error;
-    char said[120];
+    int listener_error; /* The errno of a failed read from `messages`, or 0. */
+    char said[120];     /* The start of what the tool wrote to standard error, on one line. */
 };
 
-/* Starts it between two descriptors, which stay the caller's. It holds one more until it ends.
- * SIGINT, SIGTERM and SIGUSR1 do not reach it. */
+/* Starts the tool, reading from `input` and writing to `output`. The caller still owns both
+ * descriptors. One further descriptor stays open until the tool ends. SIGINT, SIGTERM and SIGUSR1
+ * do not reach the tool. */
 void tool_start(struct tool *tool, int input, int output);
 
-/* Waits for it. Unless it succeeded, returns false with a message that has its words. */
+/* Waits for the tool to exit, and returns true if it succeeded. Otherwise it fills `message` with
+ * an explanation that quotes the tool's standard error. */
 bool tool_wait(struct tool *tool, char *message, size_t room);
 
-/* The same, but ends the run with that message. */
+/* Like tool_wait(), but ends the run if the tool failed. */
 void tool_finish(struct tool *tool);
 
-/* Stops it when its work is no longer wanted. */
+/* Kills the tool and waits for it, when its work is no longer wanted. */
 void tool_abandon(struct tool *tool);
 
 #endif

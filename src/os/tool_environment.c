@@ -11,7 +11,8 @@ extern char **environ;
 
 #define BLANKS " \t\n\v\f\r"
 
-/* The options that may stay. A long one that ends in '=' needs a value. */
+/* The options that a variable may keep. `names` lists the long options, separated by spaces; a name
+ * that ends in '=' needs a value. */
 struct options {
     const char *letters, *letters_with_value, *names;
 };
@@ -36,7 +37,7 @@ static const struct {
     {"XZ_OPT=", &xz, &xz_reading},
 };
 
-/* Empty at the end. */
+/* Returns the next word of `*text` and advances past it. Returns an empty span at the end. */
 static struct span next_word(const char **text)
 {
     const char *const start = *text + strspn(*text, BLANKS);
@@ -86,7 +87,8 @@ static void filter_short(char **into, struct span word, const char **rest,
         const uint8_t letter = word.data[i];
         if (strchr(allowed->letters, letter))
             kept[count++] = letter;
-        /* These take the rest of the word, in one tool or another. */
+        /* Each of these letters takes the rest of the word as its value, in at least one of the
+         * tools. */
         if (!strchr("CFMSTbp", letter))
             continue;
         const struct span tail = {word.data + i + 1, word.size - i - 1};
@@ -119,6 +121,7 @@ void tool_environment_filter(char *into, const char *entry, enum tool_direction 
         put(&into, start);
         filter(&into, entry + start.size,
                direction == TOOL_COMPRESS ? variables[i].writing : variables[i].reading);
+        /* End the string, overwriting the space after the last option if there is one. */
         into[into[-1] == ' ' ? -1 : 0] = '\0';
         return;
     }

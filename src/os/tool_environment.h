@@ -5,10 +5,12 @@
 
 #include "os/tool.h"
 
-/* Our own, with only the options left that tune speed and size. One free() releases it. */
+/* Returns a copy of our environment in which the tools' variables keep only the options that tune
+ * speed and size. The caller releases the whole copy with one free(). */
 char **tool_environment(enum tool_direction direction);
 
-/* NAME=VALUE as the tool is to have it. It is never longer than `entry`. */
+/* Writes to `into` the filtered form of one NAME=VALUE `entry`. The result is never longer than
+ * `entry`. */
 void tool_environment_filter(char *into, const char *entry, enum tool_direction direction);
 
 #endif
