@@ -4,23 +4,27 @@
 
 #include "base/span.h"
 
-/* A zeroed one is empty. */
+/* A zeroed struct is an empty buffer. */
 struct buffer {
     uint8_t *data;
     size_t size, capacity;
 };
 
+/* The slow path of buffer_reserve(). */
 void buffer_grow(struct buffer *buffer, size_t extra);
+/* Releases the unused capacity. This may move the contents. */
 void buffer_shrink(struct buffer *buffer);
+/* Frees the contents, and leaves the buffer empty and ready for use. */
 void buffer_free(struct buffer *buffer);
 
 /* Appends as printf() would, and leaves a NUL past the end, so that the contents are a C string. */
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Removes bytes from the start. */
+/* Removes the first `size` bytes, and moves the rest to the front. */
 void buffer_drop(struct buffer *buffer, size_t size);
 
-/* Makes room for `extra` more bytes and returns where they go. May move the contents. */
+/* Makes room for `extra` more bytes, and returns a pointer to the end of the contents. The caller
+ * adds what it writes there to `size`. This may move the contents. */
 static inline uint8_t *buffer_reserve(struct buffer *buffer, size_t extra)
 {
     if (extra >= buffer->capacity - buffer->size)
@@ -42,6 +46,7 @@ static inline void buffer_push(struct buffer *buffer, uint8_t byte)
     buffer->size++;
 }
 
+/* Returns the contents, which stay valid until the buffer next changes. */
 static inline struct span buffer_span(const struct buffer *buffer)
 {
     return buffer->data ? (struct span){buffer->data, buffer->size} : span_empty;

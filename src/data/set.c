@@ -6,8 +6,11 @@
 
 #include <stdlib.h>
 
+/* Returns the slot that holds `word`, or the free slot where it belongs. */
 static uint64_t *slot_for(const struct set *set, uint64_t word)
 {
+    /* The multiplier is 2^64 divided by the golden ratio. The capacity is a power of two, and the
+     * top bits of the product are the index. */
     size_t at = (size_t)(word * 0x9e3779b97f4a7c15U >> (64 - bits_lowest(set->capacity)));
     while (set->slots[at] != 0 && set->slots[at] != word)
         at = (at + 1) & (set->capacity - 1);

@@ -7,7 +7,7 @@
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, FEW_ROWS = 24 };
 
-/* Turns the number of items with each digit into the index of the first. */
+/* Replaces the count of items that have each digit by the index at which those items will start. */
 static void count_to_start(size_t *counts)
 {
     size_t start = 0;
@@ -78,7 +78,7 @@ static void distribute(struct row *rows, size_t count, uint8_t column, uint32_t 
     }
 }
 
-/* Sorts rows that agree in the columns before `rank`. */
+/* Sorts rows that are already known to be equal in the first `rank` columns of `order`. */
 static void sort_from(struct row *rows, size_t count, struct row_order order, size_t rank)
 {
     if (count <= FEW_ROWS) {
@@ -93,6 +93,7 @@ static void sort_from(struct row *rows, size_t count, struct row_order order, si
         if (differing == 0)
             continue;
 
+        /* Group by the eight bits that start at the highest bit in which any rows differ. */
         const uint32_t width = bits_width(differing);
         size_t end[DIGITS];
         distribute(rows, count, column, width > DIGIT_BITS ? width - DIGIT_BITS : 0, end);

@@ -4,7 +4,7 @@
 
 #include "base/platform.h"
 
-/* Sorts ascending, through a temporary copy. */
+/* Sorts `words` in ascending order. It allocates a temporary array of the same size. */
 void sort_words(uint64_t *words, size_t count);
 
 #define ROW_COLUMNS 3
@@ -14,7 +14,7 @@ struct row {
     uint64_t payload;
 };
 
-/* The columns by which rows compare, the most significant first. */
+/* The indexes of the columns by which rows are compared, the most significant first. */
 struct row_order {
     uint8_t column[ROW_COLUMNS];
 };

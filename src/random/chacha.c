@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+/* The indexes of the counter and the nonce in the state. Each takes two words. */
 enum { COUNTER = 12, NONCE = 14 };
 
 /* Macros, so that the same rounds serve words and vectors of words. */
@@ -40,7 +41,7 @@ void chacha_block(const struct seed *seed, uint64_t nonce, uint64_t counter, uin
 }
 
 #if defined(HAVE_X86) || defined(HAVE_NEON)
-/* One word from each block of a batch. */
+/* A vector that holds the same word of every block in a batch. */
 typedef uint32_t lanes __attribute__((vector_size(4 * CHACHA_BATCH)));
 
 static ALWAYS_INLINE void batch_in_lanes(const uint32_t *first, uint32_t *into)
@@ -50,7 +51,8 @@ static ALWAYS_INLINE void batch_in_lanes(const uint32_t *first, uint32_t *into)
     for (size_t i = 0; i < CHACHA_WORDS; i++)
         start[i] = (lanes){0} + first[i];
     start[COUNTER] += (lanes){0, 1, 2, 3, 4, 5, 6, 7};
-    start[COUNTER + 1] -= (lanes)(start[COUNTER] < first[COUNTER]); /* true is -1: the carry */
+    /* Carry into the high word where the low word wrapped. A true comparison gives -1. */
+    start[COUNTER + 1] -= (lanes)(start[COUNTER] < first[COUNTER]);
     memcpy(state, start, sizeof state);
     for (uint32_t round = 0; round < 20; round += 2)
         DOUBLE_ROUND(state);

@@ -6,14 +6,16 @@
 
 enum { CHACHA_WORDS = 16, CHACHA_BATCH = 8 };
 
+/* The 256 bits that all random streams come from. They are ChaCha20's key. */
 struct seed {
     uint32_t word[8];
 };
 
-/* Writes the CHACHA_WORDS words of block number `counter`. */
+/* Writes the CHACHA_WORDS words of block number `counter` to `into`. */
 void chacha_block(const struct seed *seed, uint64_t nonce, uint64_t counter, uint32_t *into);
 
-/* Writes CHACHA_BATCH blocks in a row, with vector instructions if any are chosen. */
+/* Writes CHACHA_BATCH consecutive blocks, starting with block number `counter`. It uses vector
+ * instructions if `simd_chosen` allows. */
 void chacha_batch(const struct seed *seed, uint64_t nonce, uint64_t counter, uint32_t *into);
 
 #endif

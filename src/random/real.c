@@ -2,7 +2,8 @@
 
 #include "base/bits.h"
 
-/* log 2 in two parts; the first has few enough bits to be multiplied by an exponent exactly. */
+/* The natural logarithm of 2, as the sum of two parts. The high part has so few bits that its
+ * product with an exponent is exact. */
 static const double log2_high = 0x1.62e42fee00000p-1;
 static const double log2_low = 0x1.a39ef35793c76p-33;
 
@@ -10,7 +11,8 @@ static const double log2_low = 0x1.a39ef35793c76p-33;
 
 static ALWAYS_INLINE double log_of_one_plus(double x)
 {
-    /* 1 + x = 2^exponent * m, with m within a factor of the square root of 2 of 1. */
+    /* Write 1 + x as 2^exponent * m, with m from sqrt(1/2) up to sqrt(2). `root_half` is the bits
+     * of sqrt(1/2); the addition makes the exponent field step up at sqrt(2) instead of at 2. */
     const double sum = 1 + x;
     const uint64_t root_half = 0x3fe6a09e667f3bcdU;
     const uint64_t shifted = bits_of_double(sum) + (bits_of_double(1) - root_half);
@@ -28,6 +30,7 @@ static ALWAYS_INLINE double log_of_one_plus(double x)
     const double late = 2.0 / 19 + s2 * (2.0 / 21);
     const double log_m = excess - s * (excess - s2 * (early + s8 * (middle + s8 * late)));
 
+    /* Correct for the low bits of x that were rounded away in 1 + x. */
     const double lost_in_sum = (x - (sum - 1)) / sum;
     return exponent * log2_high + (log_m + (exponent * log2_low + lost_in_sum));
 }
@@ -43,7 +46,7 @@ void real_log1p_batch(double values[REAL_BATCH])
         values[i] = log_of_one_plus(values[i]);
 }
 
-/* The Taylor series, for |x| up to half of log 2. */
+/* Returns exp(x) - 1 by its Taylor series, for |x| up to half of log 2. */
 static double expm1_near_zero(double x)
 {
     const double x2 = x * x;
@@ -59,8 +62,10 @@ static double expm1_near_zero(double x)
 
 double real_expm1(double x)
 {
+    /* 0.12 is just under the square of half of log 2. */
     if (x * x < 0.12)
         return expm1_near_zero(x);
+    /* Write x as exponent * log 2 + rest, so that exp(x) = 2^exponent * exp(rest). */
     const int32_t exponent = (int32_t)(x / log2_high + (x < 0 ? -0.5 : 0.5));
     const double rest = (x - exponent * log2_high) - exponent * log2_low;
     const double power = bits_to_double((uint64_t)(exponent + 1023) << 52);

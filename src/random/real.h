@@ -15,14 +15,15 @@
 #error "doubles must be computed in IEEE 754 binary64; on 32-bit x86, use -msse2 -mfpmath=sse"
 #endif
 
-/* log(1 + x), for finite x > -1. */
+/* Returns log(1 + x), for finite x > -1. */
 double real_log1p(double x);
 
-/* The same for each of several, in place. One takes long, but a processor overlaps them. */
+/* Replaces each value x by real_log1p(x). One logarithm has a long latency, but the processor can
+ * overlap those of a batch. */
 #define REAL_BATCH 8
 void real_log1p_batch(double values[REAL_BATCH]);
 
-/* exp(x) - 1, for x from -700 to 700. */
+/* Returns exp(x) - 1, for x from -700 to 700. */
 double real_expm1(double x);
 
 #endif

@@ -43,7 +43,7 @@ struct seed seed_from_stream(const struct seed *seed, enum purpose purpose, uint
 
 void rng_refill(struct rng *rng)
 {
-    /* Many streams never get past their first block. */
+    /* Many streams never get past their first block, so the first refill computes only that one. */
     const uint32_t blocks = rng->counter == 0 ? 1 : CHACHA_BATCH;
     (blocks == 1 ? chacha_block : chacha_batch)(&rng->seed, rng->nonce, rng->counter, rng->words);
     rng->counter += blocks;

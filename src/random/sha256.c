@@ -2,7 +2,7 @@
 
 enum { BLOCK = 64, ROUNDS = 64, STATE = 8 };
 
-/* The first 32 bits of the fractions of the cube roots of the first 64 primes. */
+/* The first 32 bits of the fractional parts of the cube roots of the first 64 primes. */
 static const uint32_t round_constants[ROUNDS] = {
     0x428a2f98, 0x71374491, 0xb5c0fbcf, 0xe9b5dba5, 0x3956c25b, 0x59f111f1, 0x923f82a4, 0xab1c5ed5,
     0xd807aa98, 0x12835b01, 0x243185be, 0x550c7dc3, 0x72be5d74, 0x80deb1fe, 0x9bdc06a7, 0xc19bf174,
@@ -54,13 +54,14 @@ static void compress(uint32_t *state, const uint8_t *block)
 
 void sha256(struct span message, uint8_t digest[SHA256_SIZE])
 {
-    /* Likewise from the square roots of the first 8 primes. */
+    /* The first 32 bits of the fractional parts of the square roots of the first 8 primes. */
     uint32_t state[STATE] = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
                              0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
     const uint64_t bits = (uint64_t)message.size * 8;
     for (; message.size >= BLOCK; message = span_from(message, BLOCK))
         compress(state, message.data);
 
+    /* Pad with a 1 bit, zeros, and the length in bits as a big-endian number. */
     uint8_t tail[2 * BLOCK] = {0};
     memcpy(tail, message.data, message.size);
     tail[message.size] = 0x80;

@@ -27,7 +27,8 @@ struct salt salt_from_seed(const struct seed *seed)
 #define FINISH(v)                                                                                  \
     ((v)[2] ^= 0xff, ROUND(v), ROUND(v), ROUND(v), ROUND(v), (v)[0] ^ (v)[1] ^ (v)[2] ^ (v)[3])
 
-/* Fewer than eight bytes as a little-endian word, by loads that may overlap. */
+/* Loads fewer than eight bytes as a little-endian word. The loads may overlap, but read nothing
+ * past the end. */
 static ALWAYS_INLINE uint64_t load_tail(const uint8_t *at, size_t size)
 {
     if (size >= 4)
@@ -51,7 +52,8 @@ uint64_t siphash(struct salt salt, struct span message)
     return FINISH(v);
 }
 
-/* Narrower vectors cannot rotate, and gain little over plain words. */
+/* Only AVX-512 gets a vector version. Narrower vectors have no rotate instruction, and gain little
+ * over plain words. */
 #ifdef HAVE_AVX512
 enum { LANES = 8 };
 
@@ -74,11 +76,13 @@ FOR_AVX512 static void hash_in_lanes(struct salt salt, const struct span *messag
 #pragma GCC unroll 8
         for (size_t lane = 0; lane < LANES; lane++)
             word[lane] = bits_load64(messages[lane].data + MIN(at, messages[lane].size));
-        /* A last word has the size in place of what follows the message. True is all ones. */
+        /* In a message's last word, clear the bytes past the end and put the size in the top byte.
+         * A true comparison gives a lane of all ones. */
         const lanes last = (lanes)(sizes < at + 8);
         word = (word & ~(last << 8 * (sizes % 8))) | (sizes << 56 & last);
         const lanes before[4] = {v[0], v[1], v[2], v[3]};
         ABSORB(v, word);
+        /* Undo this step in the lanes whose messages had already ended. */
         const lanes ended = (lanes)(sizes < at);
 #pragma GCC unroll 4
         for (size_t i = 0; i < 4; i++)
