@@ -14,14 +14,15 @@ uint64_t allocation_next(struct allocation *allocation, uint64_t group_size)
     return bits_divide(step, allocation->total, &allocation->remainder);
 }
 
-/* Fractions of a record are counted in these. */
+/* Fractions of a record are counted in units of 1 / WHOLE. */
 #define WHOLE UINT64_C(1000000000000000000)
 
 bool allocate_parts(const struct part_size *parts, size_t count, uint64_t total, uint64_t *sizes)
 {
     uint64_t fractions[PARTS_MAX] = {0};
     uint64_t left = total;
-    uint64_t fraction_sum = 0; /* less `carried` wholes */
+    /* The fractions so far add up to `carried` whole records plus `fraction_sum`. */
+    uint64_t fraction_sum = 0;
     uint64_t carried = 0;
     size_t rest = count;
     for (size_t i = 0; i < count; i++) {
@@ -39,11 +40,14 @@ bool allocate_parts(const struct part_size *parts, size_t count, uint64_t total,
         carried += (fraction_sum + fractions[i]) / WHOLE;
         fraction_sum = (fraction_sum + fractions[i]) % WHOLE;
     }
+    /* The part that takes the rest has an exact size with a fraction too, and is rounded like the
+     * shares. */
     if (rest < count && left > carried) {
         fractions[rest] = (WHOLE - fraction_sum) % WHOLE;
         sizes[rest] = left - carried - (fraction_sum > 0);
         left -= sizes[rest];
     }
+    /* Give each record that is left over to the part with the largest fraction. */
     for (; left > 0; left--) {
         size_t largest = 0;
         for (size_t i = 1; i < count; i++)

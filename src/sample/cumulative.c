@@ -11,7 +11,7 @@ void cumulative_add(struct cumulative *weights, double weight)
 
 void cumulative_close(struct cumulative *weights)
 {
-    /* In units of the heaviest, the total cannot overflow. */
+    /* Divide every weight by the heaviest, so that the total cannot overflow. */
     double heaviest = 0;
     for (size_t i = 0; i < weights->count; i++)
         heaviest = MAX(heaviest, weights->edges[i]);

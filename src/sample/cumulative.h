@@ -6,17 +6,19 @@
 
 #include "random/rng.h"
 
-/* A zeroed one is empty. */
+/* A zeroed struct is an empty list. The owner frees `edges` when done. */
 struct cumulative {
     double *edges; /* weights, until cumulative_close() makes them running totals */
     size_t count, capacity;
 };
 
-/* `weight` is finite and above 0. */
+/* Appends an item. `weight` must be finite and above 0. */
 void cumulative_add(struct cumulative *weights, double weight);
+/* Prepares the list for drawing. No item may be added afterwards. */
 void cumulative_close(struct cumulative *weights);
 
-/* The index of an item. The list must be closed, and not empty. */
+/* Returns the index of an item, drawn with a chance in proportion to its weight. The list must be
+ * closed, and not empty. */
 size_t cumulative_draw(const struct cumulative *weights, struct rng *rng);
 
 #endif

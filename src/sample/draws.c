@@ -9,13 +9,16 @@ static bool next(void *state, uint64_t *position)
         return false;
     const uint64_t ahead = draws->last - draws->point.whole;
     const double room = (double)ahead + (1 - draws->point.fraction);
-    /* In the last record there is no choice left. */
+    /* Once the point is in the last record, every remaining draw picks that record. */
     while (ahead > 0) {
+        /* The least of n uniform numbers in [0, 1) is distributed as 1 - exp(-E / n), where E is
+         * exponential. */
         const double part = -real_expm1(-rng_exponential(draws->rng) / (double)draws->left);
         const double distance = draws->point.fraction + room * part;
         if (distance >= 0x1p64 || (uint64_t)distance > ahead)
-            continue; /* by rounding alone */
-        /* Fresh low bits can overshoot too. Starting over would slight the last records. */
+            continue; /* Only rounding can carry the point past the end. */
+        /* The low bits that skip_split() draws afresh can overshoot too. Redraw only those bits,
+         * because starting over would make the last records too rare. */
         struct skip skip;
         do
             skip = skip_split(draws->rng, distance);
@@ -36,13 +39,13 @@ struct picks draws_start(struct draws *draws, struct rng *rng, uint64_t size, ui
 
 double interval_draw(struct interval interval, struct rng *rng)
 {
-    /* Halved if the width would overflow. */
+    /* If the width would overflow, work with halves of the ends. */
     const double scale = interval.high - interval.low > DBL_MAX ? 2 : 1;
     const double low = interval.low / scale;
     const double width = interval.high / scale - low;
     for (;;) {
         const double value = (low + width * rng_unit(rng)) * scale;
-        if (value < interval.high) /* rounding can reach it */
+        if (value < interval.high) /* Rounding can give `high` itself. */
             return value;
     }
 }

@@ -1,8 +1,5 @@
-/* Independent uniform draws from a known count, produced in ascending order in constant memory.
- *
- * Uniform up to rounding. Each point is the least of those still to come, which lie uniformly
- * beyond the last. Bentley and Saxe, "Generating sorted lists of random numbers", ACM TOMS 6(3),
- * 1980. */
+/* Independent uniform draws, with replacement: of positions from a known count, and of real numbers
+ * from an interval. */
 #ifndef DEAL_SAMPLE_DRAWS_H
 #define DEAL_SAMPLE_DRAWS_H
 
@@ -10,22 +7,28 @@
 #include "sample/picks.h"
 #include "sample/skip.h"
 
+/* Draws positions in ascending order, in constant memory.
+ *
+ * The draws are uniform up to rounding. Each step draws the least of the points still to come,
+ * which lie uniformly beyond the previous point. Bentley and Saxe, "Generating sorted lists of
+ * random numbers", ACM TOMS 6(3), 1980. */
 struct draws {
     struct rng *rng;
-    uint64_t left, last;
-    struct skip point; /* the last one drawn, from the start of the population */
+    uint64_t left, last; /* The number of draws still to make, and the highest position. */
+    struct skip point;   /* The latest point drawn, measured from the start of the population. */
 };
 
-/* Draws `size` positions from 0 to `last`. */
+/* Returns `size` picks from 0 to `last`, in which a position may repeat. `draws` and `rng` must
+ * outlive the picks. */
 struct picks draws_start(struct draws *draws, struct rng *rng, uint64_t size, uint64_t last);
 
-/* Uniform real numbers. */
-
-/* From `low` up to but not including `high`. Both are finite, and `low` is the lesser. */
+/* The real numbers from `low` up to but not including `high`. Both are finite, and `low` is less
+ * than `high`. */
 struct interval {
     double low, high;
 };
 
+/* Returns a uniform real number from the interval. */
 double interval_draw(struct interval interval, struct rng *rng);
 
 #endif

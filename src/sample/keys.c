@@ -1,14 +1,16 @@
 #include "sample/keys.h"
 
-/* elapsed / weight as a float with a 12-bit exponent and no sign, which orders as an integer does.
- * In a double, the quotient could overflow or lose its precision. */
+/* Returns elapsed / weight as a floating-point number with a 12-bit exponent and no sign, so that
+ * keys compare as integers. In a double, the quotient could overflow or lose precision. */
 static uint64_t key_of(double elapsed, double weight)
 {
     uint64_t bias = KEY_BIAS + bits_of_double(1);
+    /* Scale a subnormal weight into the normal range, and make up for that in the bias. */
     if (weight < DBL_MIN) {
         weight *= 0x1p64;
         bias += UINT64_C(64) << 52;
     }
+    /* Divide by the weight's significand only, and subtract its exponent as an integer. */
     const uint64_t fraction = bits_of_double(weight) & bits_below(52);
     const uint64_t exponent = bits_of_double(weight) - fraction;
     return bits_of_double(elapsed / bits_to_double(bits_of_double(1) | fraction)) + bias - exponent;
@@ -23,7 +25,8 @@ void arrival_begin(struct arrival *arrival, double weight, double unit)
 
 void arrival_again(struct arrival *arrival, struct rng *rng)
 {
-    arrival->elapsed -= real_log1p(-rng_fine_unit(rng)); /* most records need no batch */
+    /* This avoids rng_exponential(), because most records would not use up its batch. */
+    arrival->elapsed -= real_log1p(-rng_fine_unit(rng));
     arrival->key = key_of(arrival->elapsed, arrival->weight);
 }
 
@@ -41,7 +44,9 @@ double arrival_chance(double weight, uint64_t key)
 
 uint64_t arrival_deadline(double weight, uint64_t arrivals)
 {
-    /* The count is Poisson, and by Chernoff's bound this mean leaves it short with chance e^-64. */
+    /* The number of arrivals is Poisson, and its mean is the first argument of key_of(). By
+     * Chernoff's bound, the number falls short of `arrivals` with a chance of at most e^-64. `root`
+     * is a power of two that is at least the square root of `arrivals`. */
     const double root = (double)(UINT64_C(1) << (bits_width(arrivals | 1) + 1) / 2);
     return key_of((double)arrivals + 12 * root + 128, weight);
 }

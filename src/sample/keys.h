@@ -1,9 +1,10 @@
-/* Samples by smallest key. Records draw keys independently, and the K smallest win.
+/* Sampling by smallest key. Records draw keys independently, and those with the K smallest keys are
+ * the sample.
  *
  * Each record with a weight above 0 takes the next draw of one stream, whatever the keys so far and
- * whatever K. So a larger sample starts with the smaller one, and the winners of parts hold the
- * winners of the whole, which is what strata and shards rest on. Equal keys go to the earlier
- * record. */
+ * whatever K is. So a larger sample starts with the smaller one. Also, if the input is divided, the
+ * samples of the pieces contain the sample of the whole; groups and shards rely on that. Of two
+ * records with equal keys, the earlier wins. */
 #ifndef DEAL_SAMPLE_KEYS_H
 #define DEAL_SAMPLE_KEYS_H
 
@@ -29,16 +30,20 @@ struct arrival {
     uint64_t key;
 };
 
-/* A key is the bits of its time as a double, plus this, with the exponent widened to 12 bits. */
+/* A key is the time of an arrival, encoded like a double but with an exponent of 12 bits and no
+ * sign. For a time that is a normal double, the key is the double's bits plus KEY_BIAS. */
 #define KEY_BIAS (UINT64_C(1024) << 52)
 
+/* The slow path of arrival_start(). It sets the first arrival from the uniform number `unit`. */
 void arrival_begin(struct arrival *arrival, double weight, double unit);
 
-/* Sets the first arrival, and returns whether its key is within `cutoff`. Always takes one long. */
+/* Draws a record's first arrival, and returns true if its key is at most `cutoff`. After a false
+ * return, `*arrival` may not have been set. It always takes exactly 64 bits from `rng`. */
 static inline bool arrival_start(struct arrival *arrival, struct rng *rng, double weight,
                                  uint64_t cutoff)
 {
-    /* -log(1 - u) exceeds u, so most records lose without a log. The factor covers rounding. */
+    /* The arrival time is -log(1 - u) / weight, which exceeds u / weight. So most records can be
+     * rejected without a logarithm. The factor 1 - 2^-40 allows for rounding. */
     const double unit = rng_fine_unit(rng);
     const uint64_t time = cutoff - KEY_BIAS;
     if (time >= bits_of_double(DBL_MIN) && time <= bits_of_double(DBL_MAX) &&
@@ -48,14 +53,16 @@ static inline bool arrival_start(struct arrival *arrival, struct rng *rng, doubl
     return arrival->key <= cutoff;
 }
 
-/* Sets the next arrival. `rng` is a stream of this record's own. */
+/* Advances `arrival` to the record's next arrival. `rng` must be a stream that only this record
+ * uses. */
 void arrival_again(struct arrival *arrival, struct rng *rng);
 
-/* The chance that a record of that weight first arrives before the time that a key stands for. */
+/* Returns the chance that a record of this weight first arrives before the time that `key`
+ * encodes. */
 double arrival_chance(double weight, uint64_t key);
 
-/* A key by which records of that total weight have made `arrivals` arrivals, but for a chance
- * below 2^-90. */
+/* Returns a key by whose time records of this total weight will have arrived at least `arrivals`
+ * times, except with a chance below 2^-90. */
 uint64_t arrival_deadline(double weight, uint64_t arrivals);
 
 #endif

@@ -28,7 +28,8 @@ uint64_t method_d_skip(struct rng *rng, uint64_t wanted, uint64_t spare)
     const double choices = (double)spare + 1;
     const double remaining = choices + others;
     for (;;) {
-        /* N (1 - u^(1/n)), without the cancellation. With n > 1 it stays well short of N. */
+        /* The proposal is N (1 - u^(1/n)) for a uniform u, computed without cancellation. With n >
+         * 1 it stays well short of N. */
         const double distance =
             remaining * -real_expm1(rng_exponential(rng) * (-1 / (double)wanted));
         const struct skip skip = skip_split(rng, distance);
@@ -43,6 +44,7 @@ uint64_t method_d_skip(struct rng *rng, uint64_t wanted, uint64_t spare)
             choices * beyond - others * (whole * others - skip.fraction * choices))
             return skip.whole;
 
+        /* The exact test. */
         const double decay = 1 + real_expm1(others * real_log1p((whole + skip.fraction) / beyond));
         if (level / choices / decay <= skip_miss_chance(remaining - 1, others, whole))
             return skip.whole;

@@ -4,7 +4,8 @@
  * Waterman's, in Knuth, The Art of Computer Programming, volume 2, section 3.4.2. */
 #include "sample/reservoir.h"
 
-/* The wait for the next pick has no useful bound, so stop this often to look for the end. */
+/* The wait for the next pick has no useful bound. So a step stops after at most this many records,
+ * to let the caller see whether the input has ended. */
 #define STRIDE 4096
 
 static inline uint64_t slot_for(struct rng *rng, uint64_t position)
@@ -21,7 +22,8 @@ struct reservoir_step method_r_step(struct rng *rng, uint64_t size, uint64_t see
     }
 }
 
-/* The records that lose go to the spare slot, which saves a branch that could not be predicted. */
+/* A record whose slot is outside the range is stored in the spare entry at the end. That saves a
+ * branch that could not be predicted. */
 void method_r_run(struct rng *rng, uint64_t size, uint64_t last, struct slot_range slots)
 {
     for (uint64_t position = size - 1; position++ < last;) {

@@ -34,7 +34,7 @@ bool method_z_step(struct rng *rng, uint64_t size, uint64_t seen, struct reservo
 
     const double slots = (double)size;
     for (;;) {
-        /* t (u^(-1/n) - 1), without the cancellation. */
+        /* The proposal is t (u^(-1/n) - 1) for a uniform u, computed without cancellation. */
         const double distance = (double)seen * real_expm1(rng_exponential(rng) / slots);
         if (distance >= 0x1p64) {
             if (accepts(rng, slots, (double)seen, distance, 0))

@@ -11,23 +11,25 @@
 
 #define BUCKETS 256
 
-/* The longest lists that are not scattered. Seeded output depends on both; tests use small ones. */
+/* The longest lists that are shuffled without being scattered: `whole` applies to the whole list,
+ * and `bucket` to a bucket. Seeded output depends on both; tests use small values. */
 struct scatter_limits {
     uint32_t whole, bucket;
 };
 
 #define SCATTER_LIMITS ((struct scatter_limits){1 << 16, 1 << 19})
 
-/* A list's path names its FOR_ORDER stream. The whole list has path 0. */
+/* Returns the path of one bucket of the list whose path is `parent`. A list's path is the index of
+ * its FOR_ORDER stream. The whole list has path 0. */
 static inline uint64_t bucket_path(uint64_t parent, size_t bucket)
 {
     return parent * BUCKETS + bucket + 1;
 }
 
-/* Deals out the bytes of a stream as bucket numbers. */
+/* Gives each item of a list a bucket number, which is the next byte of the list's stream. */
 struct scatter {
     struct rng rng;
-    uint32_t word, left;
+    uint32_t word, left; /* Random bytes not yet used, and how many there are. */
 };
 
 void scatter_start(struct scatter *scatter, const struct seed *seed, uint64_t path);
@@ -44,6 +46,7 @@ static inline uint8_t scatter_next(struct scatter *scatter)
     return bucket;
 }
 
+/* Shuffles `items` in place, drawing from the FOR_ORDER stream whose index is `path`. */
 void fisher_yates(const struct seed *seed, uint64_t path, uint32_t *items, uint32_t count);
 
 #endif

@@ -8,7 +8,8 @@ static void start_pattern(struct repeats *repeats, const struct seed *seed, uint
     repeats->begun = false;
 }
 
-/* Returns false at the end. `*fresh` says whether the draw differs from the last. */
+/* Takes the next draw of the pattern, or returns false at the end. Sets `*fresh` to whether the
+ * draw differs from the previous one. */
 static bool next_in_pattern(struct repeats *repeats, bool *fresh)
 {
     const uint64_t previous = repeats->position;
@@ -39,6 +40,7 @@ struct picks repeats_start(struct repeats *repeats, const struct seed *seed, uin
     if (!count_has(count, size))
         return repeats->pattern;
 
+    /* Run through the pattern once to count its distinct records, and then restart it. */
     uint64_t distinct = 0;
     for (bool fresh; next_in_pattern(repeats, &fresh);)
         distinct += fresh;

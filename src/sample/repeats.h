@@ -9,19 +9,21 @@
 #include "sample/draws.h"
 #include "sample/selection.h"
 
-/* Points into itself, so it must not be copied. */
+/* This struct points into itself, so it must not be copied or moved. */
 struct repeats {
-    struct rng pattern_rng, choice_rng; /* FOR_REPEATS 0 and 1 */
+    struct rng pattern_rng, choice_rng; /* Streams 0 and 1 of FOR_REPEATS. */
     struct draws draws;
-    struct picks pattern;
+    struct picks pattern; /* The K draws that give the pattern of repeats. */
     struct selection selection;
-    struct picks choice; /* of D among the reservoir's records */
+    struct picks choice; /* Chooses D of the reservoir's records. */
     bool begun;
-    uint64_t position, index; /* the last from the pattern, and what it stands for */
+    /* The latest position from `pattern`, and the index in the reservoir that stands for it. */
+    uint64_t position, index;
 };
 
-/* For `size` draws from `count` records, which is not 0 unless `size` is. The picks are not
- * positions but indexes among the reservoir's records, taken in input order. */
+/* Returns `size` draws with replacement from `count` records. `count` may be 0 only if `size` is.
+ * The picks are not positions, but indexes into the reservoir's records when those are put in input
+ * order. `repeats` must outlive the picks. */
 struct picks repeats_start(struct repeats *repeats, const struct seed *seed, uint64_t size,
                            struct count count);
 

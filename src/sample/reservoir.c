@@ -5,8 +5,9 @@
 
 #include <stdlib.h>
 
-/* Until this many records have been seen for each slot, picks are too dense for Z to pay. It is the
- * T at which Vitter leaves Algorithm X. */
+/* Algorithm R is used until this many records have been seen for each slot, because until then
+ * picks are too dense for Algorithm Z to be faster. This is the threshold T at which Vitter
+ * switches from Algorithm X. */
 #define DENSE 22
 
 struct reservoir reservoir_start(struct rng *rng, uint64_t size, bool use_z)

@@ -14,9 +14,11 @@ struct skip {
     double fraction;
 };
 
+/* The path of skip_split() for distances of 2^SKIP_TRUSTED_BITS or more. */
 struct skip skip_split_long(struct rng *rng, double distance);
 
-/* Splits a distance in [0, 2^64). */
+/* Splits a distance in [0, 2^64) into a whole skip and a fraction. For a long distance, the low
+ * bits of the skip and the fraction are drawn from `rng`. */
 static inline struct skip skip_split(struct rng *rng, double distance)
 {
     if (distance >= (double)(1 << SKIP_TRUSTED_BITS))
@@ -25,8 +27,8 @@ static inline struct skip skip_split(struct rng *rng, double distance)
     return (struct skip){(uint64_t)whole, distance - whole};
 }
 
-/* The chance that a random set of `picked` out of `total` misses `avoided` given ones. It takes as
- * many steps as the lesser of `picked` and `avoided`. */
+/* Returns the chance that a random set of `picked` items out of `total` contains none of `avoided`
+ * given items. It takes as many steps as the lesser of `picked` and `avoided`. */
 double skip_miss_chance(double total, double picked, double avoided);
 
 #endif

@@ -7,11 +7,13 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
     return b == 0 ? a : common_divisor(b, a % b);
 }
 
+/* Returns the part that gets the next place, and moves on by one place. */
 static uint16_t next_label(struct spread *spread)
 {
     while (spread->waiting.count > 0 && spread->waiting.entries->key <= spread->place) {
         const uint32_t part = heap_pop(&spread->waiting).number;
         struct part_pace *const pace = &spread->parts[part];
+        /* Add period / size to the quotient and remainder, in a way that cannot overflow. */
         const bool carries = pace->excess >= pace->size - pace->extra;
         pace->excess += carries ? pace->extra - pace->size : pace->extra;
         pace->end += pace->step + carries;
@@ -57,7 +59,8 @@ void spread_fill_urn(struct spread *spread, uint64_t size, struct urns *urns)
 {
     uint16_t present[PARTS_MAX];
     size_t count = 0;
-    /* Whole periods hold the same labels wherever they start. */
+    /* A whole period holds the same parts wherever it starts, so only the remainder needs stepping
+     * through. */
     const uint64_t periods = size / spread->period;
     for (uint16_t part = 0; periods > 0 && part < PARTS_MAX; part++)
         if ((spread->balls[part] = periods * spread->parts[part].size) > 0)

@@ -38,6 +38,7 @@ static bool next_systematic(void *state, uint64_t *position)
         return false;
     *position = systematic->position;
     systematic->position += systematic->step;
+    /* The picks end when the position wraps round past 2^64. */
     systematic->ended = systematic->position < *position;
     return true;
 }

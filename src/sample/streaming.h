@@ -1,23 +1,27 @@
-/* Bernoulli sampling: each record is picked independently, with the same chance.
- *
- * Exact up to rounding. The skips are geometric, so it takes one draw for each pick. */
+/* The two methods that pick from a stream without knowing its count or holding any record:
+ * Bernoulli sampling (-p) and systematic sampling (--every). */
 #ifndef DEAL_SAMPLE_STREAMING_H
 #define DEAL_SAMPLE_STREAMING_H
 
 #include "random/rng.h"
 #include "sample/picks.h"
 
+/* Bernoulli sampling: each record is picked independently, with the same chance.
+ *
+ * It is exact up to rounding. The skips are geometric, so it takes one draw for each pick. */
 struct bernoulli {
     struct rng *rng;
-    double rate; /* -log(1 - chance) */
-    uint64_t position;
+    double rate;       /* -log(1 - chance) */
+    uint64_t position; /* The first position that is not yet decided. */
     bool certain, ended;
 };
 
-/* `chance` is from 0 to 1. */
+/* Returns picks that include each position with `chance`, which is from 0 to 1. `bernoulli` and
+ * `rng` must outlive the picks. */
 struct picks bernoulli_start(struct bernoulli *bernoulli, struct rng *rng, double chance);
 
-/* Whether a uniform 64-bit hash falls within a chance. A higher one keeps all that a lower does. */
+/* Returns true for the fraction `chance` of all 64-bit hashes. A higher chance keeps every hash
+ * that a lower chance keeps. */
 static inline bool bernoulli_keeps(uint64_t hash, double chance)
 {
     return chance >= 1 || hash < (uint64_t)(chance * 0x1p64);
@@ -32,7 +36,8 @@ struct systematic {
     bool ended;
 };
 
-/* `step` is at least 1. */
+/* Returns picks of every `step`th position. `step` must be at least 1, and `systematic` must
+ * outlive the picks. */
 struct picks systematic_start(struct systematic *systematic, struct rng *rng, uint64_t step);
 
 #endif

@@ -19,6 +19,7 @@ void urns_add(struct urns *urns, const uint16_t *parts, size_t count, const uint
         urns->parts[first + i] = parts[i];
         urn->balls += tree[i] = balls[parts[i]];
     }
+    /* Build the Fenwick tree in place, by adding each node to its parent, i | (i + 1). */
     for (size_t i = 0; i < count; i++)
         if ((i | (i + 1)) < count)
             tree[i | (i + 1)] += tree[i];

@@ -10,7 +10,8 @@ void varopt_fill(struct varopt *varopt, double weight, uint32_t slot)
     heap_push(&varopt->large, (struct heap_entry){bits_of_double(weight), slot});
 }
 
-/* Whether the lightest large record would not be certain beside `others` small ones. */
+/* Returns true if the lightest large record must become small: with `others` small records, the
+ * threshold would reach its weight. */
 static bool lightest_must_move(const struct varopt *varopt, size_t others)
 {
     return varopt->large.count > 0 &&
@@ -32,7 +33,8 @@ static uint32_t drop_small(struct varopt *varopt, struct rng *rng)
     return slot;
 }
 
-/* The general step, in which any number of records become small. `moved` of them already have. */
+/* The general step, in which any number of large records become small. The first `moved` entries of
+ * `scratch->movers` have done so already. Returns the slot of the dropped record. */
 static uint32_t move_and_drop(struct varopt *varopt, struct rng *rng,
                               struct varopt_scratch *scratch, size_t moved)
 {
@@ -71,7 +73,7 @@ uint32_t varopt_offer(struct varopt *varopt, struct rng *rng, double weight, uin
         scratch->movers[0] = (struct heap_entry){bits_of_double(weight), spare};
         return move_and_drop(varopt, rng, scratch, 1);
     }
-    /* The same step with the new record alone, which is nearly every step. */
+    /* This is move_and_drop() for the usual case, in which only the new record becomes small. */
     varopt->threshold = varopt->small_total / (double)varopt->small_count;
     if (rng_unit(rng) - (1 - weight / varopt->threshold) < 0)
         return spare;
