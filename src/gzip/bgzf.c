@@ -41,6 +41,7 @@ struct bgzf_run bgzf_scan(struct span input, bool last, size_t room)
         const size_t packed = bgzf_packed_size(input);
         if (packed == 0 || packed > input.size)
             return run;
+        /* A member's last four bytes are its decoded size. */
         const size_t size = bits_load32(input.data + packed - 4);
         input = span_from(input, packed);
         const bool followed = input.size == 0 ? last : span_starts(input, SPAN("\x1f\x8b"));

@@ -1,30 +1,35 @@
-/* BGZF, from the SAM specification: small gzip members that state their own packed size, so that
- * they can be found without decoding, and decoded side by side. */
+/* BGZF, from the SAM specification, is a series of small gzip members that each state their own
+ * compressed size. So the members can be found without decoding, and decoded in parallel. */
 #ifndef DEAL_GZIP_BGZF_H
 #define DEAL_GZIP_BGZF_H
 
 #include "base/span.h"
 
-/* A complete file ends with an empty member. This many of its last bytes show that it is empty,
- * whatever subfields its header has. */
+/* A complete file ends with an empty member. This many bytes at the end are enough to show that the
+ * member is empty, whatever subfields its header has. */
 #define BGZF_END_MARK_SIZE 10
 
-/* How many bytes some members take, and how many they claim to hold. Only decoding can tell. */
+/* Consecutive members. `packed` is their compressed size, and `size` is the decoded size that their
+ * trailers claim, which only decoding can confirm. */
 struct bgzf_run {
     size_t packed, size;
 };
 
-/* The whole members at the start of `input` that claim at most `room` bytes in all. Each must be
- * followed by gzip's magic number or, if this is the `last` of the input, by its end. */
+/* Measures the longest run of whole members at the start of `input` that claim at most `room`
+ * decoded bytes in all. A member counts only if gzip's magic number follows it, or if it ends
+ * `input` and `last` says that no more input will come. */
 struct bgzf_run bgzf_scan(struct span input, bool last, size_t room);
 
-/* Whether more of the first member's header must come before bgzf_packed_size() can be trusted. */
+/* Returns true if more of the first member's header is needed before bgzf_packed_size() can be
+ * trusted. */
 bool bgzf_is_undecided(struct span input);
 
-/* The packed size that the first member states in its BC subfield, or 0 if it is not BGZF. */
+/* Returns the compressed size that the first member states in its BC subfield, or 0 if the member
+ * is not BGZF. */
 size_t bgzf_packed_size(struct span input);
 
-/* Whether the last BGZF_END_MARK_SIZE bytes of a file are those of a complete one. */
+/* Returns true if `tail`, the last BGZF_END_MARK_SIZE bytes of a file, shows that the file is
+ * complete. */
 bool bgzf_is_end_mark(struct span tail);
 
 #endif

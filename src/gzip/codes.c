@@ -18,6 +18,8 @@ static struct codes fixed;
 
 static void build_fixed(void)
 {
+    /* The fixed code lengths of RFC 1951, 3.2.6: 288 literals and lengths, and then 32
+     * distances. */
     uint8_t lengths[288 + 32];
     memset(lengths, 8, 288);
     memset(lengths + 144, 9, 256 - 144);
@@ -50,7 +52,7 @@ static void read_counts(struct codes_header *header, struct bit_reader *reader, 
 static bool build_length_code(struct codes_header *header)
 {
     struct huffman code;
-    /* No block can be made from an incomplete one. */
+    /* Refuse an incomplete code-length code: no valid block can be made with one. */
     if (!huffman_build(&code, header->lengths, LENGTH_SYMBOLS) ||
         code.limit[CODE_BITS_MAX] != 1 << CODE_BITS_MAX)
         return false;
@@ -82,6 +84,7 @@ static void read_length_code(struct codes_header *header, struct bit_reader *rea
 static void read_lengths(struct codes *codes, struct codes_header *header,
                          struct bit_reader *reader, struct span *input)
 {
+    /* Symbol 16 repeats the previous length, and 17 and 18 repeat zero. These are their counts. */
     static const struct symbol_range repeats[] = {{3, 2}, {3, 3}, {11, 7}};
     const uint32_t total = header->litlen_count + header->distance_count;
     while (header->done < total) {

@@ -1,5 +1,6 @@
-/* A CRC is the remainder of the message, as a polynomial over GF(2), times x^32. Polynomials are
- * reflected here: the lowest bit has the highest power. Each method below extends a remainder. */
+/* A CRC is the remainder when the message, taken as a polynomial over GF(2) and multiplied by x^32,
+ * is divided by a fixed polynomial. Polynomials are reflected here: the lowest bit has the highest
+ * power. Each method below extends a remainder by more bytes. */
 #include "gzip/crc32.h"
 
 #include "base/bits.h"
@@ -11,7 +12,7 @@
 #include <immintrin.h>
 #endif
 
-/* Where the build may assume the ARM instruction, as on macOS, there is no need to ask. */
+/* If the build may assume the ARM CRC instruction, as on macOS, no check is needed at run time. */
 #if defined(HAVE_NEON) && defined(__ARM_FEATURE_CRC32)
 #include <arm_acle.h>
 #define FOR_ARM_CRC
@@ -25,12 +26,13 @@
 
 enum { SLICES = 16 };
 
-/* The remainder of each byte followed by 0 to 15 zero bytes. */
+/* slices[n][b] is the remainder of the byte b followed by n zero bytes. */
 static uint32_t slices[SLICES][256];
 
 static uint32_t times_power_of_x(uint32_t remainder, uint32_t power)
 {
     for (; power > 0; power--)
+        /* 0xedb88320 is the CRC-32 polynomial, reflected. */
         remainder = remainder >> 1 ^ (remainder & 1 ? 0xedb88320 : 0);
     return remainder;
 }
@@ -47,7 +49,7 @@ static void build_slices(void)
     }
 }
 
-/* The remainder of four bytes followed by zero bytes. */
+/* Returns the remainder of the four bytes of `word` followed by `zeros` zero bytes. */
 static ALWAYS_INLINE uint32_t slice_word(uint32_t word, size_t zeros)
 {
     return slices[zeros + 3][word & 0xff] ^ slices[zeros + 2][word >> 8 & 0xff] ^

@@ -4,7 +4,8 @@
 
 #include "base/span.h"
 
-/* Extends the CRC of earlier bytes, which is 0 for none. Any thread may call it. */
+/* Returns the CRC of some earlier bytes followed by `bytes`. `crc` is the CRC of the earlier bytes,
+ * or 0 if there are none. Any thread may call this. */
 uint32_t crc32_update(uint32_t crc, struct span bytes);
 
 #endif

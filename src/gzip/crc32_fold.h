@@ -1,11 +1,13 @@
-/* CRC by carry-less multiplication. crc32.c includes this once for each size of VECTOR.
+/* Computes the CRC by carry-less multiplication. crc32.c includes this file once for each size of
+ * VECTOR.
  *
  * Sixteen bytes can be removed from a message, without changing its remainder, by multiplying them
- * by x^(8n) and adding the product to the sixteen that lie n further on. Four vectors move along in
- * that way, so that their multiplications overlap, and a NARROWER method finishes what is left.
+ * by x^(8n) and adding the product to the sixteen that lie n bytes further on. Four vectors move
+ * along in that way, so that their multiplications overlap, and the NARROWER method finishes what
+ * is left.
  *
- * So n is the size of four vectors. FACTORS has, for the low and high half of each sixteen bytes,
- * the remainders of x^(8n + 31) and x^(8n - 33). */
+ * So n is the size of four vectors. FACTORS holds the multipliers for the low and the high half of
+ * each sixteen bytes: the remainders of x^(8n + 31) and x^(8n - 33). */
 
 #define STEP(sum, onto) (MULTIPLY(sum, FACTORS, 0x00) ^ (onto) ^ MULTIPLY(sum, FACTORS, 0x11))
 

@@ -14,17 +14,18 @@
 
 enum {
     CHUNK = 16,
-    COPY_SIZE = 4 * CHUNK, /* with 32, logs took 10% longer and FASTQ 3% less */
-    INPUT_MARGIN = 8,      /* a refill loads a word */
-    /* A round writes at most this, and an idle copy starts no further ahead. */
+    COPY_SIZE = 4 * CHUNK, /* With 32 bytes, logs took 10% longer and FASTQ 3% less. */
+    INPUT_MARGIN = 8,      /* A refill loads this many bytes. */
+    /* A round writes at most this many bytes, and an idle copy starts no further ahead than
+     * this. */
     OUTPUT_MARGIN = MATCH_MAX,
 };
 
 _Static_assert(COPY_SIZE <= BUFFER_SLACK, "a copy may run over the end of the output or history");
 _Static_assert((int)MATCH_MAX <= SECOND_SIZE, "every length has that bit when it is negated");
 
-/* A bit reader with no checks. Only the low six bits of `count` are right, and `bits` may hold
- * input beyond that count, which a refill then repeats. */
+/* A bit reader with no checks. Only the low six bits of `count` are meaningful. `bits` may hold
+ * further input above that count; a refill puts the same bits there again, which does no harm. */
 struct cursor {
     uint64_t bits;
     uint32_t count;
@@ -32,10 +33,12 @@ struct cursor {
     uint8_t *output;
 };
 
-/* Counts at least 56 bits, and leaves all 64 true. A round uses at most 16 + 22. */
+/* Refills so that `count` is at least 56 and all 64 bits are valid input. A round uses at most 16 +
+ * 22 bits. */
 static ALWAYS_INLINE void refill(struct cursor *at)
 {
     at->bits |= bits_load64(at->input) << (at->count & BITS_MASK);
+    /* Advance by the whole bytes that fitted: ~count & 63 is 63 - count. */
     at->input += (~at->count & BITS_MASK) / 8;
     at->count |= 56;
 }
@@ -55,7 +58,7 @@ static ALWAYS_INLINE void copy_chunks(uint8_t *to, const uint8_t *from)
     copy_chunk(to + 3 * CHUNK, from + 3 * CHUNK);
 }
 
-/* For a match that does not overlap itself. */
+/* Copies a match that does not overlap its own output. It writes a multiple of COPY_SIZE bytes. */
 static ALWAYS_INLINE void copy(uint8_t *to, const uint8_t *from, size_t length)
 {
     copy_chunks(to, from);
@@ -63,7 +66,8 @@ static ALWAYS_INLINE void copy(uint8_t *to, const uint8_t *from, size_t length)
         copy_chunks(to + done, from + done);
 }
 
-/* For one that does. It repeats, so any multiple of its distance will serve. */
+/* Copies a match that overlaps its own output. Such a match is periodic, so it can be copied from
+ * any multiple of its distance, and a short distance is doubled until it spans a chunk. */
 static ALWAYS_INLINE void repeat(uint8_t *to, size_t distance, size_t length)
 {
     const uint8_t *const end = to + length;
@@ -78,19 +82,23 @@ static ALWAYS_INLINE void repeat(uint8_t *to, size_t distance, size_t length)
         copy_chunk(to, to - distance);
 }
 
-/* Where a match may be, while the output is shorter than the longest distance. */
+/* The two places that a match may come from while the output is still shorter than the longest
+ * distance. */
 struct sources {
-    const uint8_t *origins[2]; /* the end of the history, and the start of the output */
-    ptrdiff_t earliest;        /* the start of the history, as an offset from its end */
+    const uint8_t *origins[2]; /* The end of the history, and the start of the output. */
+    ptrdiff_t earliest;        /* The start of the history, as a negative offset from its end. */
 };
 
-/* Returns false, having written nothing, for a match that needs more care. */
+/* Copies a match to `to`. Returns false, having written nothing, if the match must be left to the
+ * careful decoder. */
 static ALWAYS_INLINE bool write_match(uint8_t *to, ptrdiff_t distance, size_t length,
                                       const struct sources *sources)
 {
     const uint8_t *from = NULL;
     if (sources) {
         const ptrdiff_t offset = to - sources->origins[1] - distance;
+        /* A negative offset is in the history. This tests -length <= offset < 0: the match may run
+         * on from the history into the output. */
         const bool straddles = (size_t)~offset < length;
         if (UNLIKELY(straddles) || UNLIKELY(offset < sources->earliest))
             return false;
@@ -98,6 +106,7 @@ static ALWAYS_INLINE bool write_match(uint8_t *to, ptrdiff_t distance, size_t le
     } else {
         from = to - distance;
     }
+    /* A negative distance, which means no match, becomes huge here and takes the plain copy. */
     if (UNLIKELY((size_t)distance < length)) {
         if (distance == 0)
             return false;
@@ -108,7 +117,8 @@ static ALWAYS_INLINE bool write_match(uint8_t *to, ptrdiff_t distance, size_t le
     return true;
 }
 
-/* Returns false, having consumed nothing, if the next symbol needs more care. */
+/* Decodes one round. Returns false, having consumed nothing, if the next symbol must be left to the
+ * careful decoder. */
 static ALWAYS_INLINE bool decode_round(struct cursor *at, const struct fast_tables *tables,
                                        const struct first_entry *first,
                                        const struct sources *sources)
@@ -123,7 +133,8 @@ static ALWAYS_INLINE bool decode_round(struct cursor *at, const struct fast_tabl
         first_bits += first->escape.extra;
     }
     const uint64_t rest = at->bits >> (first_bits & BITS_MASK);
-    /* gcc would turn `length > 0 ? SECOND_SIZE : 0` into a branch, which costs 30%. */
+    /* Use the table of distances if there is a match, and that of literals if not. gcc would turn
+     * `length > 0 ? SECOND_SIZE : 0` into a branch, which costs 30%. */
     const struct second_entry *const table = tables->second + (-length & SECOND_SIZE);
     const struct second_entry *const second = &table[low_bits(rest, SECOND_BITS)];
     const uint32_t second_bits = second->bits;
@@ -135,6 +146,8 @@ static ALWAYS_INLINE bool decode_round(struct cursor *at, const struct fast_tabl
     uint8_t *const to = at->output + (first_bits >> LITERALS_SHIFT);
     if (!write_match(to, base + (ptrdiff_t)extra, length, sources))
         return false;
+    /* With no match, the low byte of `base` is a literal. It is kept only if `code_bits` counts
+     * it. */
     to[length] = (uint8_t)base;
     at->output = to + length + (code_bits >> LITERALS_SHIFT);
     at->bits = rest >> second_bits;
@@ -142,8 +155,8 @@ static ALWAYS_INLINE bool decode_round(struct cursor *at, const struct fast_tabl
     return true;
 }
 
-/* Starts rounds until the output is past `last`. With no `sources`, every distance must lie within
- * the output. */
+/* Decodes rounds until the output passes `last`, the input runs low or a round gives up. `sources`
+ * may be NULL only if every possible distance lies within the output. */
 static ALWAYS_INLINE void decode_rounds(const struct fast_tables *tables,
                                         const struct sources *sources, struct bit_reader *reader,
                                         struct span *input, struct inflated *out,
@@ -179,7 +192,7 @@ static ALWAYS_INLINE void decode(const struct fast_tables *tables, const struct 
 }
 
 #ifdef HAVE_X86
-/* BMI2 shifts and masks by any register in one instruction. */
+/* The same code, compiled with BMI2, which shifts and masks by any register in one instruction. */
 FOR_AVX2 static void decode_with_bmi2(const struct fast_tables *tables,
                                       const struct history *history, struct bit_reader *reader,
                                       struct span *input, struct inflated *out)

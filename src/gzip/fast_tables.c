@@ -1,5 +1,5 @@
-/* A table for n bits is two copies of the table for n - 1, plus the entries that use exactly n. So
- * each entry is seekable once, and the rest is block copies. */
+/* A table for n bits is two copies of the table for n - 1 bits, plus the entries that use exactly n
+ * bits. So each entry is computed once, and the rest of the work is block copies. */
 #include "gzip/fast_tables.h"
 
 #include <string.h>
@@ -42,7 +42,8 @@ static void build_literal(struct second_entry *table, const struct huffman *code
     }
 }
 
-/* A first entry as a word. One addition joins two of them, since no byte's sum carries. */
+/* Returns a first_entry as an integer. Adding two such integers joins their entries, because no
+ * byte's sum carries. */
 static uint32_t word_of(uint32_t bits, uint32_t length, uint32_t literal, uint32_t next_literal)
 {
     const struct first_entry entry = {
@@ -57,13 +58,14 @@ static void place(struct first_entry *table, uint32_t index, uint32_t word)
     memcpy(table + index, &word, sizeof word);
 }
 
-/* The literals and whole lengths seekable so far, from which pairs are made. Those of n bits are
- * from start[n] up to start[n + 1]: first literals[n] literals, and then lengths. */
+/* The entries for single symbols that have been placed so far, from which pairs are made. A single
+ * is a literal, or a length with its extra bits. Those that use n bits are list[start[n]] up to
+ * list[start[n + 1]]; the first literals[n] of them are literals, and the rest are lengths. */
 struct singles {
     uint32_t count, start[FIRST_BITS + 2], literals[FIRST_BITS + 1];
     struct single {
         uint32_t index, word;
-        uint32_t after_literal; /* what it adds to the word of a literal that comes before it */
+        uint32_t after_literal; /* What to add to a literal's entry when this symbol follows it. */
     } list[END_OF_BLOCK + LENGTH_ESCAPE];
 };
 
@@ -85,7 +87,9 @@ static void place_literals(struct first_entry *table, struct singles *singles,
     singles->literals[bits] = i - code->first[bits];
 }
 
-/* A length's codeword gets an escape, which its whole lengths replace if their bits fit. */
+/* Places the lengths that have a codeword of `code_bits` and `extra_bits` more. Each codeword first
+ * gets an escape entry. Entries for its complete lengths replace that later, if their extra bits
+ * fit in the table. */
 static void place_lengths(struct first_entry *table, struct singles *singles,
                           const struct huffman *code, uint32_t code_bits, uint32_t extra_bits)
 {
@@ -108,6 +112,7 @@ static void place_lengths(struct first_entry *table, struct singles *singles,
     }
 }
 
+/* Places an entry for each literal of `head_bits` followed by each single of `tail_bits`. */
 static void place_pairs(struct first_entry *table, const struct singles *singles,
                         uint32_t head_bits, uint32_t tail_bits)
 {

@@ -1,6 +1,6 @@
-/* What the next few bits of a block mean, for each value that they can have.
+/* Lookup tables that say what the next few bits of a block mean, for each value of those bits.
  *
- * The fast loop looks up twice in each round. The first entry gives one or two literals, or a
+ * The fast loop makes two lookups in each round. The first entry gives one or two literals, or a
  * match's length and perhaps a literal before it. The second gives that match's distance or, if
  * there is no match, perhaps one more literal. */
 #ifndef DEAL_GZIP_FAST_TABLES_H
@@ -8,37 +8,44 @@
 
 #include "gzip/huffman.h"
 
-/* 12 KiB in all. A first table of 12 bits was 5% faster on logs, and slower on small blocks. */
+/* The tables take 12 KiB in all. A first table of 12 bits was 5% faster on logs, and slower on
+ * small blocks. */
 enum { FIRST_BITS = 11, SECOND_BITS = 9, SECOND_SIZE = 1 << SECOND_BITS };
 
-/* A count of bits shares its byte with a count of literals, which shift instructions ignore. */
+/* One byte holds two counts: bits in its low six bits, and literals in its top two. Shift
+ * instructions ignore the top two, so the byte can be used as a shift count as it is. */
 enum { BITS_MASK = 63, LITERALS_SHIFT = 6, ONE_LITERAL = 1 << LITERALS_SHIFT };
 
-/* In place of a length whose extra bits do not fit the table, or that does not fit a byte. */
+/* An entry has this `length` if the real length's extra bits do not fit in the table, or the length
+ * does not fit in a byte. The entry's `escape` then describes the length. */
 enum { LENGTH_ESCAPE = 255 };
 
-/* A codeword that is too long, is invalid or ends the block has an escape that uses no bits. */
+/* An entry of the first table. For a codeword that is too long, is invalid or ends the block,
+ * `length` is LENGTH_ESCAPE and `bits` is 0. */
 struct first_entry {
-    uint8_t bits;   /* how many it uses, and how many literals it has */
-    uint8_t length; /* 0 for no match */
+    uint8_t bits;   /* The count of input bits used, packed with the count of literals. */
+    uint8_t length; /* The match's length, or 0 if there is no match. */
     union {
         uint8_t literals[2];
         struct {
-            uint8_t base, extra; /* as in struct symbol_range, but less MATCH_MIN */
+            /* As in struct symbol_range, but with MATCH_MIN taken off `base`. */
+            uint8_t base, extra;
         } escape;
     };
 };
 
-/* A distance's codeword that is too long or is invalid has a distance of 0. */
+/* An entry of the second table. A distance codeword that is too long or invalid gives a distance of
+ * 0. */
 struct second_entry {
-    uint8_t bits;      /* how many it uses */
-    uint8_t code_bits; /* how many of those are not extra bits, and how many literals it has */
-    int16_t base;      /* of the distance; or the literal, less 256 */
+    uint8_t bits;      /* The count of input bits used, including extra bits. */
+    uint8_t code_bits; /* The length of the codeword alone, packed with the count of literals. */
+    int16_t base;      /* The base of the distance or, for a literal, its value minus 256. */
 };
 
 struct fast_tables {
     struct first_entry first[1 << FIRST_BITS];
-    struct second_entry second[2 * SECOND_SIZE]; /* for literals, and then for distances */
+    /* The first half is for literals, the second for distances. */
+    struct second_entry second[2 * SECOND_SIZE];
 };
 
 void fast_tables_build(struct fast_tables *tables, const struct huffman *litlen,

@@ -1,4 +1,5 @@
-/* Each step reads what it can of one part, and returns whether to go on. */
+/* Each step function reads what it can of one part of a member. It returns true if decoding can go
+ * on, and false if it needs more input or has found a fault. */
 #include "gzip/gzip.h"
 
 #include "gzip/crc32.h"
@@ -51,7 +52,7 @@ static void consume(struct gzip *gzip, struct span *input, size_t size)
     *input = span_from(*input, size);
 }
 
-/* Whether `field` now has `size` bytes. */
+/* Collects input in `field`, and returns true once that has `size` bytes. */
 static bool gather(struct gzip *gzip, struct span *input, size_t size)
 {
     const size_t more = MIN(size - gzip->gathered, input->size);
@@ -66,7 +67,7 @@ static bool read_magic(struct gzip *gzip, struct span *input)
     if (gzip->has_member && gzip->gathered == 0 && input->data[0] == 0)
         return enter(gzip, GZIP_PADDING);
     const bool whole = gather(gzip, input, 2);
-    /* gzip 0.5 wrote 0x9e. */
+    /* The second byte is normally 0x8b, but gzip 0.5 wrote 0x9e. */
     if (gzip->field[0] != 0x1f || (whole && gzip->field[1] != 0x8b && gzip->field[1] != 0x9e))
         return refuse(gzip, gzip->has_member ? garbage : "it is not in gzip format");
     return whole && enter(gzip, GZIP_HEADER);
@@ -137,7 +138,7 @@ static bool skip_padding(struct gzip *gzip, struct span *input)
     return false;
 }
 
-/* The steps of every part but the data. Each needs at least a byte of input. */
+/* The step function for every part except the data. Each needs at least one byte of input. */
 static bool (*const steps[])(struct gzip *gzip, struct span *input) = {
     [GZIP_MAGIC] = read_magic,           [GZIP_HEADER] = read_header,
     [GZIP_EXTRA_SIZE] = read_extra_size, [GZIP_EXTRA] = skip_extra,
@@ -155,6 +156,7 @@ static size_t read_data(struct gzip *gzip, struct span *input, uint8_t *into, si
     gzip->fault = inflate->fault;
     if (inflate->stage == INFLATE_ENDED) {
         enter(gzip, GZIP_TRAILER);
+        /* The bit reader may already have taken the first bytes of the trailer. */
         bits_store64(gzip->field, inflate->reader.bits);
         gzip->gathered = inflate->reader.count / 8;
     }

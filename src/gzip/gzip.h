@@ -21,32 +21,37 @@ enum gzip_part {
     GZIP_PADDING,
 };
 
-/* It has no pointers into itself, so a copy is an access point: decoding can resume from it. */
+/* The decoder's state. It has no pointers into itself, so a copy is an access point: decoding can
+ * resume from it. */
 struct gzip {
-    const char *fault; /* a short cause, or NULL. The other fields are private. */
+    const char *fault; /* Why decoding failed, in a few words, or NULL. The rest is private. */
     enum gzip_part part;
-    bool has_member; /* one has ended */
+    bool has_member; /* True once a whole member has been read. */
     uint8_t flags;
-    uint8_t field[8]; /* a part of fixed size, of which `gathered` bytes have come */
+    uint8_t field[8]; /* Collects a fixed-size part of the member; `gathered` bytes have come. */
     uint32_t gathered;
     uint32_t extra_left;
-    uint32_t crc;  /* of the header so far, and then of the data */
-    uint32_t size; /* of the data, modulo 2^32 */
+    uint32_t crc;  /* The CRC of the header so far, or later of the data so far. */
+    uint32_t size; /* The number of bytes decoded from this member, modulo 2^32. */
     struct inflate inflate;
 };
 
 void gzip_init(struct gzip *gzip);
 
-/* Decodes from `*input`, advancing it, and returns the bytes written. Fewer than `room` means a
- * fault, which is final, or that all the input is consumed and all that it holds is written. A full
- * output stops it only when there is another byte to write, so a member that fits exactly is also
- * checked. It may read BUFFER_SLACK bytes past the input, and write as many past the room. */
+/* Decodes from `*input` to `into`, advances `*input`, and returns the number of bytes written. If
+ * that is less than `room`, then either there is a fault, which is final, or all the input has been
+ * consumed and all its data written.
+ *
+ * A full output stops decoding only when there is another byte to write, so a member that fits
+ * exactly still has its trailer checked. The function may read BUFFER_SLACK bytes past the input,
+ * and write as many past the room. */
 size_t gzip_decode(struct gzip *gzip, struct span *input, uint8_t *into, size_t room);
 
-/* NULL if the input may end here, as it may before any member, or else the cause. */
+/* Call this at the end of the input. Returns NULL if the input may end here, as it may between
+ * members or before the first, and otherwise the reason why not. */
 const char *gzip_finish(const struct gzip *gzip);
 
-/* Whether nothing has been consumed since the start, or since the end of a member. */
+/* Returns true if nothing has been consumed since the start of the input or the end of a member. */
 bool gzip_between_members(const struct gzip *gzip);
 
 #endif

@@ -1,4 +1,4 @@
-/* What a stream wrote in earlier calls, as far back as a match can reach. */
+/* Keeps the output of earlier calls to the decoder, as far back as a match can reach. */
 #ifndef DEAL_GZIP_HISTORY_H
 #define DEAL_GZIP_HISTORY_H
 
@@ -6,7 +6,8 @@
 
 #define HISTORY_SIZE (32 * KIB)
 
-/* With some to spare, so that a run of short writes slides the rest along only now and then. */
+/* The extra room means that a series of short writes has to move the contents down only now and
+ * then. */
 #define HISTORY_CAPACITY (HISTORY_SIZE + KIB)
 
 struct history {
@@ -14,14 +15,17 @@ struct history {
     uint8_t bytes[HISTORY_CAPACITY + BUFFER_SLACK];
 };
 
-/* Where one call writes. The history comes just before `start`, and there is slack after `end`. */
+/* The output buffer of one call. The history logically comes just before `start`, `next` is where
+ * the next byte goes, and BUFFER_SLACK writable bytes follow `end`. */
 struct inflated {
     uint8_t *start, *next, *end;
 };
 
+/* Adds `bytes` to the history. At least the latest HISTORY_SIZE bytes are kept. */
 void history_append(struct history *history, struct span bytes);
 
-/* Writes a match that fits the output, and that reaches no further back than the history. */
+/* Writes a match at `out->next`, and advances that. The match must fit in the output, and must not
+ * reach further back than the history. */
 void history_copy(const struct history *history, struct inflated *out, size_t distance,
                   size_t length);
 

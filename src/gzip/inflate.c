@@ -1,5 +1,6 @@
-/* Each step does all of its work or none, and returns whether to go on. A step that lacks bits
- * leaves those it has in the reader, which can hold the longest: a match, of 48. */
+/* Each step function consumes all the bits of an item or none of them, and returns true if decoding
+ * can go on. A step that lacks bits leaves those that it has in the reader. The reader can hold the
+ * longest item, which is a match of 48 bits. */
 #include "gzip/inflate.h"
 
 void inflate_init(struct inflate *inflate)
@@ -69,6 +70,7 @@ static size_t pending_that_fits(const struct inflate *inflate, const struct infl
 
 static bool copy_stored(struct inflate *inflate, struct span *input, struct inflated *out)
 {
+    /* The block's first bytes may already be in the bit reader. */
     for (; inflate->reader.count > 0 && pending_that_fits(inflate, out) > 0; inflate->pending--)
         *out->next++ = (uint8_t)bit_reader_take(&inflate->reader, 8);
     const size_t size = MIN(pending_that_fits(inflate, out), input->size);
@@ -104,6 +106,7 @@ static bool copy_match(struct inflate *inflate, struct inflated *out)
 static bool decode_match(struct inflate *inflate, const struct codes *codes, struct codeword word,
                          struct inflated *out)
 {
+    /* Work on a copy of the reader, so that nothing is consumed unless the whole match is there. */
     struct bit_reader reader = inflate->reader;
     const struct symbol_range length = length_ranges[word.symbol - END_OF_BLOCK - 1];
     if (word.length + length.extra > reader.count)
