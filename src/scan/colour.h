@@ -1,5 +1,6 @@
-/* The codes that colour text on a terminal: ESC and [, any digits, semicolons and colons, and a
- * letter. They are the control sequences of ECMA-48 that loggers write. */
+/* Removes the codes that colour text on a terminal. A code is ESC and [, then any digits,
+ * semicolons and colons, and then a letter. These are the control sequences of ECMA-48 that loggers
+ * write. */
 #ifndef DEAL_SCAN_COLOUR_H
 #define DEAL_SCAN_COLOUR_H
 
@@ -7,7 +8,7 @@
 
 enum { COLOUR_ESCAPE = 0x1b };
 
-/* Appends `text` without its colour codes. */
+/* Appends `text` to `into`, without its colour codes. */
 void colour_strip(struct span text, struct buffer *into);
 
 #endif

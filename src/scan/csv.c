@@ -1,6 +1,7 @@
 #include "scan/csv.h"
 
-/* The bytes through the quote that closes the one at the start of `text`, or 0 if none does. */
+/* `text` starts with a quote. Returns the size up to and including the closing quote, or 0 if there
+ * is none. */
 static size_t quoted_size(struct span text)
 {
     for (size_t at = 1; at < text.size; at++) {
@@ -39,6 +40,8 @@ size_t csv_row_size(struct span text, uint8_t delimiter, uint8_t terminator)
         const uint8_t *const quote = memchr(at, '"', (size_t)(end - at));
         if (!quote)
             return (size_t)(end - text.data) + 1;
+        /* A quote opens a quoted field only at the start of a field. Elsewhere it is ordinary
+         * text. */
         const bool opens = quote == text.data || quote[-1] == delimiter;
         const size_t size = opens ? quoted_size((struct span){quote, (size_t)(limit - quote)}) : 1;
         if (size == 0)

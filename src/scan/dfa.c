@@ -21,7 +21,8 @@ enum {
     STATE_NEXT,
 };
 
-/* Successors that are no states. Every offset is above them. */
+/* Special values of a successor: not built yet, no match is possible, and a match is found. The
+ * offset of every real state is at least FIRST_STATE. */
 enum { UNKNOWN, DEAD, MATCHED, FIRST_STATE };
 
 enum { BUCKET_BITS = 12 };
@@ -40,7 +41,7 @@ struct dfa {
     struct words states;
     size_t states_max;
     uint32_t buckets[1 << BUCKET_BITS];
-    uint32_t starts[CONTEXTS]; /* The state in which a match starts. */
+    uint32_t starts[CONTEXTS]; /* The state in which a match starts, for each context. */
 
     struct words active; /* The states of the matches that are under way. */
     uint32_t step;
@@ -112,6 +113,7 @@ static void empty_cache(struct dfa *dfa)
     dfa->states_max = MAX(least, 2 * dfa->states.count);
 }
 
+/* Divides the byte values into classes: runs of consecutive values that the NFA treats alike. */
 static void classify_bytes(struct dfa *dfa)
 {
     const struct nfa *const nfa = dfa->nfa;
@@ -154,7 +156,8 @@ void dfa_free(struct dfa *dfa)
     free(dfa);
 }
 
-/* `next` is the byte after the place, or NUL at the end of the line. */
+/* Tests an assertion at a place in the line. `next` is the byte after that place, or NUL at the end
+ * of the line. */
 static bool assertion_holds(int32_t assertion, uint32_t context, uint8_t next)
 {
     const bool word_before = context == AFTER_WORD;

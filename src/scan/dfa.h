@@ -10,13 +10,14 @@
 
 #include "scan/nfa.h"
 
-/* One thread at a time may use it. `nfa` must outlive it, and may be shared. */
+/* Returns a new automaton, which the caller frees with dfa_free(). Only one thread at a time may
+ * use it. `nfa` must outlive it, and may be shared with other automata. */
 struct dfa *dfa_new(const struct nfa *nfa);
 
-/* Takes NULL too. */
+/* Frees the automaton. Does nothing if `dfa` is NULL. */
 void dfa_free(struct dfa *dfa);
 
-/* Whether the expression matches anywhere in `line`, before any NUL. */
+/* Returns true if the expression matches anywhere in `line`. A NUL ends the line. */
 bool dfa_search(struct dfa *dfa, struct span line);
 
 #endif

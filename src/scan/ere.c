@@ -10,6 +10,8 @@ static bool is_among(char byte, const char *bytes)
     return byte != '\0' && strchr(bytes, byte);
 }
 
+/* Returns the end of the bracket expression that starts at `at`. A ] that comes first is a literal,
+ * and the ] of [:name:], [.x.] or [=x=] does not close the expression. */
 static const char *past_bracket(const char *at)
 {
     at += at[1] == '^' ? 2 : 1;
@@ -38,6 +40,7 @@ struct ere_token ere_take(const char **text)
                                           ERE_REPEAT, ERE_REPEAT, ERE_OPEN,   ERE_CLOSE,
                                           ERE_BAR,    ERE_START,  ERE_OTHER,  ERE_END};
     const char *const start = *text;
+    /* strchr() also finds the terminating NUL, which selects the last kind, ERE_END. */
     const char *const found = strchr(operators, *start);
     enum ere_kind kind = found ? kinds[found - operators] : ERE_LITERAL;
     if (*start == '\\' && start[1]) {
@@ -65,7 +68,8 @@ const char *ere_alternative_end(const char *text, bool in_group)
     }
 }
 
-/* The C library knows the syntax of brackets, so it is asked about each byte. */
+/* The C library already knows the syntax of brackets, so compile the class and try it on each
+ * byte. */
 bool ere_class_bytes(struct span class, bool has[256])
 {
     struct buffer text = {0};
@@ -90,7 +94,8 @@ bool ere_class_bytes(struct span class, bool has[256])
     return true;
 }
 
-/* Letters that other dialects escape, and what to write outside brackets and inside them. */
+/* The letters that other dialects use after a backslash, with the advice to give outside brackets
+ * and inside them. NULL means that the entry does not apply there. */
 static const struct {
     const char *letters, *outside, *inside;
 } escapes[] = {
@@ -124,10 +129,13 @@ static const char *foreign_escape(uint8_t letter, bool inside)
     return NULL;
 }
 
-/* A backslash in brackets is only itself. `*part` is the brackets, and is narrowed to the fault. */
+/* Checks the bracket expression `*part`, in which POSIX takes a backslash literally. Returns advice
+ * and narrows `*part` to the fault, or returns NULL. */
 static const char *foreign_bracket(struct span *part)
 {
     const uint8_t *const end = part->data + part->size;
+    /* Catch a class such as [:digit:] without its outer brackets. The letters are those of the
+     * classes' names. */
     if (part->size >= 8 && part->data[1] == ':' && end[-2] == ':' &&
         strspn((const char *)part->data + 2, "abcdefghiklmnoprstuwx") == part->size - 4)
         return "a class goes within brackets, as in [[:digit:]]";
@@ -146,7 +154,8 @@ static const char *foreign_bracket(struct span *part)
     return NULL;
 }
 
-/* `*part` is the token, and is changed to the fault. */
+/* Checks the token `*part`, which `next` follows. Returns advice and sets `*part` to the fault, or
+ * returns NULL. */
 static const char *foreign_token(enum ere_kind kind, struct span *part, const char *next)
 {
     const uint8_t first = part->data[0];
@@ -158,7 +167,8 @@ static const char *foreign_token(enum ere_kind kind, struct span *part, const ch
                : is_among(next[1], "=!") ? "there is no lookahead; try a class such as [^ ]"
                                          : "write a plain ( ) group";
     }
-    /* Read as a repeat that is optional, .*? and .?? still match the lines that were meant. */
+    /* POSIX reads the ? of a lazy repeat as making the repeat optional. That is harmless if the
+     * repeat allows zero already, as in .*? and .??, so only the others are refused. */
     if (kind == ERE_REPEAT && *next == '?' &&
         (first == '+' || (first == '{' && part->data[1] != '0'))) {
         part->size++;

@@ -6,7 +6,7 @@
 
 enum ere_kind {
     ERE_END,
-    ERE_LITERAL,   /* one byte, which is the last of its text */
+    ERE_LITERAL,   /* One byte, which is the last byte of the token's text. */
     ERE_CLASS,     /* any one of several bytes: . [a-z] \w */
     ERE_REPEAT,    /* * + ? {2,5} */
     ERE_OPEN,      /* ( */
@@ -22,19 +22,21 @@ struct ere_token {
     struct span text;
 };
 
-/* Removes the first token from `*text`, which need not be a valid expression. */
+/* Removes and returns the first token of `*text`, which need not be a valid expression. */
 struct ere_token ere_take(const char **text);
 
-/* Where the alternative that `text` is in ends: at a bar, at the NUL or, if it is `in_group`, at
- * the group's closing parenthesis. Outside any group, a closing parenthesis is a literal. */
+/* Returns the end of the alternative that `text` points into: the next bar at this depth, the final
+ * NUL or, if `in_group`, the group's closing parenthesis. Outside any group, a closing parenthesis
+ * is a literal. */
 const char *ere_alternative_end(const char *text, bool in_group);
 
-/* Sets `has[byte]` to whether a token of ERE_CLASS matches the byte. No class has NUL. Returns
- * false if the token is not valid. */
+/* For each byte, sets `has[byte]` to whether the ERE_CLASS token `class` matches it. No class
+ * matches NUL. Returns false if the token is not valid. */
 bool ere_class_bytes(struct span class, bool has[256]);
 
-/* Looks for what Perl and its kin would read one way and regcomp() another. Returns NULL, or gives
- * the first such part and returns what to write instead. */
+/* Looks for syntax that Perl-style dialects read differently from regcomp(). Returns NULL if there
+ * is none. Otherwise it sets `*part` to the first such piece, and returns advice on what to write
+ * instead. */
 const char *ere_foreign(const char *text, struct span *part);
 
 #endif

@@ -2,10 +2,11 @@
 
 #include "scan/masks.h"
 
-/* A stride that holds the target is scanned twice, so striding stops this many short of it. */
+/* loop_pass() counts a whole stride at a time, but has to scan again the stride that holds its
+ * target. So it stops striding once this few occurrences are left to pass. */
 enum { NEAR = 12 };
 
-/* The bytes up to and including the nth set bit, counting from 1. */
+/* Returns the index of the nth set bit of `mask`, plus one. `n` counts from 1. */
 static ALWAYS_INLINE size_t through_nth(uint64_t mask, uint64_t n)
 {
     for (; n > 1; n--)
@@ -63,6 +64,8 @@ static ALWAYS_INLINE uint32_t loop_tally(const struct masks *masks, struct span 
     return count;
 }
 
+/* Clears the lowest bit of `*mask`, and returns the offset just after that bit's byte. An empty
+ * mask gives a meaningless result; setting bit 63 only keeps bits_lowest() defined. */
 static ALWAYS_INLINE uint32_t take_end(uint64_t *mask, size_t at)
 {
     const uint32_t end = (uint32_t)at + bits_lowest(*mask | UINT64_C(1) << 63) + 1;
@@ -70,8 +73,8 @@ static ALWAYS_INLINE uint32_t take_end(uint64_t *mask, size_t at)
     return end;
 }
 
-/* Writes the offset past each bit. Writing a few too many saves a branch that cannot be predicted.
- */
+/* Stores the offset just after each set bit's byte, and returns the new end of `ends`. It writes a
+ * few entries too many, which saves a branch that could not be predicted. */
 static ALWAYS_INLINE uint32_t *put_ends(uint32_t *ends, uint64_t mask, size_t at)
 {
     uint32_t *const after = ends + bits_count(mask);
@@ -98,17 +101,19 @@ static ALWAYS_INLINE size_t loop_cut(const struct masks *masks, struct span text
     return (size_t)(next - ends);
 }
 
-/* What one mask of CSV hands to the next: each is 0 or 1. */
+/* What one mask of CSV carries to the next: whether it ended inside quotes, and whether a quote may
+ * open at the next byte. Each is 0 or 1. */
 struct quoting {
     uint64_t quoted, may_open;
 };
 
-/* Returns the bytes inside quoted fields, counting each opening quote but no closing one. `parity`
- * is that of the quotes.
+/* Returns the mask of bytes inside quoted fields, which includes each opening quote but no closing
+ * quote. `parity` is masks->parity(quotes).
  *
- * Every quote toggles, as in simdcsv, unless it would open where it may not: anywhere but after a
- * separator or, as the second of a doubled pair, after a closing quote. Such a quote is text, so it
- * is struck out and the rest of the mask is worked out again. */
+ * As in simdcsv, every quote toggles between inside and outside. But a quote may open only after a
+ * separator or, as the second of a doubled pair, after a closing quote. A quote that would open
+ * anywhere else is ordinary text, so it is removed from `quotes` and the mask is worked out
+ * again. */
 static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t quotes,
                                            uint64_t parity, uint64_t separators, size_t size,
                                            struct quoting *quoting)
@@ -121,14 +126,15 @@ static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t q
                 (struct quoting){inside >> (size - 1) & 1, (separators | quotes) >> (size - 1) & 1};
             return inside;
         }
+        /* Remove only the first stray quote, since that changes the meaning of those after it. */
         quotes ^= stray & (0 - stray);
     }
 }
 
 struct csv_masks {
     uint64_t lines, separators, quotes, parity;
-    uint64_t breaks; /* the one of CR and LF that is not the terminator */
-    uint64_t blanks; /* what a blank row may start with */
+    uint64_t breaks; /* Whichever of CR and LF is not the terminator. */
+    uint64_t blanks; /* The bytes that a blank row may start with. */
 };
 
 static ALWAYS_INLINE struct csv_masks classify(const struct masks *masks, const uint8_t *at,
@@ -146,13 +152,14 @@ static ALWAYS_INLINE struct csv_masks classify(const struct masks *masks, const 
                               (delimiters | masks->within(at, 0, ' ')) & valid};
 }
 
-/* A `struct csv_state` as words, which stay in registers. */
+/* The contents of a `struct csv_state` as 64-bit words, which can stay in registers. */
 struct csv_scan {
     struct quoting quoting;
     uint64_t after_end, after_break, blank_starts, stray_breaks, lines;
 };
 
-/* Returns the row ends among `size` bytes, from 1 to MASK_BYTES. */
+/* Returns the mask of row ends among the next `size` bytes, and updates `scan`. `size` is from 1 to
+ * MASK_BYTES. */
 static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct csv_masks *found,
                                        size_t size, struct csv_scan *scan)
 {
@@ -160,6 +167,7 @@ static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct c
         ~quoted_bytes(masks, found->quotes, found->parity, found->separators, size, &scan->quoting);
     const uint64_t ends = found->lines & outside;
     const uint64_t breaks = found->breaks & outside;
+    /* Shifting a mask left by one marks the bytes that follow its bytes. */
     scan->blank_starts |= (ends << 1 | scan->after_end) & found->blanks;
     scan->stray_breaks |= (breaks << 1 | scan->after_break) & ~(breaks | ends) & bits_below(size);
     scan->after_end = ends >> (size - 1);
@@ -177,8 +185,8 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
                             .after_end = !state->mid_row,
                             .after_break = state->after_break};
     uint32_t *next = ends;
-    /* Done as one step, each mask waits too long on its own vector work for others to overlap it.
-     */
+    /* Classify a whole stride first, and then find its row ends. In a single loop, each mask waits
+     * too long on its own vector work for the processor to overlap it with the next. */
     while (text.size - at >= STRIDE) {
         struct csv_masks found[STRIDE / MASK_BYTES];
         for (size_t i = 0; i < LENGTH(found); i++)
@@ -226,12 +234,15 @@ static ALWAYS_INLINE struct span loop_cell(const struct masks *masks, struct spa
     return index == 0 ? span_from(line, start) : SPAN_NONE;
 }
 
-/* Returns true if the cell ends in the row's first mask, and before any quote. Most do. */
+/* A fast path for CSV. If the cell ends at a delimiter within the row's first 64 bytes and before
+ * any quote, as most do, it sets `*cell` and returns true. */
 static ALWAYS_INLINE bool cell_before_quotes(const struct masks *masks, struct span line,
                                              uint8_t delimiter, uint64_t index, struct span *cell)
 {
     const uint64_t stops =
         masks->match(line.data, '"') | (line.size < MASK_BYTES ? UINT64_C(1) << line.size : 0);
+    /* (stops - 1) & ~stops is the bits below the lowest stop, or all the bits if there is no
+     * stop. */
     uint64_t mask = masks->match(line.data, delimiter) & (stops - 1) & ~stops;
     if (index >= bits_count(mask))
         return false;
@@ -243,10 +254,12 @@ static ALWAYS_INLINE bool cell_before_quotes(const struct masks *masks, struct s
     return true;
 }
 
+/* Returns word number `index` of the line, counting from 0, or SPAN_NONE. Blanks separate the
+ * words. */
 static ALWAYS_INLINE struct span loop_word(const struct masks *masks, struct span line,
                                            uint64_t index)
 {
-    uint64_t carry = 0; /* 1 if the last block ended inside a word */
+    uint64_t carry = 0; /* 1 if the previous mask ended inside a word. */
     for (size_t at = 0; at < line.size; at += MASK_BYTES) {
         const uint64_t inside =
             ~(masks->match(line.data + at, ' ') | masks->match(line.data + at, '\t')) &
@@ -254,6 +267,8 @@ static ALWAYS_INLINE struct span loop_word(const struct masks *masks, struct spa
         const uint64_t starts = inside & ~(inside << 1 | carry);
         if (index < bits_count(starts)) {
             const size_t start = through_nth(starts, index + 1) - 1;
+            /* `beyond` is 0 if the word runs to the end of this mask. Its end is then found a byte
+             * at a time. */
             const uint64_t beyond = ~inside >> start;
             size_t end = at + (beyond ? start + bits_lowest(beyond) : MASK_BYTES);
             while (!beyond && end < line.size && !byte_is_blank(line.data[end]))

@@ -1,4 +1,4 @@
-/* Text as bit masks, 64 bytes at a time: bit i of a mask speaks of byte i.
+/* Text as bit masks, 64 bytes at a time: bit i of a mask describes byte i.
  *
  * Each instruction set supplies a few primitives. Logic is written once over them, as an
  * ALWAYS_INLINE function whose first argument is a `const struct masks *`, and compiled for each:
@@ -18,17 +18,19 @@
 enum { MASK_BYTES = 64, STRIDE = 1024 };
 
 struct masks {
-    /* The bytes that equal `byte`. */
+    /* Returns the mask of the 64 bytes at `at` that equal `byte`. */
     uint64_t (*match)(const uint8_t *at, uint8_t byte);
-    /* The bytes from `low` to `high`. The two are on the same side of 128. */
+    /* Returns the mask of the bytes from `low` to `high` inclusive. The two limits must both be
+     * below 128, or both be 128 or more. */
     uint64_t (*within)(const uint8_t *at, uint8_t low, uint8_t high);
-    /* Bit i of the result is the parity of bits 0 to i. */
+    /* Returns a mask whose bit i is the exclusive or of bits 0 to i of `mask`. */
     uint64_t (*parity)(uint64_t mask);
-    /* Counts `byte` in a STRIDE. */
+    /* Returns the number of occurrences of `byte` in the STRIDE bytes at `at`. */
     uint64_t (*tally)(const uint8_t *at, uint8_t byte);
 };
 
-/* The bits of a mask that lie within the `left` bytes that remain, which are at least 1. */
+/* Returns a mask of the bytes that lie within the text, when `left` bytes remain. `left` must be at
+ * least 1. */
 static ALWAYS_INLINE uint64_t mask_valid(size_t left)
 {
     return left < MASK_BYTES ? bits_below(left) : UINT64_MAX;

@@ -24,6 +24,8 @@ FOR_AVX2 static inline __m256i equal_in_64(const uint8_t *bytes, uint8_t byte)
 
 FOR_AVX2 static inline uint64_t tally_avx2(const uint8_t *stride, uint8_t byte)
 {
+    /* A byte that matches compares as -1, so subtracting counts it. The SAD then adds up the
+     * bytes. */
     __m256i counts = _mm256_setzero_si256();
 #pragma GCC unroll 8
     for (const uint8_t *at = stride; at < stride + STRIDE; at += MASK_BYTES + MASK_BYTES)
@@ -48,7 +50,7 @@ FOR_AVX2 static inline uint64_t within_avx2(const uint8_t *at, uint8_t low, uint
     return mask;
 }
 
-/* A carry-less product with all ones. */
+/* A carry-less multiplication by all ones gives the exclusive or of every prefix of the mask. */
 FOR_AVX2 static inline uint64_t parity_by_product(uint64_t mask)
 {
     const __m128i product =

@@ -10,8 +10,8 @@ static inline uint8x16_t equal_bytes_neon(const uint8_t *at, uint8_t byte)
     return vceqq_u8(vld1q_u8(at), vdupq_n_u8(byte));
 }
 
-/* There is no instruction to gather a mask. So each flag keeps the bit that it will have there, and
- * neighbours are added until eight bytes are one. */
+/* NEON has no instruction that gathers a mask. So each flag byte keeps only the bit that it will
+ * have in the mask, and neighbours are added until every eight bytes have become one. */
 static inline uint64_t gather_neon(const uint8x16_t flags[4])
 {
     const uint8x16_t bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201U));

@@ -2,7 +2,8 @@
 #ifndef DEAL_SCAN_MASKS_SCALAR_H
 #define DEAL_SCAN_MASKS_SCALAR_H
 
-/* A word with a 1 in each byte where `at` has `byte`. No carry crosses between bytes. */
+/* Returns a word with a 1 in each byte where the eight bytes at `at` equal `byte`. Adding 0x7f sets
+ * the top bit of each byte whose low bits differ, and no carry crosses between bytes. */
 static inline uint64_t equal_bytes_scalar(const uint8_t *at, uint8_t byte)
 {
     const uint64_t low_bits = 0x7f7f7f7f7f7f7f7fU;
@@ -14,6 +15,7 @@ static inline uint64_t match_scalar(const uint8_t *bytes, uint8_t byte)
 {
     uint64_t mask = 0;
     for (size_t at = 0; at < MASK_BYTES; at += 8)
+        /* The multiplication gathers the low bit of each byte into the top byte. */
         mask |= equal_bytes_scalar(bytes + at, byte) * 0x0102040810204080U >> 56 << at;
     return mask;
 }
@@ -23,11 +25,13 @@ static inline uint64_t tally_scalar(const uint8_t *stride, uint8_t byte)
     uint64_t counts = 0;
     for (size_t at = 0; at < STRIDE; at += 8)
         counts += equal_bytes_scalar(stride + at, byte);
+    /* Add the bytes in pairs, and then add the four sums into the top 16 bits. */
     const uint64_t pairs = (counts & 0x00ff00ff00ff00ffU) + (counts >> 8 & 0x00ff00ff00ff00ffU);
     return pairs * 0x0001000100010001U >> 48;
 }
 
-/* No carry crosses between bytes, since the top bits are set aside. */
+/* Compares the low seven bits of each byte by subtraction, with the top bit set so that no borrow
+ * crosses between bytes. The byte's own top bit must equal that of `low`. */
 static inline uint64_t within_scalar(const uint8_t *at, uint8_t low, uint8_t high)
 {
     const uint64_t ones = 0x0101010101010101U;

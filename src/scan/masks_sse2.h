@@ -25,6 +25,8 @@ FOR_SSE2 static inline uint64_t match_sse2(const uint8_t *bytes, uint8_t byte)
 
 FOR_SSE2 static inline uint64_t tally_sse2(const uint8_t *stride, uint8_t byte)
 {
+    /* A byte that matches compares as -1, so subtracting counts it. The SAD then adds up the
+     * bytes. */
     __m128i counts = _mm_setzero_si128();
     for (size_t at = 0; at < STRIDE; at += 32)
         counts = _mm_sub_epi8(counts, _mm_add_epi8(equal_bytes_sse2(stride + at, byte),

@@ -60,7 +60,7 @@ static size_t take_count(const char **at, size_t absent)
     return count;
 }
 
-/* How often a repeat lets its subject come. */
+/* The least and the most times that a repeat allows. `most` may be UNBOUNDED. */
 struct times {
     size_t least, most;
 };
@@ -84,8 +84,8 @@ static struct times times_of(struct nfa *nfa, const char *repeat)
     return times;
 }
 
-/* Replaces the code from `start` on by code that runs it that many times. Jumps are relative, so
- * code can be copied anywhere. */
+/* Replaces the code from `start` on by code that repeats it as `times` allows. Jumps are relative,
+ * so code can be copied anywhere. */
 static void repeat(struct nfa *nfa, size_t start, struct times times)
 {
     const size_t size = nfa->size - start;
@@ -189,6 +189,7 @@ static void compile_branches(struct compiler *compiler)
     }
     const size_t last_branch = nfa->size;
     compile_branch(compiler);
+    /* Now that the end is known, follow the chain of forks and point each branch's jump at it. */
     for (size_t fork = start; fork < last_branch;) {
         fork += (size_t)nfa->code[fork].operand;
         nfa->code[fork - 1].operand = (int32_t)(nfa->size - (fork - 1));

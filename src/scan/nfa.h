@@ -38,7 +38,8 @@ struct nfa {
     char problem[128]; /* Why nfa_compile() failed, in words to follow the expression. */
 };
 
-/* Returns false if `text` is not valid, or is too large. Call nfa_free() either way. */
+/* Compiles `text`, which the sets go on pointing into. Returns false, and fills `problem`, if it is
+ * invalid or too large. Call nfa_free() either way. */
 bool nfa_compile(struct nfa *nfa, const char *text);
 void nfa_free(struct nfa *nfa);
 

@@ -96,7 +96,7 @@ static bool matches_referring(struct pattern *pattern, struct span line)
 
 bool pattern_matches(struct pattern *pattern, uint32_t worker, struct span line)
 {
-    /* With no text the filter is empty, and says no. */
+    /* If every expression has a back-reference, the filter is empty and gives VERDICT_NO. */
     const enum verdict verdict = prefilter_test(&pattern->filter, line);
     if (verdict == VERDICT_MAYBE && !pattern->dfas[worker])
         pattern->dfas[worker] = dfa_new(&pattern->nfa);

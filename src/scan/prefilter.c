@@ -3,7 +3,8 @@
 #include "scan/ere.h"
 #include "scan/masks.h"
 
-/* Bounds the recursion, which takes a sequence's worth of stack for each group. */
+/* A longer expression gets no filter. This bounds the recursion, which puts a struct sequence on
+ * the stack for each group. */
 enum { TEXT_MAX = 400 };
 
 static void append(struct sequence *sequence, struct ere_token token, size_t count)
@@ -21,7 +22,8 @@ static void append(struct sequence *sequence, struct ere_token token, size_t cou
     sequence->size += count;
 }
 
-/* Takes any repeats. Gives the fewest times that they allow, and returns whether it is the most. */
+/* Consumes any repeat operators at `*text`, and sets `*fewest` to the fewest repetitions that they
+ * allow. Returns true if they allow only that number. */
 static bool take_repeats(const char **text, size_t *fewest)
 {
     *fewest = 1;
@@ -44,14 +46,15 @@ static const char *last_branch_end(const char *text)
     return text;
 }
 
-/* From within a group to just after it. */
+/* Returns the place just after the group that `text` points into. */
 static const char *past_group(const char *text)
 {
     text = last_branch_end(text);
     return *text ? text + 1 : text;
 }
 
-/* Of places that are equally narrow, the first and the last, which depend least on each other. */
+/* Chooses the two places with the narrowest ranges. Among equally narrow places it takes the first
+ * and the last, whose bytes depend least on each other. */
 static void choose_landmarks(struct sequence *sequence)
 {
     int widths[2] = {128, 128};
@@ -64,6 +67,7 @@ static void choose_landmarks(struct sequence *sequence)
             }
         }
         const int width = landmark.high - landmark.low;
+        /* masks->within() cannot test a range that crosses 128. */
         if ((landmark.low < 128) != (landmark.high < 128) || width > widths[1])
             continue;
         const size_t rank = width < widths[0] ? 0 : 1;
@@ -77,7 +81,8 @@ static void choose_landmarks(struct sequence *sequence)
 
 static bool add_branches(struct prefilter *filter, const struct sequence *start, const char *text);
 
-/* Extends `sequence` along `text`, and adds it, or one for each way through the next group. */
+/* Extends `sequence` with the tokens of `text`, and adds it to the filter. At a group, it adds one
+ * sequence for each path through the group. Returns false if the filter is full. */
 static bool add_branch(struct prefilter *filter, struct sequence sequence, const char *text)
 {
     while (*text) {
@@ -102,7 +107,8 @@ static bool add_branch(struct prefilter *filter, struct sequence sequence, const
             if (fixed && count <= room)
                 continue;
         }
-        /* The rest has no fixed place. With nothing in hand, what follows may still be of use. */
+        /* What follows this token is at no fixed offset, so the sequence ends here. But if it is
+         * still empty, start it afresh with what follows. */
         sequence.sufficient = false;
         if (sequence.size > 0)
             break;
@@ -129,10 +135,13 @@ static bool add_branches(struct prefilter *filter, const struct sequence *start,
 void prefilter_init(struct prefilter *filter, const char *text)
 {
     filter->count = 0;
-    /* A parenthesis that closes nothing is a literal, which the code above does not expect. */
+    /* Fall back on a filter that always says VERDICT_MAYBE if the expression is too long or has too
+     * many paths. Do so too if a parenthesis closes nothing: that is a literal, which the code
+     * above does not expect. */
     if (strlen(text) > TEXT_MAX || *last_branch_end(text) == ')' ||
         !add_branches(filter, &(struct sequence){.sufficient = true}, text)) {
-        filter->sequences[0] = (struct sequence){.anchored = true}; /* which every line has */
+        /* Every line has this empty sequence. */
+        filter->sequences[0] = (struct sequence){.anchored = true};
         filter->count = 1;
     }
 }

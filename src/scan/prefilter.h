@@ -1,8 +1,8 @@
-/* Decides most lines for a regular expression without running it.
+/* Decides for most lines whether a regular expression matches, without running it.
  *
- * Each way through the expression's alternatives gives a sequence of byte classes that a match must
- * hold. A line with none of them cannot match. If a sequence is all that its way asks for, as with
- * ^[0-9]{4}- and ERROR|FATAL, a line that has it does match. */
+ * Each path through the expression's alternatives gives a sequence of byte classes that a match
+ * must contain. A line that contains none of the sequences cannot match. If a sequence is the whole
+ * of its path, as in ^[0-9]{4}- and ERROR|FATAL, then a line that contains it does match. */
 #ifndef DEAL_SCAN_PREFILTER_H
 #define DEAL_SCAN_PREFILTER_H
 
@@ -10,18 +10,19 @@
 
 enum { SEQUENCE_MAX = 64, SEQUENCES_MAX = 32 };
 
-/* A place in a sequence, and a range that holds all the bytes allowed there. */
+/* An index into a sequence, and a range that includes every byte allowed at that index. */
 struct landmark {
     uint8_t place, low, high;
 };
 
 struct sequence {
     size_t size;
-    bool anchored;   /* it must start the line */
-    bool sufficient; /* to find it is to match */
+    bool anchored;   /* The sequence must be at the start of the line. */
+    bool sufficient; /* A line that contains the sequence matches the expression. */
     bool has_landmarks;
-    struct landmark landmarks[2]; /* the narrowest places, which a search tests first */
-    uint64_t places[256];         /* bit i is set if place i allows this byte */
+    /* The places with the narrowest ranges, which are tested first. */
+    struct landmark landmarks[2];
+    uint64_t places[256]; /* Bit i of places[b] is set if place i allows the byte b. */
 };
 
 struct prefilter {
@@ -31,10 +32,11 @@ struct prefilter {
 
 enum verdict { VERDICT_NO, VERDICT_MAYBE, VERDICT_YES };
 
-/* `text` is an expression that nfa_compile() accepts. */
+/* Builds the filter for `text`, which must be an expression that nfa_compile() accepts. */
 void prefilter_init(struct prefilter *filter, const char *text);
 
-/* Looks at `line`, which needs a buffer's slack, as far as any NUL. */
+/* Says whether the expression matches in `line`; VERDICT_MAYBE means that it must be run to tell. A
+ * NUL ends the line. The line must be followed by BUFFER_SLACK readable bytes. */
 enum verdict prefilter_test(const struct prefilter *filter, struct span line);
 
 #endif
