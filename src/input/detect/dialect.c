@@ -7,20 +7,21 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-/* The first rows are judged by this much text. A title, a very long row or --header=N leads
- * further. */
+/* The first rows are judged from at most SAMPLE_MAX bytes. A title, a very long row or --header=N
+ * can make detection read further, up to LOOK_AHEAD. */
 #define SAMPLE_MAX (256 * KIB)
 #define LOOK_AHEAD MIB
 
 enum { ROWS_MAX = 64 };
 
-/* A tie goes to the earlier, as the less likely to stand in ordinary text. */
+/* The delimiters to try. A tie goes to the earlier one, which is less likely to occur in ordinary
+ * text. */
 static const uint8_t delimiters[] = {'\t', ';', ',', '|'};
 
-/* The first rows, as they would be with one delimiter. */
+/* The first rows of the file, as they would be split with one delimiter. */
 struct grid {
-    struct rows source; /* from the first of them on */
-    bool complete;      /* more text would not change it */
+    struct rows source; /* The text from rows[0] on. */
+    bool complete;      /* True if more text would not change the grid. */
     size_t count;
     struct span rows[ROWS_MAX];
     size_t fields[ROWS_MAX];
@@ -30,9 +31,10 @@ struct grid {
 struct trial {
     struct grid grids[LENGTH(delimiters)];
     size_t count;
-    const struct grid *fallback; /* for a single column */
+    const struct grid *fallback; /* The grid to use if no delimiter splits the rows. */
 };
 
+/* Fills `grid` with the rows that follow the first `titles` rows. */
 static void tabulate(struct grid *grid, struct rows rows, uint64_t titles)
 {
     while (titles > 0 && rows_next(&rows).data)
@@ -63,7 +65,8 @@ static size_t rows_as_wide(const struct grid *grid, size_t from, size_t fields)
     return count;
 }
 
-/* The commonest number of fields in the later half, clear of any preamble; the larger in a tie. */
+/* Returns the commonest number of fields in the later half of the rows, which should be clear of
+ * any titles. A tie goes to the larger number. */
 static size_t usual_width(const struct grid *grid)
 {
     size_t usual = 0;
@@ -79,8 +82,9 @@ static size_t usual_width(const struct grid *grid)
     return usual;
 }
 
-/* Of the delimiters that split the first row, or else the usual one, that which splits the most
- * rows alike, and then into the most fields. */
+/* Returns the grid of the likeliest delimiter. A grid's width is that of its first row if
+ * `by_first`, and otherwise its usual width, and must be above 1. The grid with the most rows of
+ * its own width wins, and a tie goes to the wider. */
 static const struct grid *best_grid(const struct trial *trial, bool by_first)
 {
     const struct grid *best = trial->fallback;
@@ -99,9 +103,9 @@ static const struct grid *best_grid(const struct trial *trial, bool by_first)
 }
 
 struct tally {
-    size_t filled; /* fields that are not empty */
+    size_t filled; /* The number of fields that are not empty. */
     bool first_filled;
-    bool wordy; /* no field is empty or starts like a number, as in most headers */
+    bool wordy; /* No field is empty or starts like a number, as in most headers. */
 };
 
 static struct tally tally_row(const struct grid *grid, size_t index)
@@ -128,8 +132,8 @@ static bool later_rows_fill(const struct grid *grid, size_t filled)
     return 2 * count >= grid->count - 1;
 }
 
-/* Only a file whose first row is unfit to be a header may be refused, so this test must not widen:
- * scripts rely on every file that passes it. */
+/* Returns true if the first row does not look like a header. Only such a file may be refused, so do
+ * not make this true of more files: scripts rely on every file that passes this test. */
 static bool first_row_is_unfit(const struct grid *grid)
 {
     if (grid->count < 2)
@@ -143,17 +147,20 @@ static bool first_row_is_unfit(const struct grid *grid)
         (fields != width || header_follows ||
          (width == 1 && span_starts(grid->rows[0], SPAN("# ")))))
         return true;
-    /* Spreadsheets pad a title with empty fields. An index column may lack a name, too. */
+    /* A row with one value is a title, which spreadsheets pad with empty fields. But a header may
+     * leave an index column unnamed, so ask for fuller rows below if the first field is empty. */
     const bool lone = first.filled == 1 && later_rows_fill(grid, first.first_filled ? 2 : 3);
     return lone || 2 * fields <= width ||
            (header_follows && (fields != width || 2 * first.filled <= next.filled));
 }
 
+/* Returns true if `a` is a better header than `b`, which was found with another delimiter. */
 static bool is_better_head(const struct table_head *a, const struct table_head *b)
 {
     const enum confidence first = MIN(a->confidence, HEADER_LIKELY);
     const enum confidence second = MIN(b->confidence, HEADER_LIKELY);
-    /* With the wrong delimiter, the lines of a quoted field can pass for a table. */
+    /* With the wrong delimiter, the lines of a quoted field can pass for a table further down. So
+     * prefer a sound header that is in the very first row. */
     if (a->names > 1 && b->names > 1 && (a->titles == 0) != (b->titles == 0)) {
         const struct table_head *const top = a->titles == 0 ? a : b;
         if (top->misfits == 0 && !top->last && top->confidence > HEADER_DATA)
@@ -164,6 +171,7 @@ static bool is_better_head(const struct table_head *a, const struct table_head *
     return a->misfits != b->misfits ? a->misfits < b->misfits : a->names > b->names;
 }
 
+/* Searches for the header with each delimiter, and returns the best result. */
 static struct table_head find_head(const struct trial *trial, struct rows rows, bool one_column)
 {
     struct table_head best = {.last = true};
@@ -218,6 +226,8 @@ static void refuse(struct dialect *dialect, const struct grid *grid, const struc
             first.text, head->titles + 1, excerpt(head->row).text);
 }
 
+/* Decides whether to accept the first row as the header, to use `head` instead, to give a notice or
+ * to refuse the file. `unfit` is the result of first_row_is_unfit(). */
 static void judge(struct dialect *dialect, const struct grid *grid, const struct table_head *head,
                   bool unfit)
 {
@@ -243,11 +253,14 @@ static void judge(struct dialect *dialect, const struct grid *grid, const struct
     }
 }
 
-/* Returns false if it needs more text. */
+/* Looks for titles above the header, and records the verdict in `dialect`. Returns false if it
+ * needs more text. */
 static bool check_for_title(struct dialect *dialect, const struct trial *trial, struct rows rows,
                             enum supply supply)
 {
     const struct grid *const grid = best_grid(trial, false);
+    /* There is no title to find in JSON Lines, or in fewer than two rows, unless a very long first
+     * row has filled the sample. */
     if (grid->count < 2 ? grid->count == 0 || !grid->complete
                         : row_is_json(grid->rows[0]) && row_is_json(grid->rows[1]))
         return true;
@@ -267,7 +280,8 @@ static bool check_for_title(struct dialect *dialect, const struct trial *trial, 
     return true;
 }
 
-/* Excel's first line "sep=;", bare or quoted. */
+/* Reads Excel's first line "sep=;", bare or quoted, which names the delimiter. Returns false if
+ * there is no such line. */
 static bool read_preamble(struct dialect *dialect, struct span text, uint8_t terminator)
 {
     struct span rest = {text.data, MIN(text.size, KIB)};
@@ -301,6 +315,8 @@ bool dialect_detect(struct span text, enum supply supply, uint8_t terminator,
         struct grid *const grid = &trial.grids[i];
         rows.delimiter = known ? dialect->delimiter : delimiters[i];
         tabulate(grid, rows, MAX(format->header_rows, 1) - 1);
+        /* Ask for more text if it could change the grid. In a pause, make do with the header and
+         * one row. */
         if (may_grow && !grid->complete &&
             (supply == SUPPLY_MORE || grid->count <= MIN(format->header_rows, 1)))
             return false;

@@ -7,23 +7,26 @@
 
 struct dialect {
     uint8_t delimiter;
-    size_t preamble;      /* the size of Excel's "sep=" line, or 0 */
-    uint64_t header_rows; /* rows after it that are not blank, and not records: titles included */
+    size_t preamble; /* The size of Excel's "sep=" line, or 0 if there is none. */
+    /* How many rows after the preamble belong to the header, including titles. Blank rows do not
+     * count. */
+    uint64_t header_rows;
     enum { DIALECT_PLAIN, DIALECT_NOTICE, DIALECT_REFUSED } verdict;
-    uint64_t line;     /* what a notice or refusal is about, from 1, */
-    char message[640]; /* and its words, to follow "FILE: line N: " */
+    uint64_t line;     /* The line that a notice or refusal is about, counting from 1. */
+    char message[640]; /* The text of the notice or refusal, to follow "FILE: line N: ". */
 };
 
-/* What comes after some text. */
+/* Whether more input follows the text that has been supplied. */
 enum supply {
     SUPPLY_MORE,
-    SUPPLY_PAUSED, /* perhaps more, but somebody is waiting for the records so far */
+    SUPPLY_PAUSED, /* More may come, but somebody is waiting for the records so far. */
     SUPPLY_ENDED,
 };
 
-/* Judges `text`, the start of a file after any byte order mark. Returns false if it needs more:
- * never at the end or past a fixed look-ahead, and in a pause only if it lacks a header and a row.
- * Except in a pause, the answer does not depend on how much was supplied. */
+/* Fills `*dialect` from `text`, which is the start of a file after any byte order mark. Returns
+ * false if it needs more text. That never happens at the end of the input or past a fixed
+ * look-ahead, and happens in a pause only if the text lacks a header and a row. Except in a pause,
+ * the answer does not depend on how much text was supplied. */
 bool dialect_detect(struct span text, enum supply supply, uint8_t terminator,
                     const struct format *format, struct dialect *dialect);
 

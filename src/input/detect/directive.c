@@ -2,7 +2,8 @@
 
 #include "scan/csv.h"
 
-/* Removes and returns the first line, with its line end. All the lines of a header have one. */
+/* Removes and returns the first line, with its line end. Every line of a header has one, so the
+ * header's last byte is the terminator. */
 static struct span take_line(struct span *header)
 {
     const struct span whole = *header;
@@ -10,7 +11,7 @@ static struct span take_line(struct span *header)
     return (struct span){whole.data, line.size + 1};
 }
 
-/* The line up to its first blank. */
+/* Returns the line up to its first blank. */
 static struct span directive_of(struct span line)
 {
     line = csv_chomp(line);
@@ -45,7 +46,8 @@ bool directive_is_header_line(struct span header, struct span line)
         if (span_alike(directive_of(line), span_of(directives[i])))
             return true;
 
-    /* A directive comes again with another value, such as the time. Other lines must be equal. */
+    /* A directive may come again with another value, such as a new time, so only its name must
+     * match. Any other line must match in full. */
     while (header.size > 0) {
         const struct span earlier = take_line(&header);
         const bool is_directive = has_directives && directive_of(earlier).size > 1;

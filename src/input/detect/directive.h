@@ -1,22 +1,24 @@
-/* Lines of a prefixed header that stand among the records, and so are no records themselves.
+/* Recognises lines of a prefixed header that appear among the records, and are not records
+ * themselves.
  *
  * IIS and other writers of the W3C extended log format repeat their block of directives whenever
- * they restart. Zeek ends each log with "#close". Files that were joined with cat have their whole
- * header again. A data row may start with the prefix too, as in "#ff0000", and is none of these. */
+ * they restart. Zeek ends each log with "#close". Files that were joined with cat repeat their
+ * whole header. But a data row may start with the prefix too, as in "#ff0000", and that is a
+ * record. */
 #ifndef DEAL_INPUT_DETECT_DIRECTIVE_H
 #define DEAL_INPUT_DETECT_DIRECTIVE_H
 
 #include "base/span.h"
 
-/* The last line of `header` that lists the fields, with its line end: W3C's "#Fields:" or Zeek's
- * "#fields". SPAN_NONE if there is none. */
+/* Returns the last line of `header` that lists the fields, with its line end: W3C's "#Fields:" or
+ * Zeek's "#fields". Returns SPAN_NONE if there is none. */
 struct span directive_fields(struct span header);
 
-/* Whether a later line, which starts with the prefix, belongs to `header` and not to the records.
- */
+/* Returns true if `line`, which starts with the prefix and comes after `header`, is a header line
+ * and not a record. */
 bool directive_is_header_line(struct span header, struct span line);
 
-/* Whether such a line lists other fields than `header` does. */
+/* Returns true if `line` lists the fields, and they differ from those that `header` lists. */
 bool directive_changes_fields(struct span header, struct span line);
 
 #endif

@@ -3,11 +3,12 @@
 #include "input/format.h"
 #include "scan/csv.h"
 
-/* A CR is no proof of a file of CR lines: progress bars put many in one line of a log. It takes the
- * lack of any LF in this many bytes. */
+/* A CR does not prove that a file's lines end in CR: progress bars put many in one line of a log.
+ * So lines are taken to end in CR only if there is no LF in this many bytes. */
 #define LOOK_AHEAD MIB
 
-/* Advances to the first LF outside quotes. The delimiter is not known yet, so any will do. */
+/* Advances to the first LF outside quotes, and returns false if there is none. The delimiter is not
+ * known yet, so a quote may open a field after any of the usual delimiters. */
 static bool find_line_feed(struct ending_search *search, struct span text)
 {
     for (; search->at < text.size; search->at++) {
@@ -37,6 +38,8 @@ uint32_t ending_detect(struct ending_search *search, struct span text, bool last
     return !last ? 0 : search->lone_crs > 0 || search->after_cr ? TRAIT_CR : TRAIT_LF;
 }
 
+/* line_has_cr_records() looks at no more than this many pieces of a line, and bytes of each
+ * piece. */
 enum { PARTS_MAX = 256, PART_CHECKED = 256 };
 
 static bool is_one_of(struct span text, size_t at, const char *bytes)
@@ -51,7 +54,8 @@ static size_t past(struct span text, size_t at, const char *bytes)
     return at;
 }
 
-/* "45%" or "3/20", but not a table's "a,45%" nor the date 3/20/2026. */
+/* Returns true if a measure of progress, such as "45%" or "3/20", starts at `at`. A table's cell,
+ * as in "a,45%", and a date such as 3/20/2026 do not count. */
 static bool is_share(struct span part, size_t at)
 {
     if (!byte_is_digit(part.data[at]) || (at > 0 && !is_one_of(part, at - 1, " [(:|")))
@@ -96,5 +100,6 @@ bool line_has_cr_records(struct span line)
         parts += part.size > 0;
         redrawn += part.size > 0 && shows_progress(part);
     }
+    /* It takes at least three pieces, of which fewer than a third look like a progress display. */
     return parts >= 3 && 3 * redrawn < parts;
 }

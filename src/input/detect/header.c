@@ -21,7 +21,7 @@ bool header_same(struct span a, struct span b)
 /* A name as it is written, without the quotes round it. */
 struct name {
     struct span text;
-    bool quoted; /* so that its own quotes are doubled */
+    bool quoted; /* If true, the quotes within `text` are doubled. */
 };
 
 static struct name next_name(struct span *rest, uint8_t delimiter)

@@ -1,4 +1,5 @@
-/* What comes before the records, to be written once at the top of each output. */
+/* The header: the text that comes before the records, and is written once at the top of each
+ * output. */
 #ifndef DEAL_INPUT_DETECT_HEADER_H
 #define DEAL_INPUT_DETECT_HEADER_H
 
@@ -6,11 +7,13 @@
 
 #define UTF8_BOM SPAN("\xef\xbb\xbf")
 
-/* A zeroed one is empty. */
+/* A zeroed struct is an empty header. */
 struct header {
-    bool bom;
-    struct buffer text;            /* Excel's "sep=" line, if any, and the header's records */
-    size_t names_start, names_end; /* The record that names the fields. In CSV it is the last. */
+    bool bom;           /* True if a byte order mark comes first. */
+    struct buffer text; /* Excel's "sep=" line, if any, and then the header's records. */
+    /* The range of `text` that holds the record that names the fields. In CSV it is the last
+     * record. */
+    size_t names_start, names_end;
 };
 
 static inline struct span header_names(const struct header *header)
@@ -19,10 +22,11 @@ static inline struct span header_names(const struct header *header)
                          header->names_end - header->names_start};
 }
 
-/* Whether two texts differ in nothing but their line ends. */
+/* Returns true if two texts are equal, counting LF, CRLF and CR as the same line end. */
 bool header_same(struct span a, struct span b);
 
-/* Whether two CSV rows have the same names, whatever their quotes, blanks and line ends. */
+/* Returns true if two CSV rows have the same names, ignoring their quoting, surrounding blanks and
+ * line ends. */
 bool header_same_names(struct span a, struct span b, uint8_t delimiter);
 
 #endif

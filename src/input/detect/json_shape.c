@@ -7,7 +7,7 @@ enum { LINES_ENOUGH = 16 };
 /* Text that nests deeper, or has more white space before its first bracket, is left alone. */
 enum { DEPTH_MAX = 64, INDENT_MAX = 1024 };
 
-/* What the grammar allows next. */
+/* Bits for the tokens that the grammar allows next. KEY is the name of a property. */
 enum { VALUE = 1, KEY = 2, COLON = 4, COMMA = 8, CLOSER = 16 };
 
 struct parser {
@@ -28,8 +28,8 @@ static void pass_white_space(struct parser *parser)
     }
 }
 
-/* The size of the token that starts `text`. A string or word that reaches the end may be cut off.
- */
+/* Returns the size of the token that starts `text`. A string or word that reaches the end of `text`
+ * may be incomplete. */
 static size_t token_size(struct span text)
 {
     size_t at = 0;
@@ -52,6 +52,7 @@ static bool is_scalar(struct span token)
             return true;
     if (*token.data == '"')
         return token.size > 1 && token.data[token.size - 1] == '"';
+    /* Take anything that starts with a digit, after an optional minus sign, for a number. */
     return byte_is_digit(token.data[token.size > 1 && *token.data == '-']);
 }
 
@@ -99,6 +100,8 @@ enum json_shape json_shape_of(struct span start, bool ended)
 
     do {
         const size_t size = parser.rest.size > 0 ? token_size(parser.rest) : 0;
+        /* A token that reaches the end of the text may be incomplete, so it is parsed only if the
+         * input has ended. */
         if (size == parser.rest.size && enough)
             return layout == JSON_ARRAY || parser.lines > 0 ? layout : JSON_HARMLESS;
         if (size == parser.rest.size && (!ended || size == 0))

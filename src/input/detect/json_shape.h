@@ -11,7 +11,8 @@ enum json_shape {
     JSON_INDENTED,  /* Its first object runs over several lines. */
 };
 
-/* Judges the start of an input. Never undecided if the input has `ended` there, or past 1 MiB. */
+/* Classifies an input by its `start`. The result is never JSON_UNDECIDED if `ended` says that no
+ * more follows, or if `start` has 1 MiB or more. */
 enum json_shape json_shape_of(struct span start, bool ended);
 
 #endif

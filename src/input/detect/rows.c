@@ -47,7 +47,7 @@ static bool is_letter(uint8_t byte)
     return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || byte > 0x7f;
 }
 
-/* Without the sign of the euro, pound or yen, in UTF-8 or a Western code page. */
+/* Returns `value` without a leading euro, pound or yen sign, in UTF-8 or a Western code page. */
 static struct span past_currency(struct span value)
 {
     static const char *const signs[] = {"\xe2\x82\xac", "\xc2\xa3", "\xc2\xa5", "\x80", "\xa3"};

@@ -4,11 +4,12 @@
 #include "input/detect/wide.h"
 #include "input/format.h"
 
-/* A pattern is a string of 16-bit units. One below 256 is that byte; these stand for several. */
+/* A pattern is a string of 16-bit units. A unit below 256 matches that byte, and each of these
+ * units matches a class of bytes. */
 #define ANY u"\x100"
 #define DIGIT u"\x101"
-#define SMALL u"\x102"     /* up to 6 */
-#define CONTROL u"\x103"   /* below a space, but no tab or line end */
+#define SMALL u"\x102"     /* Bytes 0 to 6. */
+#define CONTROL u"\x103"   /* Bytes below a space, except tab, CR and LF. */
 #define LINE_END u"\x104"  /* CR or LF */
 #define SKIPPABLE u"\x105" /* 0x50 to 0x5f */
 #define ANY4 ANY ANY ANY ANY
@@ -28,11 +29,13 @@ static const struct decodable {
     uint32_t trait;
 } decodables[] = {
     {PATTERN("\x1f\x8b"), TRAIT_GZIP},
-    /* After the block's magic come a checksum and the top of an index that is below 900,000. */
+    /* After the block's magic number come a checksum and the top bits of an index. The index is
+     * below 900,000, so that byte is small. */
     {PATTERN("BZh" DIGIT "1AY&SY" ANY4 SMALL), TRAIT_BZIP2},
     {PATTERN("BZh" DIGIT "\x17\x72\x45\x38\x50\x90"), TRAIT_BZIP2},
     {PATTERN("\3757zXZ\0"), TRAIT_XZ},
-    /* .lzma has no magic: only settings, a dictionary's size, a length if it is known, and a 0. */
+    /* .lzma has no magic number. It starts with its settings, the dictionary's size, the length
+     * (all ones if unknown), and a zero byte. */
     {PATTERN("]\0" ANY ANY ANY "\xff\xff\xff\xff\xff\xff\xff\xff\0"), TRAIT_XZ},
     {PATTERN("]\0" ANY4 ANY4 "\0\0\0\0"), TRAIT_XZ},
     {PATTERN("\x28\xb5\x2f\xfd"), TRAIT_ZSTD},
@@ -106,7 +109,8 @@ static const struct container {
     {PATTERN("\x89PNG\r\n"), "a PNG image" TO_TEXT},
 };
 
-/* Text might have these, so they count only among control characters. */
+/* Signatures that ordinary text might have by chance. They count only if the input also has unusual
+ * control characters. */
 static const struct hint {
     size_t offset;
     struct pattern pattern;
@@ -201,9 +205,11 @@ struct signature_match signature_find(struct span start, bool ended)
     return (struct signature_match){0};
 }
 
-/* How many different control characters it has, of those that neither text nor terminals use. */
+/* Returns how many different control characters `text` has, leaving out those that text and
+ * terminals use. */
 static uint32_t odd_controls(struct span text)
 {
+    /* The usual ones are the seven from BEL to CR, and ESC. */
     const uint32_t usual = 0x7fU << '\a' | 1U << 0x1b;
     uint32_t seen = 0;
     for (size_t i = 0; i < text.size; i++)
@@ -218,7 +224,7 @@ const char *signature_check_text(struct span start)
     if (controls == 0)
         return NULL;
     for (const struct hint *each = hints; each < hints + LENGTH(hints); each++) {
-        /* The shorter the pattern, the more it needs. */
+        /* A shorter pattern is weaker evidence, so it needs more kinds of control character. */
         const uint32_t needed = each->pattern.size > 4 ? 1 : each->pattern.size > 2 ? 2 : 3;
         if (controls >= needed && each->offset < start.size &&
             compare(each->pattern, span_from(start, each->offset)) == FIT_WHOLE)

@@ -1,6 +1,7 @@
-/* Recognises containers and encodings by their content.
+/* Recognises compression, encodings and binary formats by their content.
  *
- * A refusal says what the input is and what to do about it, in words to follow "this is ". */
+ * A "refusal" is a static string that says what the input is and what to do about it. It is worded
+ * to follow "this is ". */
 #ifndef DEAL_INPUT_DETECT_SIGNATURE_H
 #define DEAL_INPUT_DETECT_SIGNATURE_H
 
@@ -9,19 +10,21 @@
 #define SIGNATURE_MAX 32
 #define SIGNATURE_CHECKED KIB
 
-/* A zeroed one means that there is no signature. */
+/* A zeroed struct means that no signature was found. */
 struct signature_match {
-    bool undecided; /* more bytes could still make one */
-    uint32_t trait; /* a compression or an encoding */
-    size_t size;    /* of a byte order mark */
-    const char *refusal;
+    bool undecided;      /* True if more bytes are needed to tell. */
+    uint32_t trait;      /* The TRAIT_ bit of a compression or an encoding, or 0. */
+    size_t size;         /* The size of the byte order mark, or 0 if there is none. */
+    const char *refusal; /* Set if the input is in a format that cannot be sampled. */
 };
 
-/* Never undecided if the input has `ended` after `start`, or that has SIGNATURE_MAX bytes. */
+/* Looks for a signature at the `start` of an input. The result is never undecided if `ended` says
+ * that no more follows, or if `start` has SIGNATURE_MAX bytes. */
 struct signature_match signature_find(struct span start, bool ended);
 
-/* The refusal for what has no signature in its first bytes but is still not text, such as a tar
- * archive or UTF-16 with no byte order mark; else NULL. Looks at up to SIGNATURE_CHECKED bytes. */
+/* Returns a refusal for input that has no signature in its first bytes but is still not text, such
+ * as a tar archive or UTF-16 with no byte order mark. Otherwise returns NULL. It looks at up to
+ * SIGNATURE_CHECKED bytes. */
 const char *signature_check_text(struct span start);
 
 #endif

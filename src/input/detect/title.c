@@ -4,40 +4,50 @@
 #include "scan/csv.h"
 
 enum {
-    BELOW = 16,         /* a row is judged by this many after it, */
-    NEAR = 4,           /* or failing that, by these */
-    PAST_WIDE = 64,     /* a better header is sought this far past one of three names or more, */
-    PAST_NARROW = 4096, /* and this far past what may be notes of a key and a value */
+    /* A candidate for the header is judged by this many rows after it. */
+    BELOW = 16,
+    /* If those rows show nothing, it is judged by just this many. */
+    NEAR = 4,
+    /* The search for a better header goes this many rows past a candidate with three names or
+     * more. */
+    PAST_WIDE = 64,
+    /* It goes this many rows past a narrower candidate, which may be a note made of a name and a
+     * value. */
+    PAST_NARROW = 4096,
+    /* When the doubt in struct above reaches this, the rows above may be another table. */
     DOUBT_MAX = 48,
 };
 
-/* Rows before a candidate. */
+/* A summary of the rows before a candidate. */
 struct above {
     uint64_t rows;
-    uint64_t pairs;     /* that have several values, and are not comments */
-    uint64_t doubt;     /* that those are notes; at DOUBT_MAX they may be another table */
-    size_t most_filled; /* in any of them */
-    uint64_t word_bits;
+    uint64_t pairs;     /* The number of rows that have several values and are not comments. */
+    uint64_t doubt;     /* Grows with each such row, faster the less it looks like a note. */
+    size_t most_filled; /* The most values in any such row. */
+    uint64_t word_bits; /* The columns in which any such row has a word. */
     struct row_shape first, last;
 };
 
-/* Rows after a candidate. */
+/* A summary of the rows after a candidate. */
 struct below {
+    /* `as_wide` counts the rows with as many fields as the candidate, `overflowing` those with
+     * clearly more, and `undivided` those with only one. */
     size_t rows, as_wide, overflowing, undivided, most_fields, most_filled;
-    uint64_t numeric_bits; /* columns that have numbers and no words, */
-    uint64_t near_bits;    /* and those that do in the NEAR rows, before any second table */
-    bool periods;          /* some row has them */
-    bool repeats;          /* some value of the candidate comes again in its column */
+    uint64_t numeric_bits; /* The columns that have numbers and no words. */
+    /* Like numeric_bits, but for the first NEAR rows, before any second table. */
+    uint64_t near_bits;
+    bool periods; /* Some row has years or dates in order. */
+    bool repeats; /* Some value of the candidate comes again in its column. */
 };
 
 struct candidate {
     struct row_shape row;
     struct above above;
     struct below below;
-    bool names;      /* it could be a row of them */
-    bool contrast;   /* it has words over numbers */
-    bool familiar;   /* it has names that many tables have, */
-    bool well_known; /* and several of them */
+    bool names;      /* The row could be a row of names. */
+    bool contrast;   /* The row has a word above a column of numbers. */
+    bool familiar;   /* At least a third of the row's names are ones that many tables have. */
+    bool well_known; /* The row is familiar, and has several such names. */
 };
 
 static bool is_comment(struct span row)
@@ -52,17 +62,19 @@ static bool ends_in_colon(struct span field)
     return field.size > 0 && field.data[field.size - 1] == ':';
 }
 
-/* A row that is marked as a note, however many values it has: "# a,b" or "Units:,m,kg". */
+/* Returns true if the row is marked as a note, however many values it has: "# a,b" or
+ * "Units:,m,kg". */
 static bool is_marked(const struct row_shape *row, uint8_t delimiter)
 {
     struct span rest = row->text;
     const struct span first = csv_split(&rest, delimiter);
     if (is_comment(first))
-        return !span_equal(csv_bare(first), SPAN("#")); /* which names a column of numbers */
+        return !span_equal(csv_bare(first), SPAN("#")); /* A lone # is the name of a column. */
     return ends_in_colon(first) && rest.data && !ends_in_colon(csv_split(&rest, delimiter));
 }
 
-/* Judges by one word, so as to know "Supplier name", "user_id" and "Date of birth". */
+/* Returns true if many tables have such a name. It goes by the last word, or by the word before
+ * "of", so that it knows "Supplier name", "user_id" and "Date of birth". */
 static bool is_familiar_name(struct span name)
 {
     static const char *const words[] = {
@@ -92,7 +104,8 @@ static size_t count_familiar_names(struct span row, uint8_t delimiter)
     return count;
 }
 
-/* A whole row that comes again is a header repeated on each page. */
+/* Returns true if the rows have the same value in some column. Identical rows do not count: they
+ * are a header that is repeated on each page. */
 static bool share_a_value(struct span a, struct span b, uint8_t delimiter)
 {
     if (span_equal(a, b))
@@ -112,7 +125,7 @@ static struct below look_below(const struct row_shape *head, struct rows rows)
     for (struct span text; below.rows < BELOW && (text = rows_next(&rows)).data; below.rows++) {
         const struct row_shape row = row_shape(text, rows.delimiter);
         below.as_wide += row.fields == head->fields;
-        /* R writes no name over its column of row names. */
+        /* Allow one extra field, because R writes no name over its column of row names. */
         below.overflowing += row.fields > head->fields + 1 && row.filled > head->fields;
         below.undivided += row.fields < 2;
         below.most_fields = MAX(below.most_fields, row.fields);
@@ -135,7 +148,11 @@ static struct candidate examine(const struct row_shape *row, const struct above 
     struct candidate it = {.row = *row, .above = *above, .below = look_below(row, rows)};
     const uint64_t over_numbers = row->word_bits & it.below.numeric_bits;
     const uint64_t among_numbers = row->number_bits & it.below.numeric_bits;
+    /* Years are names of columns only if the first field is not one, and the rows below have no
+     * such series. */
     it.row.periods &= !(row->number_bits & 1) && !it.below.periods;
+    /* A row with other numbers can be names if they are at most a quarter of its values, and the
+     * numeric columns are mostly headed by words. */
     it.names = row->numbers == 0 || it.row.periods ||
                (4 * row->numbers <= row->filled &&
                 bits_count(over_numbers) > 2 * bits_count(among_numbers));
@@ -154,14 +171,16 @@ static bool starts_table(const struct candidate *it)
                                 2 * (below->overflowing + below->undivided) <= below->rows);
 }
 
-/* Whether every column that is in use has a name, but perhaps for a first one of labels. */
+/* Returns true if every column in use has a name. The first column, which may name the rows, need
+ * not have one. */
 static bool covers_columns(const struct candidate *it)
 {
     return it->row.filled + !(it->row.filled_bits & 1) >= it->below.most_filled;
 }
 
-/* Two full rows of words are mostly names and their units, but not if the first is a sentence with
- * commas, or only the second has familiar names. */
+/* Returns true if `first` is a title above the header `second`. Two full rows of words are usually
+ * names and then their units. The exceptions are a first row that is a sentence with commas, and a
+ * second row that alone has familiar names. */
 static bool reads_as_title(const struct candidate *first, struct span second, uint8_t delimiter)
 {
     const struct span text = first->row.text;
@@ -170,7 +189,8 @@ static bool reads_as_title(const struct candidate *first, struct span second, ui
     return spaced || (!first->familiar && count_familiar_names(second, delimiter) >= 2);
 }
 
-/* Whether the rows from `earlier` on were notes after all. */
+/* Returns true if `it` is a better header than `earlier`, so that the rows from `earlier` on were
+ * notes after all. */
 static bool supersedes(const struct candidate *it, const struct candidate *earlier)
 {
     if (!it->names || it->below.rows == 0)
@@ -185,7 +205,7 @@ static bool supersedes(const struct candidate *it, const struct candidate *earli
     return it->contrast || !sound || (it->familiar && !earlier->familiar);
 }
 
-/* Spares most rows the look below. */
+/* A cheap test before supersedes(), which saves examining the rows below most rows. */
 static bool may_supersede(const struct row_shape *row, const struct above *above,
                           const struct candidate *earlier, uint8_t delimiter)
 {
@@ -194,6 +214,7 @@ static bool may_supersede(const struct row_shape *row, const struct above *above
             (earlier->row.numbers > 0 || reads_as_title(earlier, row->text, delimiter)));
 }
 
+/* Returns how many rows past this candidate to search for a better one: 0 if it is convincing. */
 static uint64_t rows_to_search_past(const struct candidate *it)
 {
     const bool wide = it->row.filled > 2;
@@ -210,14 +231,16 @@ static void pass_over(struct above *above, const struct row_shape *row, bool is_
     if (is_note)
         return;
     above->pairs++;
-    /* Notes may be many rows of words, or a dozen of a key and a number, but few of numbers. */
+    /* Notes may be many rows of words, or a dozen rows of a name and a number, but only a few rows
+     * of numbers. The divisor is how many rows of each kind it takes to reach DOUBT_MAX. */
     const bool keyed = row->numbers == 1 && !(row->number_bits & 1);
     above->doubt += DOUBT_MAX / (row->numbers == 0 ? 48U : keyed ? 12U : 3U);
     above->most_filled = MAX(above->most_filled, row->filled);
     above->word_bits |= row->word_bits;
 }
 
-/* For a row of words over more words. It takes two signs that what is above is no header. */
+/* Judges by layout alone, for a row of words above more words. Returns true if the rows above look
+ * like a title: they are set off by a gap, are comments, or show two weaker signs. */
 static bool layout_suggests_title(const struct candidate *it, uint8_t delimiter)
 {
     const struct row_shape *const first = &it->above.first;
@@ -225,7 +248,7 @@ static bool layout_suggests_title(const struct candidate *it, uint8_t delimiter)
         2 * it->above.most_filled > it->row.filled)
         return false;
     const struct span last = it->above.last.text;
-    const bool gap = it->row.text.data - (last.data + last.size) > 2; /* more than a CRLF */
+    const bool gap = it->row.text.data - (last.data + last.size) > 2; /* More than one CRLF. */
     const bool padded = first->fields > first->filled;
     if (it->below.rows == 0)
         return padded;
@@ -252,13 +275,14 @@ static enum confidence confidence_in(const struct candidate *it, uint8_t delimit
         return above->doubt < DOUBT_MAX ? HEADER_CLEAR : HEADER_LIKELY;
     if (above->doubt < DOUBT_MAX && layout_suggests_title(it, delimiter))
         return HEADER_PLAUSIBLE;
-    /* Such as "Account,77" and "Period,May", over wider rows that are all alike. */
+    /* Recognise two-field notes, such as "Account,77" and "Period,May", above wider rows that are
+     * all alike. */
     const bool narrow_notes = above->pairs >= 2 && above->first.numbers > 0 && regular &&
                               above->most_filled == 2 && it->row.filled > 2 && !it->below.repeats;
     return narrow_notes && it->below.rows >= 2 ? HEADER_LIKELY : HEADER_POSSIBLE;
 }
 
-/* The names may be in the last comment, as they are in VCF. */
+/* Makes the last comment the header if it holds the names, as it does in VCF. */
 static void consider_last_note(struct table_head *head, const struct candidate *it,
                                uint8_t delimiter)
 {
@@ -310,6 +334,7 @@ struct table_head title_search(struct rows rows)
 {
     struct above above = {0};
     struct candidate best = {0};
+    /* If the delimiter occurs nowhere, there is no table to search for. */
     uint64_t limit = memchr(rows.rest.data, rows.delimiter, rows.rest.size) ? UINT64_MAX : 0;
     for (struct span text; above.rows < limit && (text = rows_next(&rows)).data;) {
         const struct row_shape row = row_shape(text, rows.delimiter);

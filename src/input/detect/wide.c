@@ -26,17 +26,18 @@ static bool is_utf32(struct span text, bool big_endian)
     return text.size >= 16 || (text.size >= 8 && text.size % 4 == 0);
 }
 
-/* Some text, read as UTF-16. */
+/* Statistics of some text when it is read as UTF-16. */
 struct reading {
-    size_t units, feeds, ascii; /* in all; line feeds; other ASCII */
-    size_t returns;             /* among those, CRs */
-    size_t false_feeds;         /* other units that have the byte of a line feed */
-    size_t rare;                /* of the kinds that bytes of ASCII or noise turn into */
-    size_t in_block;            /* above ASCII, and in the commonest block of 256, */
-    uint32_t block;             /* which is this */
+    size_t units, feeds, ascii; /* Counts of all code units, of LFs, and of other ASCII. */
+    size_t returns;             /* The number of CRs, which `ascii` includes. */
+    size_t false_feeds;         /* The number of units other than LF that have 0x0a as one byte. */
+    size_t rare;     /* The number of units in ranges that ASCII bytes or noise turn into. */
+    size_t in_block; /* The number of non-ASCII units in `block`. */
+    uint32_t block;  /* The commonest high byte among non-ASCII units. */
 };
 
-/* Returns false if it is not valid text. */
+/* Fills `*reading`. Returns false if the text is not valid UTF-16, or has unusual control
+ * characters. */
 static bool read_utf16(struct span text, bool big_endian, struct reading *reading)
 {
     uint16_t blocks[256] = {0};
@@ -44,6 +45,8 @@ static bool read_utf16(struct span text, bool big_endian, struct reading *readin
     *reading = (struct reading){.units = text.size / 2};
     for (size_t i = 0; i < reading->units; i++) {
         const uint32_t unit = unit_at(text.data + 2 * i, 2, big_endian);
+        /* The top six bits are 0x36 in a high surrogate and 0x37 in a low one. The two must come in
+         * pairs. */
         if (is_control(unit) || in_pair != (unit >> 10 == 0x37))
             return false;
         in_pair = unit >> 10 == 0x36;
@@ -62,7 +65,8 @@ static bool read_utf16(struct span text, bool big_endian, struct reading *readin
     return true;
 }
 
-/* Whether its lead and continuation bytes are out of step. */
+/* Returns true if the text cannot be UTF-8: a continuation byte follows ASCII, or fails to follow a
+ * lead byte. */
 static bool breaks_utf8(struct span text)
 {
     uint8_t last = 0;
@@ -72,14 +76,16 @@ static bool breaks_utf8(struct span text)
     return false;
 }
 
-/* Nearly any bytes are valid UTF-16, so it takes signs that they are not ordinary text too. */
+/* Nearly any bytes are valid UTF-16, so this also asks for signs that the text is not ordinary
+ * 8-bit text. */
 static bool is_utf16(struct span text, bool big_endian, uint32_t controls)
 {
     struct reading it;
     if (!read_utf16(text, big_endian, &it) || it.rare > it.units / 4 ||
         (text.size % 2 != 0 && it.units < 16))
         return false;
-    /* An alphabet lies in one block. Those of Gurmukhi and Gujarati have a line feed's number. */
+    /* The letters of an alphabet share one high byte. For Gurmukhi and Gujarati that byte is 0x0a,
+     * the same as LF. */
     const size_t others = it.units - it.feeds - it.ascii;
     const bool alphabet = it.in_block >= 4 && 4 * it.in_block >= 3 * others;
     if (alphabet && it.block == '\n')
@@ -92,8 +98,9 @@ static bool is_utf16(struct span text, bool big_endian, uint32_t controls)
            (controls > 1 || alphabet || it.ascii >= 2 || it.returns > 0 || breaks_utf8(text));
 }
 
-/* For text that is damaged or has control characters. Latin text has a NUL in every other byte.
- * Any text has one beside each line feed, always on the same side. A few bytes prove nothing. */
+/* A fallback for UTF-16 that is damaged or has control characters. Latin text has a NUL in every
+ * other byte. Text in any script has a NUL beside each LF, always on the same side. The minimum
+ * counts are there because a few bytes prove nothing. */
 static uint32_t guess_by_nuls(struct span text)
 {
     size_t nuls[2] = {0, 0};

@@ -4,7 +4,8 @@
 
 #include "base/span.h"
 
-/* Returns one of TRAITS_WIDE, or 0. Read as bytes, `text` has that many different `controls`. */
+/* Returns the one of TRAITS_WIDE that `text` seems to be in, or 0. `controls` is the number of
+ * different unusual control characters in `text` when it is read as bytes. */
 uint32_t wide_guess(struct span text, uint32_t controls);
 
 #endif

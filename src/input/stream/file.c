@@ -15,6 +15,8 @@ static void copy_to_spool(struct spool *spool, struct span bytes)
     spool->size += bytes.size;
 }
 
+/* Reads an input that is not seekable, such as a pipe, and copies it to the spool if that is
+ * wanted. */
 static size_t read_flowing(struct stream *stream, uint8_t *into, size_t room)
 {
     struct file *const file = (struct file *)stream;
@@ -33,6 +35,7 @@ static size_t read_flowing(struct stream *stream, uint8_t *into, size_t room)
         copy_to_spool(input->spool, (struct span){into, (size_t)size});
     input->end = file->offset += (uint64_t)size;
     input_reach(input, file->offset);
+    /* Once all of the input is in the spool, it can be read again from there. */
     input->seekable = input->spooled = stream->ended && input->spool->wanted;
     return (size_t)size;
 }

@@ -1,4 +1,5 @@
-/* One input's own bytes. A second reading gives the same ones, even of a pipe or a growing log. */
+/* The stream of one input's raw bytes. A second reading gives the same bytes, even if the input is
+ * a pipe or a growing log. */
 #ifndef DEAL_INPUT_STREAM_FILE_H
 #define DEAL_INPUT_STREAM_FILE_H
 
@@ -9,14 +10,16 @@ struct file {
     struct stream stream;
     struct input *input;
     int fd;
-    bool seekable;   /* the input was seekable, so `offset` may be moved */
-    uint64_t offset; /* of the next read, in the file or the spool */
+    bool seekable;   /* True if the input was seekable when opened, so file_seek() may be used. */
+    uint64_t offset; /* Where the next read starts, in the file or in the spool. */
 };
 
-/* Opening a FIFO waits for its writer, or for an interrupt. */
+/* Opens `input` as a stream, which the caller frees with stream_close(). If opening fails, the
+ * stream has ended and holds the message. Opening a FIFO waits for its writer, or for an
+ * interrupt. */
 struct file *file_open(struct input *input, const struct waiting *wait);
 
-/* Moves a seekable file, and forgets what was peeked at. */
+/* Moves a seekable file to `offset`, and discards any bytes that were peeked at. */
 void file_seek(struct file *file, uint64_t offset);
 
 #endif

@@ -7,20 +7,24 @@
 
 #include <stdlib.h>
 
-/* It holds two BGZF members of the largest size, and the start of a third. */
+/* Room for two BGZF members of the largest size, and the start of a third. */
 #define PACKED_ROOM (132 * KIB)
 
-/* What a plain gzip stream reads at a time. Little is wasted if it then resumes elsewhere. */
+/* How much a plain gzip stream reads at a time. It is small, so that little is wasted if the stream
+ * then resumes elsewhere. */
 #define PACKED_READ (32 * KIB)
 
 struct gunzip {
     struct stream stream;
     struct stream *packed;
     struct gzip state;
-    struct span ahead; /* in `bytes`, after what may be the end mark */
-    /* While members are BGZF, reads stop between them, so that the next can be taken whole. */
+    /* The compressed input that is not yet decoded. It lies in `bytes`, after the
+     * BGZF_END_MARK_SIZE bytes that preceded it, which are kept to check for the end mark. */
+    struct span ahead;
+    /* True while the members are BGZF. Reads then stop between members, so that the next one can be
+     * taken whole. */
     bool bgzf;
-    size_t member_left;
+    size_t member_left; /* The compressed bytes left in the current BGZF member. */
     uint8_t bytes[BGZF_END_MARK_SIZE + PACKED_ROOM + BUFFER_SLACK];
 };
 
@@ -30,7 +34,7 @@ static void note_damage(struct buffer *problem, const char *name, const char *ca
     stream_advise_on_damage(problem, name, "gzip");
 }
 
-/* Returns false if nothing more has come. */
+/* Reads more compressed input into `ahead`. Returns false if none has come. */
 static bool refill(struct gunzip *gunzip)
 {
     struct span *const ahead = &gunzip->ahead;
@@ -48,7 +52,8 @@ static bool is_between_bgzf_members(const struct gunzip *gunzip)
     return gunzip->bgzf && gunzip->member_left == 0 && gzip_between_members(&gunzip->state);
 }
 
-/* Finds out how far the next member goes. Returns false if its header has yet to come. */
+/* Reads the next member's compressed size from its header. Returns false if the header has not all
+ * come yet. */
 static bool size_up_member(struct gunzip *gunzip)
 {
     while (bgzf_is_undecided(gunzip->ahead) && refill(gunzip))

@@ -37,7 +37,8 @@ bool stream_end_with(struct stream *stream, const struct stream *input)
 
 void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool)
 {
-    /* The advice may be pasted into a shell, so it has the name only if that needs no quotes. */
+    /* The advice may be pasted into a shell, so it includes the file's name only if that needs no
+     * quoting. */
     static const char harmless[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.,/+-";
     const bool is_word = name[strspn(name, harmless)] == '\0' && *name != '-';

@@ -1,29 +1,34 @@
-/* A flow of bytes: a file, or a decoder on top of another stream.
+/* A source of bytes: a file, or a decoder on top of another stream.
  *
- * A stream never waits, and keeps its failure for the reader to report in its turn. So any thread
- * may read it ahead of time, one at a time. */
+ * A stream never blocks. It does not report a failure either, but keeps the message for the reader
+ * to report in input order. So any thread may read a stream ahead of need, though only one thread
+ * at a time. */
 #ifndef DEAL_INPUT_STREAM_STREAM_H
 #define DEAL_INPUT_STREAM_STREAM_H
 
 #include "data/buffer.h"
 #include "input/detect/signature.h"
 
-/* The first member of each kind of stream. */
+/* The struct of each kind of stream has this as its first member. */
 struct stream {
-    /* `into` has a buffer's slack. Returns 0 if it has ended, or has nothing yet. */
+    /* Reads up to `room` bytes, and returns how many. Returns 0 if the stream has ended or has
+     * nothing yet. `into` must have BUFFER_SLACK more bytes after the room. */
     size_t (*read)(struct stream *stream, uint8_t *into, size_t room);
-    /* Frees it and every stream under it. */
+    /* Frees this stream and every stream under it. */
     void (*close)(struct stream *stream);
     const char *name;
-    int waits_on; /* if the last read gave nothing: what to wait for, or -1 to try again */
-    bool ended;
-    struct buffer problem; /* the message, if it ended in failure */
-    const char *warning;   /* or NULL */
+    /* After a read that gave nothing: the descriptor to wait for, or -1 to try again at once. */
+    int waits_on;
+    bool ended;            /* True once `read` has no more to give. Bytes may remain in `peeked`. */
+    struct buffer problem; /* The error message, if the stream ended in failure. */
+    const char *warning;   /* A warning for the reader to print, or NULL. */
+    /* Bytes that stream_peek() has read, and that the next stream_read() returns. */
     uint8_t peeked[SIGNATURE_MAX + BUFFER_SLACK];
     size_t peeked_size;
 };
 
-/* `room` is at least SIGNATURE_MAX. */
+/* Reads as the `read` member does, but first returns any peeked bytes. `room` must be at least
+ * SIGNATURE_MAX. */
 size_t stream_read(struct stream *stream, uint8_t *into, size_t room);
 
 static inline bool stream_ended(const struct stream *stream)
@@ -31,18 +36,20 @@ static inline bool stream_ended(const struct stream *stream)
     return stream->ended && stream->peeked_size == 0;
 }
 
-/* Adds what one read brings to `peeked`, which must not be full, and returns how much that is. Not
- * for a transcoder. */
+/* Reads once, appends the bytes to `peeked`, and returns how many there were. `peeked` must not be
+ * full. Do not call this on a stream from transcode_open(), which may write more than the room
+ * left. */
 size_t stream_peek(struct stream *stream);
 
-/* Drops bytes that have been peeked at. */
+/* Discards the first `size` bytes of `peeked`. */
 void stream_drop(struct stream *stream, size_t size);
 
-/* Ends a decoder whose input has ended, and takes over the failure or warning of that. Returns
- * whether it has come this far without a failure. */
+/* Ends the decoder `stream` because its `input` has ended, and copies the input's failure or
+ * warning to it. Returns true if neither stream has failed. */
 bool stream_end_with(struct stream *stream, const struct stream *input);
 
-/* Appends, to a message about damaged data, the command that samples the part that is whole. */
+/* Appends advice to a message about damaged data: the command that samples the part before the
+ * damage. */
 void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool);
 
 void stream_close(struct stream *stream);

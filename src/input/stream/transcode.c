@@ -16,9 +16,9 @@ struct transcode {
     uint32_t encoding;
     size_t unit_size;
     bool big_endian, begun;
-    uint32_t high; /* a surrogate that awaits its partner, or 0 */
+    uint32_t high; /* A high surrogate that awaits its low one, or 0. */
     uint64_t line;
-    size_t held; /* bytes of a unit that the last read cut */
+    size_t held; /* How many bytes of an incomplete code unit are at the start of `chunk`. */
     uint8_t chunk[CHUNK + sizeof(uint32_t) + BUFFER_SLACK];
 };
 
@@ -41,6 +41,7 @@ static size_t put_utf8(uint8_t *into, uint32_t code)
     const size_t size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
     for (size_t i = size - 1; i > 0; i--, code >>= 6)
         into[i] = (uint8_t)(0x80 | (code & 0x3f));
+    /* The lead byte starts with as many 1 bits as the character has bytes. */
     into[0] = (uint8_t)(0xff00U >> size | code);
     return size;
 }
@@ -49,13 +50,15 @@ static size_t convert(struct transcode *transcode, uint32_t unit, uint8_t *into)
 {
     const bool is_high = unit >= HIGH_SURROGATE && unit < LOW_SURROGATE;
     const bool is_low = unit >= LOW_SURROGATE && unit < SURROGATES_END;
+    /* A low surrogate must come after a high one, and nowhere else. */
     if (is_low != (transcode->high != 0) || unit > 0x10ffff)
         return refuse(transcode, "has an invalid character");
     if (is_low)
         unit = 0x10000 + ((transcode->high - HIGH_SURROGATE) << 10) + (unit - LOW_SURROGATE);
     transcode->high = is_high ? unit : 0;
     transcode->line += unit == '\n';
-    /* Converting a file that already had a mark leaves it with two. */
+    /* Drop a second byte order mark. A file gets one by being converted when it already has a
+     * mark. */
     const bool second_mark = unit == BOM && !transcode->begun;
     transcode->begun = true;
     return is_high || second_mark ? 0 : put_utf8(into, unit);
@@ -65,7 +68,9 @@ static size_t read_transcoded(struct stream *stream, uint8_t *into, size_t room)
 {
     struct transcode *const transcode = (struct transcode *)stream;
     const size_t unit_size = transcode->unit_size;
-    /* Two bytes become at most three, so half the room is safe, and the slack holds a peek. */
+    /* Two bytes of input become at most three of output, so it is safe to read half the room.
+     * stream_read() needs at least SIGNATURE_MAX, and the slack absorbs any excess that this
+     * causes. */
     const size_t size =
         transcode->held + stream_read(transcode->wide, transcode->chunk + transcode->held,
                                       MIN(MAX(room / 2, SIGNATURE_MAX), CHUNK));

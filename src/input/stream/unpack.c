@@ -21,8 +21,8 @@ struct unpack {
     struct tool tool;
     pthread_t feeder;
     int to_tool, from_tool;
-    bool refused;    /* the tool stopped reading before the end */
-    atomic_bool fed; /* the feeder has nothing more to do */
+    bool refused;    /* True if the tool stopped reading before the end of its input. */
+    atomic_bool fed; /* True once the feeder thread has nothing more to do. */
     bool joined;
     uint8_t chunk[CHUNK + BUFFER_SLACK];
 };
@@ -51,7 +51,8 @@ static void reach_end(struct unpack *unpack)
     char complaint[KIB];
     const bool succeeded = tool_wait(&unpack->tool, complaint, sizeof complaint);
     stream->ended = true;
-    /* After a failure, the feeder may be waiting on an input that never ends. */
+    /* Join the feeder only if it is sure to finish. After a failure, it may be waiting on an input
+     * that never ends. */
     if (succeeded || unpack->fed) {
         unpack->joined = pthread_join(unpack->feeder, NULL) == 0;
         if (!stream_end_with(stream, unpack->packed))
