@@ -38,7 +38,7 @@ static void accept_option(struct parser *parser, enum option_id id, const char *
 
 static _Noreturn void fail_unknown_name(struct span name)
 {
-    /* What shuf and tsv-sample call the same things. */
+    /* The names that shuf and tsv-sample use for our options. */
     static const struct {
         const char *name;
         enum option_id id;
@@ -49,6 +49,7 @@ static _Noreturn void fail_unknown_name(struct span name)
         {"key-fields", OPT_CLUSTER},
     };
     size_t meant = OPTION_COUNT;
+    /* Suggest the first option whose name starts with the unknown name, or is the start of it. */
     for (size_t id = OPTION_COUNT; id-- > 0 && name.size > 0;)
         if (span_starts(span_of(options[id].name), name) ||
             span_starts(name, span_of(options[id].name)))

@@ -1,5 +1,5 @@
-/* Sorts argv into options and operands, as getopt_long() would, which POSIX lacks. Long names are
- * not abbreviated, so a new option can never break a script. */
+/* Sorts argv into options and operands, like getopt_long(), which POSIX lacks. Long names may not
+ * be abbreviated, so a new option can never break a script. */
 #ifndef DEAL_CLI_ARGUMENTS_H
 #define DEAL_CLI_ARGUMENTS_H
 
@@ -7,8 +7,8 @@
 #include "scan/pattern.h"
 
 struct arguments {
-    uint64_t given;                   /* a set of OPTION() bits */
-    const char *values[OPTION_COUNT]; /* NULL where there is none */
+    uint64_t given;                   /* The OPTION() bit of each option that was given. */
+    const char *values[OPTION_COUNT]; /* Each option's value, or NULL if it was given none. */
     struct expressions keep; /* The distinct values of --keep, which may be given many times. */
     char **operands;
     size_t operand_count;
@@ -21,7 +21,9 @@ static inline bool arguments_have(const struct arguments *arguments, enum option
     return (arguments->given & OPTION(id)) != 0;
 }
 
-/* Moves the operands to the front of `words`, which is argv less the program's name. */
+/* Parses `words`, which is argv without the program's name, and ends the run on a usage error. It
+ * moves the operands to the front of `words`, and the result points into that array and its
+ * strings. */
 struct arguments arguments_parse(char **words, size_t count);
 
 #endif

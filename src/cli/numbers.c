@@ -19,7 +19,8 @@ static bool take_byte(struct span *text, uint8_t byte)
     return found;
 }
 
-/* Removes k, M, G or T and returns 1 to 4, or returns 0. In a count, m could be milli. */
+/* Removes a suffix K, M, G or T and returns 1 to 4, or returns 0 if there is none. Unless
+ * `any_case` is set, k is the only lower-case suffix, because in a count m could mean milli. */
 static uint32_t take_multiplier(struct span *text, bool any_case)
 {
     for (uint32_t i = 0; i < 4; i++)
@@ -35,7 +36,8 @@ static const char *take_integer(struct span *text, bool *negative, uint64_t *mag
     struct decimal number;
     if (!take_decimal(text, &number))
         return "is not a whole number";
-    /* 1.0 may be meant as all, and 1.000 as a thousand. */
+    /* A point is allowed only with a suffix or an exponent, because 1.0 may be meant as "all", and
+     * 1.000 as a thousand. */
     const size_t size = (size_t)(text->data - start);
     const uint32_t thousands = take_multiplier(text, false);
     const bool scaled = thousands > 0 || memchr(start, 'e', size) || memchr(start, 'E', size);
@@ -90,6 +92,7 @@ const char *parse_share(const char *text, struct share *share)
     if (number.negative && number.digits != 0)
         return "is negative";
     enum whole whole;
+    /* Multiply the number and the denominator by ten until the number is whole. */
     for (share->denominator = 100;
          (whole = decimal_whole(number, &share->numerator)) == WHOLE_FRACTION; number.exponent++) {
         if (share->denominator > INT64_MAX / 10)
@@ -155,7 +158,7 @@ const char *parse_range(const char *text, struct range *range)
     if (problem || rest.size > 0)
         return "is not a range of integers such as 1-52 or -5-5";
 
-    /* The difference of the ends, as a sign and a magnitude. */
+    /* Work out HI - LO as a sign and a magnitude, because it may not fit in any integer type. */
     const uint64_t low = range->magnitude;
     const bool same_sign = range->negative == high_negative;
     const bool descends = same_sign ? (high_negative ? high > low : high < low) : high_negative;

@@ -1,25 +1,26 @@
-/* Reads the numbers in options. Each function returns NULL, or what is wrong with the text. */
+/* Parses the numbers in options. Each function stores its result and returns NULL, or returns a
+ * static phrase that says what is wrong, worded to follow the quoted text in a message. */
 #ifndef DEAL_CLI_NUMBERS_H
 #define DEAL_CLI_NUMBERS_H
 
 #include "run/job.h"
 
-/* 100, 1e6, 10k, 1.5M: powers of 1000. */
+/* Parses a count such as 100, 1e6, 10k or 1.5M. The suffixes are powers of 1000. */
 const char *parse_count(const char *text, uint64_t *count);
 
-/* 4096, 512M, 1.5GiB: powers of 1024. */
+/* Parses a size such as 4096, 512M or 1.5GiB. The suffixes are powers of 1024. */
 const char *parse_bytes(const char *text, uint64_t *bytes);
 
-/* 12.5% */
+/* Parses a percentage such as 12.5% into an exact fraction. */
 const char *parse_share(const char *text, struct share *share);
 
-/* 0.01 or 1%, which give the same double. */
+/* Parses a probability such as 0.01 or 1%. Those two give exactly the same double. */
 const char *parse_chance(const char *text, double *chance);
 
-/* 500ms, 10s, 5min, 1h, or a count. */
+/* Parses a time such as 500ms, 10s, 5min or 1h, or else a count of records. */
 const char *parse_window(const char *text, struct window_span *span);
 
-/* LO-HI, as integers or as reals. */
+/* These parse LO-HI, as a range of integers and as an interval of real numbers. */
 const char *parse_range(const char *text, struct range *range);
 const char *parse_interval(const char *text, struct interval *interval);
 

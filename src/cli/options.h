@@ -4,7 +4,7 @@
 
 #include "base/platform.h"
 
-/* In the order of --help. */
+/* The options, in the order in which --help lists them. */
 enum option_id {
     OPT_SIZE,
     OPT_TOTAL,
@@ -51,17 +51,17 @@ enum option_id {
 };
 
 struct option {
-    char letter; /* or 0 */
+    char letter; /* The short form, or 0 if there is none. */
     const char *name;
-    const char *value; /* what to call its value, or NULL if it takes none */
+    const char *value; /* What --help calls the option's value, or NULL if it takes none. */
     const char *help;
-    const char *heading; /* of the section of --help that it starts, or NULL */
-    bool value_optional; /* and then only the long form takes one */
+    const char *heading; /* The heading of the --help section that this option starts, or NULL. */
+    bool value_optional; /* The value may be left out, and only the long form can take one. */
 };
 
 extern const struct option options[OPTION_COUNT];
 
-/* How messages name an option: "-k (--size)" or "--every". */
+/* An option's name as messages give it, such as "-k (--size)" or "--every". */
 struct option_name {
     char text[32];
 };

@@ -16,10 +16,10 @@
 #define MULTI_LINE (O(CSV) | O(LINES) | O(START))
 #define SHARDS (O(SHARD) | O(MERGE))
 
-/* No option of one set goes with a different option of the other. */
+/* No option in `these` may be used with a different option in `those`. */
 static const struct conflict {
     uint64_t these, those;
-    const char *reason; /* goes on from the second's name */
+    const char *reason; /* The rest of the message, which follows the second option's name. */
 } conflicts[] = {
     {AMOUNTS, AMOUNTS, ": each says how many to take"},
     {STREAMS,
@@ -63,7 +63,8 @@ static const struct conflict {
     {O(CSV), O(ZERO), ": each says what ends a record"},
 };
 
-/* An option needs at least one of some others. */
+/* Each option in `these` needs at least one option in `any_of`, which `words` lists for the
+ * message. */
 static const struct need {
     uint64_t these, any_of;
     const char *words;
@@ -87,6 +88,8 @@ static void check_conflicts(uint64_t given, const char *advice)
 {
     for (size_t i = 0; i < LENGTH(conflicts); i++) {
         const uint64_t these = given & conflicts[i].these;
+        /* Leave out the lowest bit of `these`, so that an option in both sets does not conflict
+         * with itself. */
         const uint64_t those = given & conflicts[i].those & ~(these & (0 - these));
         if (these != 0 && those != 0)
             fail_usage("%s does not go with %s%s%s", first_of(these).text, first_of(those).text,
@@ -97,6 +100,7 @@ static void check_conflicts(uint64_t given, const char *advice)
 void rules_check_options(const struct arguments *arguments)
 {
     const uint64_t given = arguments->given;
+    /* In shuf, -n is the size of the sample, so -n without -k is probably that habit. */
     const bool shuf_habit = (given & O(TOTAL)) && !(given & (O(SIZE) | O(SPLIT)));
     check_conflicts(given, shuf_habit ? "; for the size of the sample, use -k, not -n" : "");
     if (shuf_habit)
@@ -119,6 +123,7 @@ static void check_fields(enum option_id id, const char *text, const struct forma
     const bool has_header = format->header_rows > 0 || format->header_prefix;
     const bool single = id == OPT_WEIGHT || id == OPT_KINDS;
     for (struct span rest = text ? span_of(text) : SPAN_NONE; rest.data;) {
+        /* The one field of -w or --kinds may be a name with a comma in it, if there is a header. */
         struct span field = span_trim(span_split(&rest, single && has_header ? '\0' : ','));
         if (!has_header)
             names_take_limit(&field);

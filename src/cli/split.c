@@ -14,7 +14,8 @@ static _Noreturn void refuse(struct span item, const char *problem)
     fail_usage("--split: '%s' %s", excerpt(item).text, problem);
 }
 
-/* Such a name cannot be "..", or hold a slash, so it never leaves the folder that -o names. */
+/* Returns `name` if it is valid and differs from the `earlier` names so far. A valid name cannot be
+ * ".." or contain a slash, so a part's file never leaves the folder that -o names. */
 static struct span checked_name(struct span name, size_t earlier)
 {
     bool sound = name.size > 0 && byte_is_letter(name.data[0]);
@@ -59,6 +60,7 @@ static void read_part(struct span item, size_t index)
 {
     struct span size = item;
     const struct span name = span_trim(span_split(&size, '='));
+    /* A part is named if it has an '=', or if it does not start like a number. */
     const bool named =
         size.data || (name.size > 0 && !byte_is_digit(name.data[0]) &&
                       !(name.size > 1 && name.data[0] == '.' && byte_is_digit(name.data[1])));
@@ -69,7 +71,7 @@ static void read_part(struct span item, size_t index)
                                        : read_size(named ? span_trim(size) : item);
 }
 
-/* What can be told before the records have been counted. */
+/* Checks as much about the sum of the sizes as can be known before the records are counted. */
 static void check_sum(struct span text, size_t count)
 {
     const uint64_t whole = UINT64_C(1000000000000000000);
@@ -97,6 +99,7 @@ struct split parse_split(const char *text)
             fail_usage("--split: there may be at most %d parts", PARTS_MAX);
         read_part(span_trim(span_split(&rest, ',')), count);
     }
+    /* A lone count with no name is a number of folds. Anything else is a list of parts. */
     if (count > 1 || sizes->kind != PART_COUNT || strchr(text, '=')) {
         check_sum(span_of(text), count);
         return (struct split){count, sizes, names};

@@ -4,7 +4,8 @@
 
 #include "run/job.h"
 
-/* The result lies in static storage and in `text`. Whatever is wrong is a usage error. */
+/* Parses the value of --split, and ends the run with a usage error if it is wrong. The result
+ * points into `text`, and into static storage that the next call overwrites. */
 struct split parse_split(const char *text);
 
 #endif

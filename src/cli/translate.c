@@ -11,6 +11,7 @@ static void check(const struct arguments *arguments, enum option_id id, const ch
         fail_usage("%s: '%s' %s", option_name(id).text, arguments->values[id], problem);
 }
 
+/* Returns the option's value as a count, or `absent` if it has no value. `least` must be 0 or 1. */
 static uint64_t count_of_option(const struct arguments *arguments, enum option_id id,
                                 uint64_t least, uint64_t absent)
 {
@@ -112,6 +113,7 @@ static uint8_t read_delimiter(const struct arguments *arguments)
     return (uint8_t)*text;
 }
 
+/* Returns the value of --header if it is a prefix, which is all punctuation, and otherwise NULL. */
 static const char *read_header_prefix(const struct arguments *arguments)
 {
     const char *const text = arguments->values[OPT_HEADER];

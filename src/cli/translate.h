@@ -1,14 +1,15 @@
-/* Turns arguments into a job. Whatever is wrong with them is a usage error, before any input is
- * read. */
+/* Turns the parsed arguments into a job. Anything wrong with them is reported as a usage error,
+ * before any input is read. */
 #ifndef DEAL_CLI_TRANSLATE_H
 #define DEAL_CLI_TRANSLATE_H
 
 #include "cli/arguments.h"
 #include "run/job.h"
 
+/* Returns the job, which points to the strings of `arguments`. Release it with translate_free(). */
 struct job translate(const struct arguments *arguments);
 
-/* Frees what the job has compiled. */
+/* Frees the patterns that translate() compiled for the job. */
 void translate_free(const struct job *job);
 
 #endif

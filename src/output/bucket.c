@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* How many picks ahead to ask the cache for. */
+/* How many picks ahead to prefetch. */
 #define AHEAD 16
 
 struct packing packing_for(const struct layout *layout)
@@ -116,7 +116,8 @@ void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shar
         writer_write(shared->writer, (struct span){shuffler->text, shuffler->text_size});
         if (shuffler->done == shuffler->count)
             return;
-        /* This one did not fit, and may be too long ever to. */
+        /* The next pick did not fit in `text`, and may be too long ever to fit, so write it
+         * directly. */
         const uint8_t *const pick = shuffler->picks + shuffler->offsets[shuffler->done++];
         layout_write(shared->layout, shared->writer, position_at(pick, shared->packing),
                      record_at(pick, shared->packing));
@@ -129,7 +130,8 @@ static void write_item(void *context, const struct item *item)
     layout_write(shared->layout, shared->writer, item->position, item->record);
 }
 
-/* Where each pick of a bucket ends up. */
+/* Returns the index that each pick of a bucket has after the shuffle, in an array that the caller
+ * frees. */
 static uint32_t *destinations(const struct seed *seed, uint64_t path, uint32_t count)
 {
     uint32_t *const order = memory_new(count, sizeof *order);

@@ -1,5 +1,5 @@
-/* A list of picks in a spill buffer, and the last step of a shuffle: Fisher-Yates over one such
- * list. */
+/* A bucket is a list of picks that is held in a spill. This file also has the last step of a
+ * shuffle, which is Fisher-Yates over one bucket. */
 #ifndef DEAL_OUTPUT_BUCKET_H
 #define DEAL_OUTPUT_BUCKET_H
 
@@ -9,21 +9,23 @@
 #include "random/rng.h"
 #include "store/spill.h"
 
-/* A zeroed one is empty. In the spill, each pick is its position, its record's size as a varint,
- * and the record. A packing leaves out what the layout has no use for. */
+/* A zeroed struct is an empty bucket. In the spill, each pick is stored as its `position`, the size
+ * of its record as a varint, and the record. `position` is the value for layout_prefix(). */
 struct bucket {
     struct spill spill;
     uint64_t count;
 };
 
+/* Which of those items are stored. A packing leaves out the ones that the layout does not use. */
 struct packing {
-    size_t position_size; /* 0 to 8 bytes, the lowest first */
-    bool has_record;
+    size_t position_size; /* The bytes stored for a position: 0 to 8, little-endian. */
+    bool has_record;      /* False for --range, whose picks have no bytes. */
 };
 
 struct packing packing_for(const struct layout *layout);
 
-/* Writes what goes before a record's bytes, and returns its size. Needs PACKING_MAX of room. */
+/* Writes the position and the size that go before a record's bytes, and returns how many bytes they
+ * take. `into` needs PACKING_MAX bytes of room. */
 static inline size_t packing_put(struct packing packing, uint8_t *into, uint64_t position,
                                  size_t size)
 {
@@ -43,10 +45,12 @@ struct shuffle_shared {
     struct page_pool *pool;
 };
 
+/* The slow path of bucket_add(), for a pick that may not fit in the current page. */
 void bucket_add_across_pages(struct bucket *bucket, struct page_pool *pool, struct packing packing,
                              uint64_t position, struct span record);
 
-/* The record needs a buffer's slack.  */
+/* Appends a copy of a pick to the bucket. The record must be followed by BUFFER_SLACK readable
+ * bytes. */
 static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct page_pool *pool,
                                      struct packing packing, uint64_t position, struct span record)
 {
@@ -62,33 +66,38 @@ static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct page_pool *po
         span_copy_with_slack(at + size - record.size, record);
     bucket->spill.at = at + size;
     bucket->spill.room = room - size;
-    PREFETCH(at + MIN(room, size + 128)); /* no processor follows this many streams by itself */
+    /* The processor's own prefetcher cannot follow as many streams as there are buckets. */
+    PREFETCH(at + MIN(room, size + 128));
 }
 
-/* Reads the next pick from the reader of a bucket. The record is as from spill_reader_take(). */
+/* Reads the next pick from a reader of a bucket's spill. Sets `*position` and returns the record,
+ * which stays valid as long as a result of spill_reader_take() does. */
 struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position);
 
 /* Memory in which one thread shuffles buckets, one after another. */
 struct shuffler {
-    uint8_t *picks;    /* the bucket's spill, in one piece */
-    uint32_t *offsets; /* of the picks there, in their new order */
-    uint32_t count, done;
-    uint8_t *text; /* laid out and ready to write */
+    uint8_t *picks;       /* A contiguous copy of the bucket's spill. */
+    uint32_t *offsets;    /* The offset of each pick in `picks`, in shuffled order. */
+    uint32_t count, done; /* The number of picks, and how many have been laid out. */
+    uint8_t *text;        /* Picks that are laid out and ready to write. */
     size_t text_size, text_room;
 };
 
-/* For buckets of up to `size` bytes, less than 4 GiB, and `count` picks. */
+/* Allocates a shuffler for buckets of up to `size` bytes, which must be less than 4 GiB, and up to
+ * `count` picks. It lays out about `text_room` bytes of output at a time. */
 void shuffler_init(struct shuffler *shuffler, size_t size, size_t count, size_t text_room);
 void shuffler_free(struct shuffler *shuffler);
 
-/* On any thread, shuffles a bucket by the stream of `path`, and lays out as much as fits. */
+/* Shuffles a bucket with the random stream of `path`, and lays out as many picks as fit in `text`.
+ * Any thread may call this. */
 void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *shared,
                       const struct bucket *bucket, uint64_t path);
 
-/* Writes the shuffled bucket. */
+/* Writes all of the bucket that shuffler_shuffle() has just shuffled. */
 void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shared);
 
-/* Empties a bucket that is too large for `allowance`, in the order that a shuffler would give. */
+/* Writes and empties a bucket that is too large to shuffle within `allowance`, by sorting it on
+ * disk. The order is the same as a shuffler would give. */
 void bucket_write_through_disk(struct bucket *bucket, struct shuffle_shared *shared, uint64_t path,
                                uint64_t allowance);
 

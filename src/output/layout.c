@@ -4,6 +4,7 @@
 
 static size_t print_number(uint8_t *into, uint64_t position)
 {
+    /* Numbers are printed from 1, so the highest is 2^64, which does not fit in a uint64_t. */
     if (position < UINT64_MAX)
         return decimal_print(into, position + 1);
     memcpy(into, count_text((struct count){true, position}).text, DECIMAL_DIGITS_MAX);
@@ -25,6 +26,7 @@ size_t layout_prefix(const struct layout *layout, uint64_t position, uint8_t *in
     size_t size = 0;
     if (layout->numbered) {
         size = print_number(into, position);
+        /* If the separator is a digit that occurs in the number, put the number in quotes. */
         if (UNLIKELY(byte_is_digit(layout->separator)) && memchr(into, layout->separator, size)) {
             memmove(into + 1, into, size);
             into[0] = into[size + 1] = '"';

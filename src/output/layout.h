@@ -1,4 +1,5 @@
-/* How a picked record is written. An integer of --range has no bytes until now, only a position. */
+/* Formats a pick for output. An integer of --range has no bytes until this point: it is printed
+ * from its position. */
 #ifndef DEAL_OUTPUT_LAYOUT_H
 #define DEAL_OUTPUT_LAYOUT_H
 
@@ -6,22 +7,22 @@
 #include "data/buffer.h"
 #include "output/writer.h"
 
-/* A run of integers. */
+/* A range of consecutive integers. */
 struct range {
-    bool negative;      /* the first is below zero */
-    uint64_t magnitude; /* of the first */
+    bool negative;      /* True if the first integer is below zero. */
+    uint64_t magnitude; /* The absolute value of the first integer. */
     struct count count;
 };
 
 struct layout {
-    bool numbered;
-    uint8_t separator;         /* after the number */
-    const struct range *range; /* or NULL */
-    uint8_t terminator;        /* after an integer */
+    bool numbered;             /* True if each record is preceded by its number, counting from 1. */
+    uint8_t separator;         /* The byte that follows a record's number. */
+    const struct range *range; /* The integers of --range, or NULL if the picks are records. */
+    uint8_t terminator;        /* The byte that follows an integer of the range. */
 };
 
-/* The most that a layout adds to a record: two numbers, a sign, a separator, and a terminator or
- * quotes. */
+/* The most bytes that a layout adds to a record: two numbers, a sign, a separator, and a terminator
+ * or quotes. */
 #define LAYOUT_EXTRA 48
 
 static inline bool layout_uses_position(const struct layout *layout)
@@ -29,9 +30,12 @@ static inline bool layout_uses_position(const struct layout *layout)
     return layout->numbered || layout->range;
 }
 
-/* Writes what goes before the record, and returns its size. Needs LAYOUT_EXTRA of room. */
+/* Writes what goes before a record, and returns its size: the record's number if `numbered`, and
+ * the integer if there is a range. `position` is the record's number, counting from 0. `into` needs
+ * LAYOUT_EXTRA bytes of room. */
 size_t layout_prefix(const struct layout *layout, uint64_t position, uint8_t *into);
 
+/* Writes one pick to `writer`: its prefix, and then its record. */
 static inline void layout_write(const struct layout *layout, struct writer *writer,
                                 uint64_t position, struct span record)
 {

@@ -57,7 +57,7 @@ static bool in_procfs(const char *path)
         return false;
     if (stat("/proc/self/fd", &known) == 0 && directory.st_dev == known.st_dev)
         return true;
-    /* Another mount of it is another device, but is laid out the same. */
+    /* A second mount of procfs has another device number, so recognise it by its layout. */
     return status_beside(path, "../fdinfo/../fd", &known) && io_same_file(&directory, &known);
 }
 
@@ -75,7 +75,8 @@ int path_descriptor(const char *path)
     const int number = (int)strtol(name, NULL, 10);
     if (in_dev_fd(path))
         return number;
-    /* It is listed under a thread or another process, such as the shell that we have ours from. */
+    /* The path is listed under a thread or another process, such as the shell from which we
+     * inherited our descriptors. Look for a descriptor of ours that is open on the same file. */
     const int candidates[] = {number, STDOUT_FILENO, STDERR_FILENO};
     struct stat file;
     struct stat ours;

@@ -6,39 +6,46 @@
 
 #include <sys/types.h>
 
-/* NULL and "-" both mean standard output. */
+/* Returns true for NULL and for "-", which both mean standard output. */
 bool path_is_stdout(const char *path);
 
-/* Follows symbolic links to the file's own name, which need not exist, or to the name of a
- * descriptor. The caller frees it. */
+/* Follows symbolic links, and returns the name of the file itself, which need not exist. It stops
+ * early at the name of a descriptor. The caller frees the result. */
 char *path_resolve(const char *path);
 
-/* Whether a resolved path stands for a file that some process holds open, or for another of the
- * kernel's objects. A new file under that name would reach nobody. */
+/* Returns true if a resolved path stands for a file that some process holds open, as /dev/fd/3
+ * does, or for another of the kernel's objects. Such a path must be written directly, because a new
+ * file under that name would reach nobody. */
 bool path_is_descriptor(const char *path);
 
-/* For such a path, the number of our own descriptor that it stands for, or -1. */
+/* For a path that path_is_descriptor() accepts, returns the descriptor of ours that it stands for,
+ * or -1 if there is none. */
 int path_descriptor(const char *path);
 
-/* `name` in the directory of `path`. The caller frees it. */
+/* Returns the path of `name` in the directory that holds `path`, or a copy of `name` if that is
+ * absolute. The caller frees the result. */
 char *path_beside(const char *path, const char *name);
 
-/* What a path leads to, whatever its spelling. */
+/* Identifies the file that a path leads to, however the path is spelt. */
 struct path_identity {
-    bool exclusive; /* not so if it is unknown, or a terminal or /dev/null, which can be shared */
+    /* False if the file is unknown, or is a device such as a terminal or /dev/null, which outputs
+     * may share. */
+    bool exclusive;
     dev_t device;
     ino_t inode;
-    char *new_name; /* if set, the file is yet to be made in that directory. The caller frees it */
+    /* NULL if the file exists. Otherwise this is its name, and `device` and `inode` identify its
+     * directory. The caller frees it. */
+    char *new_name;
 };
 
 struct path_identity path_identify(const char *path);
 bool path_identities_collide(const struct path_identity *a, const struct path_identity *b);
 
-/* Whether writing to both would write to one file. It takes several system calls, so with many
- * outputs leave the question to target_open(). */
+/* Returns true if writing to both paths would write to one file. This takes several system calls,
+ * so with many outputs leave the check to target_open(). */
 bool path_collides(const char *a, const char *b);
 
-/* The tool that a name's suffix asks for, or NULL. */
+/* Returns the name of the compressor that the path's suffix asks for, or NULL. */
 const char *path_compressor(const char *path);
 
 #endif

@@ -18,7 +18,7 @@ static bool unsupported(void)
 #ifdef HAVE_XATTR
 #define ACL_NAME "system.posix_acl_access"
 
-/* Linux allows no more for a value, or for a list of names. */
+/* Linux's limit on the size of an attribute's value, and of the list of names. */
 #define ATTRIBUTE_MAX (64 * KIB)
 
 struct attributes {
@@ -26,7 +26,7 @@ struct attributes {
     uint8_t value[ATTRIBUTE_MAX], present[ATTRIBUTE_MAX];
 };
 
-/* These vouch for the old contents. */
+/* These attributes vouch for the old contents, so they must not be copied to the new. */
 static bool is_void_after_writing(const char *name)
 {
     return strcmp(name, "security.capability") == 0 || strcmp(name, "security.ima") == 0 ||
@@ -38,13 +38,15 @@ static bool copy_attribute(const char *path, int fd, const char *name, struct at
     const ssize_t size = getxattr(path, name, room->value, sizeof room->value);
     if (size < 0 && errno == ENODATA)
         return true;
-    /* A security label is often right already, and may not be ours to set. */
+    /* Do not set a value that is already right. A security attribute often is, and we may not be
+     * allowed to set it. */
     if (size >= 0 && fgetxattr(fd, name, room->present, sizeof room->present) == size &&
         memcmp(room->value, room->present, (size_t)size) == 0)
         return true;
     if (size >= 0 && fsetxattr(fd, name, room->value, (size_t)size, 0) == 0)
         return true;
-    /* Those of the system, such as NFS's ACL, decide who has access. */
+    /* An attribute that we may not copy is only worth a warning, unless it is in "system.". Those,
+     * such as NFS's ACL, decide who has access. */
     const bool refused = errno == EPERM || errno == EACCES || unsupported();
     if (!refused || span_starts(span_of(name), SPAN("system.")))
         return false;
@@ -52,8 +54,9 @@ static bool copy_attribute(const char *path, int fd, const char *name, struct at
     return true;
 }
 
-/* What narrow_mode() does, for an ACL. After a version come entries of a 16-bit tag, 16 bits of
- * permissions and a 32-bit id, all little-endian and in the order of their tags. */
+/* Does for an ACL what narrow_mode() does for a mode. An ACL is a version number followed by
+ * entries in the order of their tags. Each entry is a 16-bit tag, 16 bits of permissions and a
+ * 32-bit id, all little-endian. */
 static void narrow_acl(uint8_t *acl, size_t size)
 {
     enum { FIRST = 4, ENTRY = 8, BITS = 2 };
@@ -73,7 +76,7 @@ static bool copy_acl(const char *path, int fd, bool same_group, mode_t *mode, ui
     const ssize_t size = getxattr(path, ACL_NAME, acl, ATTRIBUTE_MAX);
     if (size < 0 && errno != ENODATA)
         return unsupported();
-    /* The old file has none, but the new one may have inherited the directory's. */
+    /* The old file has no ACL, but the new one may have inherited one from the directory. */
     if (size < 0)
         return fremovexattr(fd, ACL_NAME) == 0 || errno == ENODATA || unsupported();
     if (!same_group)
@@ -102,8 +105,8 @@ static bool copy_attributes(const char *path, int fd, bool same_group, mode_t *m
 }
 #endif
 
-/* With another group, some users move into the group's class and some out of it. So the group and
- * the others each keep only what both had. */
+/* Returns the mode for a file whose group could not be kept. Some users then move from "group" to
+ * "others" and some the opposite way, so both classes keep only the permissions that both had. */
 static mode_t narrow_mode(mode_t mode)
 {
     const mode_t common = mode & mode >> 3 & S_IRWXO;
@@ -112,7 +115,7 @@ static mode_t narrow_mode(mode_t mode)
 
 bool permissions_copy(const char *path, const struct stat *old, int fd)
 {
-    /* Only root may give a file away. */
+    /* Only root may change the owner, so fall back on changing just the group. */
     const bool same_group =
         fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, (uid_t)-1, old->st_gid) == 0;
     struct stat status;

@@ -1,5 +1,6 @@
-/* New files go first, since undoing those loses nothing. Each old file then gets a second name, by
- * which it can be put back. The last needs none: once its rename succeeds, nothing is undone. */
+/* New files are renamed first, because undoing those loses nothing. Each old file then gets a
+ * backup name before it is replaced, so that it can be put back. The last needs no backup: once its
+ * rename succeeds, nothing is undone. */
 #include "output/renames.h"
 
 #include "data/buffer.h"
@@ -18,8 +19,8 @@
 struct step {
     const struct target *target;
     char *directory, *backup;
-    bool backed_up; /* the old file has the name `backup` */
-    bool changed;   /* the target's own name no longer leads where it did */
+    bool backed_up; /* The old file has the name `backup`. */
+    bool changed;   /* The target's final name no longer leads where it did. */
 };
 
 static struct step plan_step(const struct target *target)
@@ -32,7 +33,8 @@ static struct step plan_step(const struct target *target)
                          .backup = (char *)backup.data};
 }
 
-/* Without hard links the file has to step aside, and for a moment its name is missing. */
+/* Gives the old file its backup name, by a hard link if possible. Otherwise the file is renamed,
+ * and for a moment nothing has its name. */
 static bool back_up(struct step *step)
 {
     const char *const path = step->target->path;
@@ -42,18 +44,19 @@ static bool back_up(struct step *step)
     return step->backed_up;
 }
 
-/* A crash must not keep the last rename and lose an earlier one. */
+/* Syncs the targets' directories before the last rename, so that a crash cannot keep that rename
+ * and lose an earlier one. */
 static bool sync_directories(const struct step *steps, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (i > 0 && strcmp(steps[i].directory, steps[i - 1].directory) == 0)
             continue;
         const int fd = io_open(steps[i].directory, O_RDONLY);
-        if (fd < 0 && errno == EACCES) /* one may write a directory that one cannot read */
+        if (fd < 0 && errno == EACCES) /* A directory may be writable but not readable. */
             continue;
         if (fd < 0)
             return false;
-        /* Some systems sync only what is open for writing. */
+        /* Ignore EBADF: some systems can sync only a descriptor that is open for writing. */
         const int error = io_sync(fd) || errno == EBADF ? 0 : errno;
         close(fd);
         errno = error;
@@ -68,7 +71,8 @@ static bool take_step(struct step *steps, size_t index, size_t count)
     struct step *const step = &steps[index];
     const struct target *const target = step->target;
     struct stat status;
-    /* Where case is ignored, two new names turn out to be one only now. */
+    /* On a file system that ignores case, two new names can be the same file, and that shows only
+     * now. */
     if (!target->replaces && index > 0 && lstat(target->path, &status) == 0) {
         errno = EEXIST;
         return false;
@@ -106,7 +110,8 @@ static bool undo(const struct step *step)
     return false;
 }
 
-/* The warnings are given under the lock, so that no signal can come before them. */
+/* Undoes the steps up to `failed`, and ends the run. The warnings are printed while the cleanup
+ * lock is held, so that no signal can end the run before them. */
 static _Noreturn void give_up(const struct step *steps, size_t failed)
 {
     const int error = errno;

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* Each bucket keeps one page in memory. Larger ones make for fewer writes to disk. */
+/* Each bucket keeps one page in memory. Larger pages mean fewer writes to disk. */
 #define PAGE_BYTES_MIN (4 * KIB)
 #define PAGE_BYTES_MAX (64 * KIB)
 
@@ -29,7 +29,7 @@ void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup)
     shuffle->buckets = NULL;
 }
 
-/* Gives `shuffle` its buckets, and empties a list into them. */
+/* Allocates the buckets of `shuffle`, and moves the picks of `bucket` into them. */
 static void scatter_bucket(struct shuffle *shuffle, struct bucket *bucket)
 {
     shuffle->buckets = memory_new(BUCKETS, sizeof *shuffle->buckets);
@@ -66,7 +66,7 @@ struct bucket_range {
     const struct bucket *list;
     uint64_t first_path;
     size_t count;
-    uint64_t size, picks; /* the most that any of them has */
+    uint64_t size, picks; /* The most bytes, and the most picks, in any one bucket. */
     struct shuffler shufflers[THREADS_MAX];
 };
 
@@ -114,6 +114,9 @@ static void scatter_again(const struct shuffle *outer, struct bucket *bucket, ui
     shuffle_finish(&inner);
 }
 
+/* Shuffles and writes `count` buckets in order. Runs of buckets that fit in memory go to the
+ * workers. A bucket with more than `limit` picks is scattered again, and any other that is too
+ * large is sorted on disk. */
 static void write_buckets(struct shuffle *shuffle, struct bucket *list, size_t count,
                           uint64_t first_path, uint32_t limit)
 {

@@ -1,5 +1,5 @@
-/* Writes picks in the order that sample/permutation.h defines, whatever the allowance and workers.
- */
+/* Collects picks, and writes them in the shuffled order that sample/permutation.h defines. The
+ * order does not depend on the allowance or the number of workers. */
 #ifndef DEAL_OUTPUT_SHUFFLE_H
 #define DEAL_OUTPUT_SHUFFLE_H
 
@@ -10,8 +10,8 @@ struct shuffle_setup {
     const struct seed *seed;
     const struct layout *layout;
     struct writer *writer;
-    struct page_pool *pool; /* holds the picks */
-    uint64_t allowance;     /* for shuffling them */
+    struct page_pool *pool; /* The pages that hold the picks. */
+    uint64_t allowance;     /* The bytes of memory for shuffling the picks, besides the pool. */
     uint32_t workers;
     struct scatter_limits limits;
 };
@@ -19,23 +19,26 @@ struct shuffle_setup {
 struct shuffle {
     struct shuffle_setup setup;
     struct shuffle_shared shared;
-    uint64_t path;
-    struct bucket whole;    /* until it passes the limit, */
-    struct bucket *buckets; /* and then these */
+    uint64_t path;          /* Selects this list's random stream; see bucket_path(). */
+    struct bucket whole;    /* Holds the picks until there are more than `limits.whole`. */
+    struct bucket *buckets; /* NULL until `whole` overflows; then BUCKETS buckets hold the picks. */
     struct scatter scatter;
 };
 
-/* Makes a pool whose pages suit a shuffle, beside that many other spills. */
+/* Initialises `pool` with a page size that lets a shuffle's buckets and `other_spills` more spills
+ * each keep a page within `allowance`, if possible. */
 void shuffle_pool_init(struct page_pool *pool, uint64_t allowance, size_t other_spills,
                        uint32_t workers);
 
+/* Starts an empty shuffle. `*setup` is copied, but what it points to must outlive the shuffle. */
 void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup);
 
-/* Copies records whose positions run on from `position`. Each needs a buffer's slack. */
+/* Adds copies of `count` records, whose numbers are consecutive from `position`. Each record must
+ * be followed by BUFFER_SLACK readable bytes. */
 void shuffle_add(struct shuffle *shuffle, uint64_t position, const struct span *records,
                  size_t count);
 
-/* Writes everything, and gives the pages back to the pool. */
+/* Writes all the picks in shuffled order, and returns their pages to the pool. */
 void shuffle_finish(struct shuffle *shuffle);
 
 #endif

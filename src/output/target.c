@@ -43,7 +43,8 @@ static void claim_file(const char *name, const char *path)
     opened.claims[opened.count++] = (struct claim){name, identity};
 }
 
-/* Whether there is a file to replace. That can change while a long run lasts. */
+/* Sets and returns `target->replaces`: whether there is a file to replace. That can change during a
+ * long run, so it is checked more than once. */
 static bool find_old(struct target *target, struct stat *old)
 {
     target->replaces = lstat(target->path, old) == 0;
@@ -59,7 +60,7 @@ static bool find_old(struct target *target, struct stat *old)
 static void open_temporary(struct target *target)
 {
     struct stat old;
-    /* rename() would not mind that the file is read-only. */
+    /* Refuse to replace a read-only file, which rename() alone would allow. */
     if (find_old(target, &old) && access(target->path, W_OK) != 0)
         cannot_write(target);
     target->temporary = path_beside(target->path, ".deal-XXXXXX");
@@ -76,7 +77,8 @@ static void open_temporary(struct target *target)
         fail_errno("%s: cannot create a file in its directory", target->name);
 }
 
-/* A copy shares the descriptor's offset, so what others write there cannot land on our records. */
+/* Opens an output that names our inherited descriptor `fd`. It prefers a duplicate, which shares
+ * the file offset, so that what others write through `fd` cannot overwrite our records. */
 static int open_descriptor(int fd, const char *path)
 {
     struct stat status;
@@ -150,16 +152,18 @@ void target_close(struct target *target)
     if (target->temporary && find_old(target, &old) &&
         !permissions_copy(target->path, &old, target->fd))
         fail_errno("%s: cannot keep its permissions and attributes", target->name);
-    /* Old data is about to go, and any output may hold the only other copy. */
+    /* An old file is about to be replaced, and any output may hold the only other copy of its
+     * data. */
     if (opened.any_replaces && target->unsynced)
         sync_through(target, target->fd);
-    /* NFS reports a full disk on close. A copy gets that report too. */
+    /* NFS reports a full disk only on close. If the descriptor must stay open, closing a duplicate
+     * gets the same report. */
     const int fd = target->keeps_fd ? io_duplicate(target->fd) : target->fd;
     if (fd >= 0 && close(fd) != 0 && errno != EINTR)
         cannot_write(target);
 }
 
-/* For a target that was closed before any was known to replace a file. */
+/* Syncs a target that was closed before any target was known to replace a file. */
 static void sync_late(struct target *target)
 {
     const int fd = target->keeps_fd ? target->fd : io_open(target->temporary, O_WRONLY);

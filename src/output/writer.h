@@ -10,19 +10,23 @@
 
 struct writer {
     struct target target;
-    struct tool compressor; /* used if it has a name */
-    int fd;                 /* the target's, or the pipe to the compressor once that runs */
+    struct tool compressor; /* Used only if its `name` is set. */
+    int fd; /* The target's descriptor, or the pipe to the compressor once that runs. */
     bool on_terminal;
-    size_t chunk; /* how much may be pending: WRITER_CHUNK, unless the caller lowers it */
-    /* Append to this freely. It is written only between records, and not if the run fails. */
+    /* The size at which `pending` is flushed: WRITER_CHUNK, unless the caller lowers it. */
+    size_t chunk;
+    /* Output that is not yet written. Callers may append to it freely. It is written only between
+     * records, and is discarded if the run fails. */
     struct buffer pending;
 };
 
-/* NULL means standard output. The writer must not move until it is closed. */
+/* Opens a writer on `path`, or on standard output if that is NULL. The writer must not move until
+ * it is closed. */
 void writer_open(struct writer *writer, const char *path);
 
-/* Starts the compressor, if there is one and it is not running. The first write or the close does
- * so too; calling it sooner reports a missing tool before the work. It takes two descriptors. */
+/* Starts the compressor, if there is one and it is not running yet. The first write or the close
+ * does this too, but calling it sooner reports a missing tool before the work is done. A running
+ * compressor uses two descriptors. */
 void writer_start_compressor(struct writer *writer);
 
 void writer_flush(struct writer *writer);
@@ -34,10 +38,11 @@ static inline void writer_end_record(struct writer *writer)
         writer_flush(writer);
 }
 
-/* Writes what is pending and then `bytes`, without copying them. */
+/* Writes what is pending, and then writes `bytes` directly, without copying them. */
 void writer_write(struct writer *writer, struct span bytes);
 
-/* Flushes and closes it. Its target is then ready to commit. */
+/* Flushes and closes the writer, and waits for any compressor. Its target is then ready for
+ * targets_commit(). */
 void writer_close(struct writer *writer);
 
 #endif
