@@ -22,7 +22,7 @@ try() {
         CFLAGS="$(dpkg-buildflags --get CFLAGS)" CPPFLAGS="$(dpkg-buildflags --get CPPFLAGS)" \
         LDFLAGS="$(dpkg-buildflags --get LDFLAGS)"
     $1 -s -j 2
-    $1 -s -j 2 check TESTS=decks | tail -n 1 | grep ' 0 failed'
+    $1 -s -j 2 check TESTS='ranges replace' | tail -n 1 | grep ' 0 failed'
 
     $1 -s install DESTDIR="$work/staging area"
     test -f "$work/staging area/usr/share/man/man1/deal.1"

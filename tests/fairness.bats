@@ -1,5 +1,4 @@
-# Every test here passes the product, and then has to catch biased versions of it.
-# See tests/README.md.
+# The fairness of the methods, the shuffle, -r, -p, -w, -g, -c, --seek and shards, as README.md explains.
 
 load helpers
 load fair/helpers

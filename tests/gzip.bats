@@ -1,4 +1,4 @@
-# Reading gzip and BGZF, and sets of compressed files. tests/unit/gzip.c has the odd codes.
+# Reading gzip and BGZF, and sets of compressed files, apart from the odd codes of unit/gzip.c.
 
 load helpers
 

@@ -135,6 +135,7 @@ count() {
 }
 
 # listing DIRECTORY: its names, hidden ones too, on one line.
+# shellcheck disable=SC2030 # add_names runs in the same subshell
 listing() (
     names=()
     shopt -s dotglob nullglob
@@ -143,6 +144,7 @@ listing() (
 )
 
 # add_names DIRECTORY PREFIX: appends to `names` all that is under it.
+# shellcheck disable=SC2031 # it runs in the subshell of listing
 add_names() {
     local name
     for name in "$1"/*; do
@@ -223,4 +225,55 @@ kernels() {
 # The kernels to repeat a test with: all in full, and otherwise the one that deal would use.
 kernels_to_try() {
     if in_full; then kernels; else deal -v -e 2>&1 | sed -n 's/^simd: //p'; fi
+}
+
+# labelled_csv N: a tenth of the rows are rare, a user has five rows, and some rows have two lines.
+labelled_csv() {
+    awk -v n="$1" 'BEGIN {
+        print "id,label,user,note"
+        for (i = 1; i <= n; i++)
+            printf "%d,%s,u%d,%s\n", i, i % 10 ? i % 10 < 4 ? "mid" : "common" : "rare", (i - 1) / 5,
+                i % 7 ? "plain" : "\"two,\n,lines\""
+    }'
+}
+
+# tally: how often each line comes, in order of first appearance.
+tally() {
+    awk '!n[$0]++ { order[++count] = $0 }
+        END { for (i = 1; i <= count; i++) printf "%s=%d%s", order[i], n[order[i]], i < count ? " " : "\n" }'
+}
+
+# json N: of every 20 records, one is an error and three are warnings. A trace has four records.
+json() {
+    awk -v n="$1" 'BEGIN {
+        for (i = 1; i <= n; i++)
+            printf "{\"n\":%d,\"http\":{\"level\":\"x\",\"ms\":%d},\"trace\":\"t%d\",\"level\":\"%s\"}\n",
+                i, i % 5, (i - 1) / 4, i % 20 == 0 ? "ERROR" : i % 20 < 4 ? "warn" : "info"
+    }'
+}
+
+# messages N: of every 100 records, 1, 9 and 90 are of three kinds. The rarest has two lines.
+messages() {
+    awk -v n="$1" 'BEGIN {
+        for (i = 1; i <= n; i++) {
+            printf "2026-05-01T%02d:%02d:00 ", (i - 1) / n * 4, i % 60
+            if (i % 100 == 0) printf "ERROR disk sd%d is full\n  at frame %s\n", i, i % 200 ? "one" : "two"
+            else if (i % 10 == 0) printf "WARN retry %d of /jobs/%x\n", i, i * 7919
+            else printf "INFO served 10.0.%d.%d in %dms\n", i % 256, i % 7, i
+        }
+    }'
+}
+
+# column N: that field of each line, sorted, on one line.
+column() {
+    cut -f "$1" | sort -n | paste -s -d ' ' -
+}
+
+# levels: how many records of `json` have each level.
+levels() {
+    sed 's/.*"level":"//; s/"}//' | sort | uniq -c | awk '{ print $2 "=" $1 }' | paste -s -d ' ' -
+}
+
+has_lines() {
+    [ "$(lines <"$OUT")" = "$1" ]
 }

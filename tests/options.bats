@@ -1,4 +1,4 @@
-# The command line itself.
+# The syntax of the command line, and the hints and messages for mistakes in it.
 
 load helpers
 
@@ -60,6 +60,36 @@ load helpers
     gives 'h\na\n' --size 5 f --header --seed=1
     cp f ./-k
     gives 'h\na\n' -I -- -k
+}
+
+@test "the habits of shuf and head get a hint" {
+    count 3 >f
+    refuses 'use -k 10' -n 10 f
+    refuses 'use -k, not -n' -n 10 -i 1-20
+    refuses 'use -k 10' -10 f
+    fails 'use -k 10' 10 f
+    fails 'use --header=2' -k 1 -H 2 f
+    fails 'use -s 7' -k 1 -v 7 f
+    refuses 'use -I' -i -k 3 f
+    refuses 'did you mean -k' --head-count=3
+}
+
+@test "a value that is set apart from -H or --kinds gets a hint" {
+    printf 'a\nb\n' >f
+    ends 1 deal --csv -H 2 f
+    said --header=2
+    fails --header=2 -k 1 -H 2 f
+    fails --header=# --header '#' f
+    fails --kinds=msg -k 1 --kinds msg f
+    fails 'No such file' -k 1 --kinds app.log
+    is "$(grep -c kinds "$ERR")" 0
+}
+
+@test "users' text is escaped in messages, and is never a format" {
+    fails '%s%n\x1b[2J\n\xff\xc2\x9b'$'\303\251' $'%s%n\e[2J\n\377\302\233\303\251'
+    is "$(lines <"$ERR")" 1
+    fails "'a\\x00\\x07'" -w 1 < <(printf 'a\0\a\n')
+    fails "xxx...'" -w 2 < <(count 1 5000)
 }
 
 @test "DEAL_SIMD forces a kernel, or is refused" {

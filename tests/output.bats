@@ -1,4 +1,4 @@
-# Output that cannot lose data.
+# The files that -o and --rest write, which must never lose data.
 
 load helpers
 

@@ -19,7 +19,9 @@ fi
 
 # The longest files start first, so that no processor is left with one of them at the end.
 all_names() {
-    for file in release fairness faults seeds sampling gzip "$here"/*.bats; do basename "$file" .bats; done
+    for file in release fairness faults fairness-features seeds sampling safety gzip memory-threads "$here"/*.bats; do
+        basename "$file" .bats
+    done
 }
 
 chosen_names() {

@@ -2,26 +2,6 @@
 
 load helpers
 
-# faulty PLAN ARGUMENT...: deal with those calls failing, which leaves a log. See faults/faults.h.
-faulty() {
-    : >"$TMPDIR/log"
-    DEAL_FAULT=$1 DEAL_FAULT_LOG=$TMPDIR/log "$DEAL_BUILD/build/faulty" "${@:2}"
-}
-
-needs_procfs() {
-    [ -d /proc/thread-self/fd ] || skip "needs Linux's /proc"
-}
-
-needs_acls() {
-    needs setfacl getfacl setfattr getfattr
-    grep -q HAVE_XATTR "$DEAL_BUILD/config.mk" || skip 'built without extended attributes'
-    { setfacl -m u:1:r "$TMPDIR" && setfattr -n user.a "$TMPDIR"; } || skip 'the file system has no ACLs'
-}
-
-acl() {
-    getfacl -cnE "$1" | grep . | paste -s -d ' ' -
-}
-
 @test "a descriptor is appended to, however it is named" {
     local path names=(/dev/stdout //dev/./stdout /dev/../dev/fd/1 link chain fds/1 /dev/fd/4)
     ln -s /dev/stdout link
@@ -36,6 +16,10 @@ acl() {
     done
     (cd /dev && deal -e last -o stdout) >>log
     is "$(lines <log) $(listing .)" '4 chain fds link log'
+}
+
+needs_procfs() {
+    [ -d /proc/thread-self/fd ] || skip "needs Linux's /proc"
 }
 
 @test "another process's descriptor is appended to, and a file beyond /proc is replaced" {
@@ -73,6 +57,12 @@ acl() {
     ends 1 sh -c ': | deal -k 2 -o in --rest /dev/stdin in'
     cmp in copy
     is "$(listing .)" 'copy in'
+}
+
+# faulty PLAN ARGUMENT...: deal with those calls failing, which leaves a log. See faults/faults.h.
+faulty() {
+    : >"$TMPDIR/log"
+    DEAL_FAULT=$1 DEAL_FAULT_LOG=$TMPDIR/log "$DEAL_BUILD/build/faulty" "${@:2}"
 }
 
 @test "without hard links, files are still replaced together or not at all" {
@@ -130,6 +120,16 @@ synced_first() {
     synced_first in d
     faulty none -k 1 -o e --rest f in
     is "$(grep -c '^renamed' "$TMPDIR/log") $(grep -c '^synced' "$TMPDIR/log")" '2 0'
+}
+
+needs_acls() {
+    needs setfacl getfacl setfattr getfattr
+    grep -q HAVE_XATTR "$DEAL_BUILD/config.mk" || skip 'built without extended attributes'
+    { setfacl -m u:1:r "$TMPDIR" && setfattr -n user.a "$TMPDIR"; } || skip 'the file system has no ACLs'
+}
+
+acl() {
+    getfacl -cnE "$1" | grep . | paste -s -d ' ' -
 }
 
 @test "a replacement keeps the ACL and the extended attributes, and inherits no others" {
@@ -205,6 +205,40 @@ has_files() {
         live_ends $((128 + number))
         is "$name $(listing .)" "$name "
     done
+}
+
+@test "no signal, at any moment and under any design, loses a record of an input" {
+    needs_prompt_signals
+    local design moment delay status whole=0 dealt=0
+    count 60000 | awk '{ print $1, $1 % 5 + 1, "g" $1 % 7 }' >original
+    for design in '-k 9' '-k 40%' '-p 0.3' '--every 3 -g 3' '-k 9 -w 2' '-k 2 -c 3' '-k 9 -w 2 --proportional' \
+        '-k 1 --window 100' '-k 2 -g 3 --window 7000 --keep ^77' '--split d=50%,picks'; do
+        takes_turn 7 || continue
+        case $design in --split*) set -- -o '{}' ;; *) set -- -o picks --rest d ;; esac
+        # The moments are seeded. Which step they hit is up to the machine, and any must be safe.
+        for moment in $(deal -s "$design" -k 3 -i 0-15) 60; do
+            cp original d
+            rm -f picks
+            printf -v delay '0.%03d' "$moment"
+            # shellcheck disable=SC2086 # a list of words
+            deal -s 1 $design "$@" d 2>"$ERR" 3>&- &
+            sleep "$delay"
+            status=0
+            if [ "$moment" != 60 ]; then kill -"$((moment % 4 ? 15 : 1))" $! 2>/dev/null || :; fi
+            wait $! || status=$?
+            if [ -e picks ]; then
+                sort -n picks d | cmp - original
+                dealt=$((dealt + 1))
+            else
+                [ $status != 0 ]
+                cmp d original
+                whole=$((whole + 1))
+            fi
+            is "$(listing . | sed 's/ picks//')" 'd original'
+        done
+    done
+    echo "$whole runs were stopped, and $dealt finished"
+    [ $dealt -gt 0 ]
 }
 
 @test "no tool's variable changes what is read" {

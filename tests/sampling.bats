@@ -1,4 +1,4 @@
-# The main job: sizes, seeds, order and bytes.
+# -k, -n, -I, -N and -s: the size, order and bytes of a plain sample.
 
 load helpers
 
@@ -71,6 +71,13 @@ load helpers
     printf 'a\nb\n' >f
     gives '1\ta\n2\tb\n3\ta\n4\tb\n' -N -I f f
     count 70000 | deal -N -s 1 | awk '$1 != $2 { exit 1 } END { exit NR != 70000 }'
+}
+
+@test "more than 2^32 records are counted right" {
+    [ -n "${DEAL_TEST_LONG-}" ] || skip 'in make check-long'
+    ends 0 deal -v -z -N -k 200 -s 1 -I < <(head -c 5000000000 /dev/zero)
+    said 'records: 5000000000'
+    [ "$(tr '\0' '\n' <"$OUT" | tail -n 1 | cut -f 1)" -gt 4294967296 ]
 }
 
 # same_everywhere ARGUMENT...: a seed picks the same from f by every route.
@@ -187,6 +194,23 @@ same_everywhere() {
     fails '3 records, but there are 2' -k 1 -n 3 -e a b
     ends 0 deal -k 2 -n 9 -v f
     said 'method: d'
+}
+
+@test "a correct -n never changes the size of a sample" {
+    local seed design total
+    for seed in 1 2 3; do
+        deal -s $seed -r -k $((seed * 13)) -e '' '' '1 a' '0 a' '2 b' '3 c' >f
+        total=$(lines <f)
+        for design in '-k 5' '-k 50%' '-k 150% -r' '-k 50% -w 1' '-k 30% -w 1 -r' '-k 50% -w 1 --proportional' \
+            '-k 50% -g 2' '-k 50% -g 2 --proportional' '-k 50% -w 1 -g 2' '-k 60% -c 2' '-k 50% --kinds' \
+            '--split 3 -g 2'; do
+            takes_turn 8 || continue
+            echo "$seed $design"
+            # shellcheck disable=SC2086 # a list of words
+            set -- -s 1 $design
+            is "$(deal "$@" -n "$total" < <(cat f) | lines)" "$(deal "$@" f | lines)"
+        done
+    done
 }
 
 @test "-n -I writes each pick as it passes" {

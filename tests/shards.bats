@@ -1,4 +1,5 @@
 # --shard and --merge.
+# shellcheck disable=SC2020 # tr turns both NUL and CR into LF
 
 load helpers
 
@@ -50,6 +51,101 @@ three_shards() {
     deal --merge a | cmp - f
     deal --merge a b | cmp - <(deal --merge b a)
     is "$(printf 'a\nb\0' | deal -z -k 1 --shard z | deal --merge | tr '\0\n' ZN)" aNbZ
+}
+
+# Each line is a format's options, a bar, and a file in that format for printf.
+formats() {
+    cat <<'END'
+|1 x\n2 y\n3 x\n
+-z|1 x\0002 y\0003 x\0
+-H|n g\n1 x\n2 y\n
+-L 2 -H|n g\n-\n1 x\n-\n2 y\n-\n
+--start ^[0-9]|1 x\n at\n2 y\n
+--header=#|#a\n#n g\n1 x\n2 y\n
+--csv|n,g\n1,x\n2,"y\nz"\n
+--csv|\357\273\277n;g\r\n1,5;x\r\n2,5;y\r\n
+--csv|n\tg\r1\tx\r2\ty\r
+--csv|sep=;\nn,m,o;g\n1,1,1;x\n2,2,2;y\n
+--csv|price, EUR, net;g\n1;x\n2;y\n
+--csv|n;"g\nh,i,j"\n1;x\n2;y\n
+--csv|Our report;\n\nn;g\n1;5\n2;6\n3;5\n
+--csv -d :|id:name\n1:x\n2:y\n
+--csv -d _|id_name\n1_x\n2_y\n
+--csv --header=0|1;x\n2;y\n
+--csv --header=0|1,x;a;b\n2,y\n3,x\n
+--csv --header=0|sep=;\n1;x\n2;y\n
+--csv --header=2|a,b,c\nn;g\n1;x\n2;y\n
+--csv --header=#|#a,"b\nn;g\n1;x\n2;y\n
+END
+}
+
+# same_layout OPTION...: a merged sample of all of f has the bytes of the unsharded one, in some order.
+same_layout() {
+    deal "$@" -k 9 -I f >whole 2>"$ERR"
+    { deal "$@" -k 9 --shard a /dev/null && deal "$@" -k 9 --shard b f 2>"$ERR"; } >shards
+    deal --merge --shard c shards | deal --merge >merged
+    deal "$@" -k 0 f 2>"$ERR" | tr '\0\r' '\n\n' >header
+    tr '\0\r' '\n\n' <merged >lines
+    head -n "$(lines <header)" lines | cmp - header
+    tr '\0\r' '\n\n' <whole | sort | cmp - <(sort lines)
+}
+
+@test "a sharded and merged run has the layout of the unsharded one" {
+    local options text
+    while IFS='|' read -r options text; do
+        takes_turn 11 || continue
+        echo "$options|$text"
+        # shellcheck disable=SC2059
+        printf "$text" >f
+        read -r -a options <<<"$options"
+        set -- ${options[@]+"${options[@]}"}
+        same_layout "$@" --stands-for
+        same_layout "$@" -g 2 --keep 'no csv stands-for'
+        deal "$@" -k 9 --shard a f 2>"$ERR" | deal --merge --shard b --stands-for | deal --merge |
+            tr '\0\r' '\n\n' | sort >carried
+        deal "$@" -k 9 -I --stands-for f 2>"$ERR" | tr '\0\r' '\n\n' | sort | cmp - carried
+    done < <(formats)
+}
+
+@test "the words of an option's value are never read as options" {
+    local value
+    printf 'a csv,b stands-for\n1,x\n' >f
+    for value in 'x stands-for y' 'bad csv row' 'x stands-for' 'x delimiter=;' 'x header=1 csv'; do
+        takes_turn 5 || continue
+        same_layout --keep "$value"
+        same_layout --keep "$value" --stands-for
+        same_layout --start "^.|$value" --stands-for
+    done
+    same_layout -H -d , -g 'a csv' --stands-for
+    same_layout --csv --kinds='b stands-for'
+}
+
+@test "shards carry keys, kinds, kept records and counts" {
+    json 300 >f
+    head -n 100 f >a
+    tail -n 200 f >b
+    merged() { { deal "$@" --shard a a && deal "$@" --shard b b; } | deal --merge; }
+    is "$(merged -k 2 -g level | levels)" 'ERROR=2 info=2 warn=2'
+    is "$(merged -k 1 --kinds --stands-for | column 1)" '15 45 240'
+    is "$(merged -k 3 --keep ERROR --stands-for | cut -f 1 | sort -n | uniq -c | xargs)" '15 1 3 95'
+    merged -k 3 -c trace -s 1 | sort | cmp - <(deal -k 3 -c trace -s 1 f | sort)
+    is "$(deal -k 2 --keep ERROR --shard a f | deal --merge --shard b | deal --merge -k 1 | lines)" 16
+    { deal -k 1 --kinds --shard a a && deal -k 1 -g level --shard b b; } >mixed
+    fails '' --merge mixed
+    { deal -k 1 --keep ERROR --shard a a && deal -k 1 --keep warn --shard b b; } >mixed
+    fails '' --merge mixed
+}
+
+@test "-x at a merge knows of a group that had no pick" {
+    printf 'a 1\nb 0\n' >f
+    fails "'b'" -k 1 -g 1 -w 2 -x f
+    deal -k 1 -g 1 -w 2 --shard x f >x
+    fails "'b'" --merge -x x
+    deal --merge --shard tree x >tree
+    fails "'b'" --merge -x tree
+    gives 'a 1\n' --merge x
+    echo 'b 2' | deal -k 1 -g 1 -w 2 --shard y >y
+    is "$(deal --merge -x x y | lines)" 2
 }
 
 @test "shards pass through engines that add line ends, tabs or compression" {

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Shared by fairness.bats and laws.bats.
+# Shared by fairness.bats and fairness-features.bats.
 
 # mutant NAME: builds the test program with that change of fair/mutants.txt, and prints its path.
 mutant() {

@@ -1,6 +1,91 @@
-# Titles and notes above a CSV header, headers that agree, and advice on tables.
+# --csv: its quotes, separators and row ends, and titles above its header.
 
 load helpers
+
+@test "CSV rows are kept whole, byte for byte" {
+    turns 'n,t\n1,"up\ndown"\n2,"say ""x\n""",y\n' 'record,n,t\n1,1,"up\ndown"\n2,2,"say ""x\n""",y\n' --csv -N -I
+    turns 'n,t\r\n1,"a\nb"\r\n2,"c"' 'record,n,t\r\n1,1,"a\nb"\r\n2,2,"c"\r\n' --csv -N -I
+    turns 'n,"t\nu"\r1,"a\nb"\r2,c' 'record,n,"t\nu"\r1,1,"a\nb"\r2,2,c\r' --csv -N -I
+    turns '1,"a\nb"\n' '1,1,"a\nb"\n' --csv --header=0 -N
+}
+
+@test "a quote opens only at the start of a field" {
+    turns 'k,v\na,5" nail\nb,x\nc,7" bolt\n' 'record,k,v\n1,a,5" nail\n2,b,x\n3,c,7" bolt\n' --csv -N -I
+    turns 'k;v\na;1,"x\nb;"y"z"\n' 'record;k;v\n1;a;1,"x\n2;b;"y"z"\n' --csv -N -I
+}
+
+@test "an unclosed quote is an error with the line where it opened" {
+    { printf 'k,v\n1,"a\nb"\n2,"never\n' && count 100000; } >f
+    fails 'f: line 4: a quote opens here' --csv -k 1 f
+    fails 'f: line 4: a quote opens here' --csv -k 0 f
+}
+
+@test "the separator comes from the header, a sep= line or -d" {
+    delimiter_of() { printf '%b' "$1" | deal --csv -v "${@:2}" 2>&1 >/dev/null | sed -n 's/^delimiter: //p'; }
+    is "$(delimiter_of 'a,b\n1,2\n')" ,
+    is "$(delimiter_of 'a;b\n1,5;2,5\n')" ';'
+    is "$(delimiter_of 'a\tb\n1\t2\n')" tab
+    is "$(delimiter_of 'a|b\n1|2\n')" '|'
+    is "$(delimiter_of '"a;b;c",d\n1,2\n')" ,
+    is "$(delimiter_of 'price, EUR;name\n1;x\n')" ';'
+    is "$(delimiter_of 'id,tags\n1,a|b|c\n2,d|e|f\n')" ,
+    is "$(delimiter_of 'a\n1\n')" ,
+    is "$(delimiter_of 'a:b\n1:2\n' -d :)" :
+    turns 'sep=;\r\na,b;c\r\n1,2;3\r\n' 'sep=;\r\nrecord;a,b;c\r\n1;1,2;3\r\n' --csv -N
+    turns '"sep=|"\na|b\n' '"sep=|"\na|b\n' --csv
+    printf '1,2\n' >a
+    printf '3;4\n' >b
+    fails "b: its fields are separated by ';'" --csv --header=0 a b
+}
+
+@test "blank rows are not records, and -v counts them" {
+    turns '\na,b\n1,2\n,\n \r\n"",\n\n' 'a,b\n1,2\n"",\n' --csv -I -k 2 -n 2
+    ends 0 deal --csv -v -k 100% input
+    said 'blank-rows: 4' 'records: 2'
+}
+
+@test "a line feed at the very end of CSV rows that end in CR ends the last one" {
+    local ending
+    for ending in '\n' '\r\n' '\n\n'; do
+        turns "x,y\\r1,2\\r3,4$ending" 'record,x,y\r1,1,2\r2,3,4\r' --csv -N -I
+    done
+    { count 200000 | sed 's/$/,1/' | tr '\n' '\r' && echo 'last,2'; } >f
+    deal --csv -w 2 -k 1M -I f | cmp - <(tr '\n' '\r' <f)
+}
+
+@test "a file of blank rows does not hide the header of the next" {
+    echo >blank
+    printf 'a;b\n5;6\n' >table
+    gives 'a;b\n5;6\n' --csv -g a -k 1 blank blank table
+}
+
+@test "added columns parse back under every separator" {
+    local separator
+    # Unquotes and counts the fields of each line, and shows the first three.
+    # shellcheck disable=SC2016 # for awk
+    local parse='{ n = 1; cell[1] = ""; quoted = 0
+        for (i = 1; i <= length; i++) {
+            c = substr($0, i, 1)
+            if (c == "\"") quoted = !quoted
+            else if (c == ENVIRON["D"] && !quoted) cell[++n] = ""
+            else cell[n] = cell[n] c
+        }
+        print n, cell[1], cell[2], cell[3] }'
+    for separator in ',' ';' '|' ':' ' ' - . _ + e r a 0 1 3; do
+        takes_turn 5 || continue
+        count 11 | awk -v d="$separator" 'BEGIN { print "X" d "Y" } { print "Z" d "Z" }' >f
+        set -- --csv -d "$separator" -s 1 -N
+        {
+            deal "$@" --split tr-a.1=3,te_b --stands-for f
+            deal "$@" -k 11 f
+            deal "$@" -k 0 --rest - -o /dev/null f
+            deal "$@" -k 30000 -r --stands-for -I f | sed -n 2p
+        } | D=$separator awk "$parse" >parsed
+        [ "$separator" != , ] || cp parsed expected
+        diff expected parsed
+    done
+    grep -q '^5 tr-a.1 [0-9]* 3.666666667$' expected
+}
 
 ROWS='2026-05-01,Ann,5\n2026-05-02,Bob,6\n2026-05-03,Cy,7\n'
 
@@ -11,14 +96,6 @@ titled() {
     said 'looks like a title' "as with --header=$1"
     is "$(lines <"$ERR")" 1
     deal --csv --header="$1" -s 1 -k 2 f | cmp - "$OUT"
-}
-
-# noticed N TEXT: the first row is the header, but a warning suggests row N.
-noticed() {
-    printf '%b' "$2" >f
-    ends 0 deal --csv -s 1 -k 2 f
-    said warning 'is taken for the header' "use --header=$1 if"
-    deal --csv --header=1 -s 1 -k 2 f | cmp - "$OUT"
 }
 
 @test "a clear title stays on top, and shifts no pick" {
@@ -46,6 +123,14 @@ noticed() {
     titled 3 '##format=4\n##by=us\n#CHROM\tPOS\n1\t50\n1\t60\n'
     titled 2 '# in metres\nheight\n5\n6\n'
     titled 2 'Spend in May,,\ndate,payee,sum\n'
+}
+
+# noticed N TEXT: the first row is the header, but a warning suggests row N.
+noticed() {
+    printf '%b' "$2" >f
+    ends 0 deal --csv -s 1 -k 2 f
+    said warning 'is taken for the header' "use --header=$1 if"
+    deal --csv --header=1 -s 1 -k 2 f | cmp - "$OUT"
 }
 
 @test "notes that fill several cells bring a warning" {
@@ -138,4 +223,18 @@ advises() {
     advises "use --header='#'" '##format=4\n#CHROM\tPOS\n1\t50\n' -H
     advises 'end in CR' 'a\rb\rc\n'
     turns 'who,sum\na,1\nb,2\nc,3\n' 'who,sum\na,1\nb,2\nc,3\n' --csv -w sum -k 3 -I
+}
+
+@test "options that do not suit the file bring a warning" {
+    printf 'ctrl\tdose\ng1\t0\t5\ng2\t7\t0\n' >f
+    warns 3 --csv -k 1 -w dose f
+    printf 'who,city\nA B,New York\nC D,New York\n' >f
+    warns --csv -H -k 1 -g 2 f
+    printf '{"a":1}\n{"a":2}\n' >f
+    warns JSON --csv f
+    warns JSON -k 1 -g 1 f
+    fails JSON --csv -k 1 -g a f
+    fails JSON -H -k 1 -g a f
+    printf '##fileformat=VCFv4.2\n#CHROM\tPOS\na\t1\n' >f
+    warns --header= -H f
 }

@@ -1,4 +1,4 @@
-# Windows, splits, proportional samples and --stands-for, in the manner of fairness.bats.
+# The fairness of --window, --keep, --every in groups, --stands-for, --split and --proportional.
 
 load helpers
 load fair/helpers
