@@ -132,7 +132,7 @@ static void check_fields(enum option_id id, const char *text, const struct forma
         if (field.size == 0 || number == 0)
             fail_usage("%s: '%s' is not a field; give a number from 1, or a name",
                        option_name(id).text, text);
-        if (!numeric && !has_header && format->csv)
+        if (!numeric && !has_header && format->type->is_table)
             fail_usage("%s: '%s' is a name, and the names of columns need a header",
                        option_name(id).text, excerpt(field).text);
         if (single && rest.data)

@@ -148,12 +148,30 @@ static struct field_options read_fields(const struct arguments *arguments)
                                   .splits = arguments_have(arguments, OPT_SPLIT)};
 }
 
+/* Each record format but the default has an option, and these options exclude one another. */
+static const struct format_type *read_format_type(const struct arguments *arguments)
+{
+    static const struct {
+        enum option_id option;
+        const struct format_type *type;
+    } formats[] = {
+        {OPT_CSV, &format_csv},
+        {OPT_START, &format_entries},
+        {OPT_LINES, &format_line_groups},
+    };
+    for (size_t i = 0; i < LENGTH(formats); i++)
+        if (arguments_have(arguments, formats[i].option))
+            return formats[i].type;
+    return &format_lines;
+}
+
 static struct format read_format(const struct arguments *arguments)
 {
-    const bool csv = arguments_have(arguments, OPT_CSV);
+    const struct format_type *const type = read_format_type(arguments);
+    const bool csv = type->is_table;
     const char *const prefix = read_header_prefix(arguments);
-    const struct format format = {
-        .csv = csv,
+    struct format format = {
+        .type = type,
         .zero_terminated = arguments_have(arguments, OPT_ZERO),
         .raw = arguments_have(arguments, OPT_RAW),
         .has_delimiter = arguments_have(arguments, OPT_DELIMITER),
@@ -168,6 +186,8 @@ static struct format read_format(const struct arguments *arguments)
     };
     check(arguments, OPT_LINES,
           format.lines > RECORD_MAX ? "lines cannot fit in a record of 1 GiB" : NULL);
+    if (type == &format_line_groups && format.lines == 1)
+        format.type = &format_lines;
     return format;
 }
 

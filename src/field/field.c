@@ -60,8 +60,8 @@ static void read_column(const struct field *field, const struct splitter *splitt
                         const struct span *lines, size_t count, struct span *values,
                         struct field_memory *memory)
 {
-    kernel_chosen()->column(lines, count, splitter->splitting, splitter->delimiter, field->index,
-                            values);
+    kernel_chosen()->column(lines, count, splitter->cells.splitting, splitter->cells.delimiter,
+                            field->index, values);
     for (struct span *value = values; value < values + count; value++) {
         /* Most cells have neither blanks nor a quote at their ends. */
         if (value->size > 0 && (value->data[0] <= '"' || value->data[value->size - 1] <= ' '))

@@ -43,7 +43,7 @@ static size_t count_matches(const struct names *names, struct span wanted, bool 
     size_t matches = 0;
     struct span rest = names->line;
     struct span cell;
-    for (uint64_t i = 0; (cell = splitter_next(names->splitter, &rest)).data; i++) {
+    for (uint64_t i = 0; (cell = cells_next(names->splitter->cells, &rest)).data; i++) {
         const struct span name = csv_value(cell, &scratch);
         if (exactly ? span_equal(name, wanted) : span_alike(name, span_trim(wanted))) {
             matches++;
@@ -70,7 +70,7 @@ static _Noreturn void fail_name(const struct names *names, struct span wanted, s
     struct buffer scratch = {0};
     struct span rest = names->line;
     for (struct span cell;
-         list.size <= 3 * KIB && (cell = splitter_next(names->splitter, &rest)).data;)
+         list.size <= 3 * KIB && (cell = cells_next(names->splitter->cells, &rest)).data;)
         buffer_format(&list, "%s'%s'", list.size > 0 ? ", " : "",
                       excerpt(csv_value(cell, &scratch)).text);
     buffer_format(&list, "%s", list.size > 3 * KIB && rest.data ? ", '...'" : "");
@@ -94,7 +94,7 @@ static struct field resolve(const struct names *names, struct span text)
         uint64_t named = 0;
         const bool is_name = count_matches(names, field.name, false, &named) == 1;
         /* A number past the header's last field may be a name, such as a year. */
-        const bool by_name = is_name && number > splitter_count(names->splitter, names->line);
+        const bool by_name = is_name && number > cells_count(names->splitter->cells, names->line);
         field.index = by_name ? named : number - 1;
         field.namesake = is_name && named != field.index ? named + 1 : 0;
     } else if (!names->line.data) {

@@ -15,11 +15,11 @@ static struct span without_caption(const struct splitter *splitter, struct span 
                                    struct span first)
 {
     struct span rest = names;
-    const struct span caption = splitter_next(splitter, &rest);
+    const struct span caption = cells_next(splitter->cells, &rest);
     const bool is_caption = caption.size > 0 && (caption.data[caption.size - 1] == ':' ||
                                                  span_alike(caption, SPAN("fields")));
     return is_caption && rest.data &&
-                   splitter_count(splitter, rest) >= splitter_count(splitter, first)
+                   cells_count(splitter->cells, rest) >= cells_count(splitter->cells, first)
                ? rest
                : names;
 }
@@ -32,7 +32,7 @@ static struct names names_in_header(const struct schema *schema, struct span fir
     if (record.size == 0)
         return names;
     names.line = splitter_line(&schema->splitter, record);
-    if (format->header_prefix && !format->csv) {
+    if (format->header_prefix && !format->type->is_table) {
         names.prefix = span_of(format->header_prefix);
         while (span_starts(names.line, names.prefix))
             names.line = span_from(names.line, names.prefix.size);
@@ -67,14 +67,16 @@ static void resolve(struct schema *schema, struct span first)
     /* Between commas, an unquoted 12,5 is two fields, and only their number gives it away. */
     if (options->weight && fields->list->source == FIELD_COLUMN &&
         splitter_separator(&schema->splitter) == ',')
-        schema->width = splitter_count(&schema->splitter, splitter_line(&schema->splitter, first));
+        schema->width =
+            cells_count(schema->splitter.cells, splitter_line(&schema->splitter, first));
 }
 
 void schema_begin_pass(struct schema *schema)
 {
     /* A comment need not have the separator of the records. */
     const struct span names = header_names(&schema->reader->header);
-    schema->settled = names.size > 0 && (schema->format->csv || !schema->format->header_prefix);
+    schema->settled =
+        names.size > 0 && (schema->format->type->is_table || !schema->format->header_prefix);
     if (schema->settled)
         resolve(schema, names);
 }
@@ -94,7 +96,7 @@ void schema_free(struct schema *schema)
 bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker)
 {
     const uint8_t terminator = record.data[--record.size];
-    const bool several = schema->splitter.first_line || schema->format->csv;
+    const bool several = schema->splitter.first_line || schema->format->type->is_table;
     while (record.data) {
         struct span line = several ? span_split(&record, terminator) : record;
         line.size -= line.size > 0 && line.data[line.size - 1] == '\r' && !schema->splitter.keep_cr;

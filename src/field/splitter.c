@@ -2,17 +2,17 @@
 
 struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter, struct span first)
 {
-    struct splitter splitter = {.splitting = format->csv ? SPLIT_CSV : SPLIT_AT_DELIMITER,
-                                .delimiter = format->csv ? csv_delimiter : format->delimiter,
-                                .first_line = format->lines > 1 || format->start,
-                                .keep_cr =
-                                    (format->raw && !format->csv) || format->zero_terminated};
-    if (!format->csv && !format->has_delimiter) {
-        first = splitter_line(&splitter, first);
-        splitter.delimiter = '\t';
-        if (!memchr(first.data, '\t', first.size))
-            splitter.splitting = SPLIT_AT_BLANKS;
-    }
+    struct splitter splitter = {.first_line = format->type->fields_in_first_line,
+                                .keep_cr = format_keeps_cr(format)};
+    first = splitter_line(&splitter, first);
+    if (format->type->is_table)
+        splitter.cells = (struct cell_rule){SPLIT_CSV, csv_delimiter};
+    else if (format->has_delimiter)
+        splitter.cells = (struct cell_rule){SPLIT_AT_DELIMITER, format->delimiter};
+    else if (memchr(first.data, '\t', first.size))
+        splitter.cells = (struct cell_rule){SPLIT_AT_DELIMITER, '\t'};
+    else
+        splitter.cells = (struct cell_rule){SPLIT_AT_BLANKS, '\t'};
     return splitter;
 }
 
@@ -23,27 +23,6 @@ struct span splitter_property_text(const struct splitter *splitter, struct span 
     const bool goes_on =
         splitter->first_line && span_starts(text, SPAN("{")) && text.data[text.size - 1] != '}';
     return goes_on ? (struct span){record.data, record.size - 1} : line;
-}
-
-struct span splitter_next(const struct splitter *splitter, struct span *rest)
-{
-    if (!rest->data)
-        return SPAN_NONE;
-    if (splitter->splitting != SPLIT_AT_BLANKS)
-        return (splitter->splitting == SPLIT_CSV ? csv_split : span_split)(rest,
-                                                                           splitter->delimiter);
-    struct span word;
-    kernel_chosen()->column(rest, 1, SPLIT_AT_BLANKS, 0, 0, &word);
-    *rest = word.data ? span_from(*rest, (size_t)(word.data - rest->data) + word.size) : SPAN_NONE;
-    return word;
-}
-
-size_t splitter_count(const struct splitter *splitter, struct span line)
-{
-    size_t count = 0;
-    while (splitter_next(splitter, &line).data)
-        count++;
-    return count;
 }
 
 const char *splitter_hint(const struct splitter *splitter, struct span line)
@@ -58,8 +37,8 @@ const char *splitter_hint(const struct splitter *splitter, struct span line)
         {'|', "; the line has bars, so try --csv or -d '|'"},
     };
     /* A line that is already split is not the separator's fault. */
-    const bool split =
-        splitter->splitting != SPLIT_AT_BLANKS && memchr(line.data, splitter->delimiter, line.size);
+    const bool split = splitter->cells.splitting != SPLIT_AT_BLANKS &&
+                       memchr(line.data, splitter->cells.delimiter, line.size);
     for (size_t i = 0; i < LENGTH(hints) && !split; i++)
         if (memchr(line.data, hints[i].delimiter, line.size))
             return hints[i].advice;

@@ -1,22 +1,21 @@
-/* Cuts a record into cells: at blanks, at a delimiter, or as CSV. */
+/* Finds the part of a record that holds its fields, and says how that part splits into cells. */
 #ifndef DEAL_FIELD_SPLITTER_H
 #define DEAL_FIELD_SPLITTER_H
 
 #include "input/format.h"
-#include "scan/csv.h"
-#include "scan/kernel.h"
+#include "scan/cells.h"
 
 struct splitter {
-    enum splitting splitting;
-    uint8_t delimiter;
-    bool first_line; /* records have several lines, and the fields are in the first */
-    bool keep_cr;
+    struct cell_rule cells;
+    bool first_line; /* Records may have several lines, and the fields are in the first. */
+    bool keep_cr;    /* The CR of a CRLF belongs to the last field. */
 };
 
-/* Unless the format settles it, the separator is a tab if `first` has one, else runs of blanks. */
+/* Unless the format names a separator, it is a tab if the record `first` has one, and otherwise any
+ * run of blanks. */
 struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter, struct span first);
 
-/* The part of a record that holds its fields. */
+/* Returns the part of a record that holds its fields, without the line end. */
 static inline struct span splitter_line(const struct splitter *splitter, struct span record)
 {
     const uint8_t terminator = record.data[--record.size];
@@ -29,18 +28,14 @@ static inline struct span splitter_line(const struct splitter *splitter, struct 
     return record;
 }
 
-/* The part that holds its keys: the same, unless that line opens JSON and does not close it. */
+/* Returns the part of a record that holds its properties. That is the same as splitter_line(),
+ * unless the first line opens a JSON object that later lines go on with. */
 struct span splitter_property_text(const struct splitter *splitter, struct span record);
-
-/* Removes a line's first cell from `*rest` and returns it, or returns SPAN_NONE after the last. */
-struct span splitter_next(const struct splitter *splitter, struct span *rest);
-
-size_t splitter_count(const struct splitter *splitter, struct span line);
 
 /* The delimiter, or 0 for runs of blanks. */
 static inline uint8_t splitter_separator(const struct splitter *splitter)
 {
-    return splitter->splitting == SPLIT_AT_BLANKS ? 0 : splitter->delimiter;
+    return splitter->cells.splitting == SPLIT_AT_BLANKS ? 0 : splitter->cells.delimiter;
 }
 
 /* Advice on the separator, to end a message about a missing field in this line. May be "". */

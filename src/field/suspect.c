@@ -2,7 +2,7 @@
 
 #include "base/escape.h"
 #include "input/detect/title.h"
-#include "scan/csv.h"
+#include "scan/cells.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -18,45 +18,26 @@ static PRINTF_LIKE(2, 3) bool advise(struct advice *advice, const char *format, 
     return true;
 }
 
-/* The fields of a line, one by one. */
-struct fields {
-    struct span rest;
-    uint8_t delimiter; /* 0 for runs of blanks */
-    bool quotes;       /* hide a delimiter */
-};
-
-static struct fields fields_of(struct span record, uint8_t delimiter, bool quotes)
+static struct span without_ending(struct span record)
 {
     record.size -= record.size > 0 && record.data[record.size - 1] == '\0';
-    return (struct fields){csv_chomp(record), delimiter, quotes};
+    return csv_chomp(record);
 }
 
-/* SPAN_NONE after the last. */
-static struct span next_field(struct fields *fields)
-{
-    struct span *const rest = &fields->rest;
-    if (!rest->data)
-        return SPAN_NONE;
-    if (fields->delimiter != 0)
-        return (fields->quotes ? csv_split : span_split)(rest, fields->delimiter);
-    *rest = span_trim(*rest);
-    struct span word = {rest->data, 0};
-    while (word.size < rest->size && !byte_is_blank(word.data[word.size]))
-        word.size++;
-    *rest = span_from(*rest, word.size);
-    return word.size > 0 ? word : SPAN_NONE;
-}
-
+/* A summary of one line's fields. */
 struct outline {
     size_t fields, numbers;
     struct span first, last;
 };
 
+/* A `delimiter` of 0 means runs of blanks. With `quotes`, a delimiter inside quotes is text. */
 static struct outline outline(struct span record, uint8_t delimiter, bool quotes)
 {
     struct outline line = {.first = SPAN(""), .last = SPAN("")};
-    struct fields fields = fields_of(record, delimiter, quotes);
-    for (struct span field; (field = next_field(&fields)).data; line.fields++) {
+    const enum splitting splitting = quotes ? SPLIT_CSV : SPLIT_AT_DELIMITER;
+    const struct cell_rule rule = {delimiter == 0 ? SPLIT_AT_BLANKS : splitting, delimiter};
+    struct span rest = without_ending(record);
+    for (struct span field; (field = cells_next(rule, &rest)).data; line.fields++) {
         line.last = csv_bare(field);
         line.first = line.fields == 0 ? field : line.first;
         line.numbers += value_is_number(line.last);
@@ -64,10 +45,10 @@ static struct outline outline(struct span record, uint8_t delimiter, bool quotes
     return line;
 }
 
-/* As the options split it. */
+/* The outline of a record, split as the options say. */
 static struct outline as_read(const struct table_start *start, struct span record)
 {
-    return outline(record, start->delimiter, start->format->csv);
+    return outline(record, start->delimiter, start->format->type->is_table);
 }
 
 static struct span first_line(const struct table_start *start)
@@ -77,24 +58,24 @@ static struct span first_line(const struct table_start *start)
 
 static bool json_lines(const struct table_start *start, struct advice *advice)
 {
-    const struct span line = fields_of(first_line(start), 0, false).rest;
+    const struct span line = without_ending(first_line(start));
     /* Cutting JSON at its quotes works, and so do tabs between objects. */
     const bool deliberate = start->delimiter == '"' || (start->delimiter == '\t' && line.size > 0 &&
                                                         memchr(line.data, '\t', line.size));
-    if (!(start->format->csv || start->by_number) || deliberate || !row_is_json(line))
+    if (!(start->format->type->is_table || start->by_number) || deliberate || !row_is_json(line))
         return false;
     size_t objects = 0;
     for (size_t i = 0; i < start->count; i++)
-        objects += row_is_json(fields_of(start->records[i], 0, false).rest);
+        objects += row_is_json(without_ending(start->records[i]));
     struct span rest = line;
     span_split(&rest, '"');
     return 2 * objects >= start->count &&
            advise(
                advice,
                "this looks like JSON Lines, not a table; %sgive any field by its key, such as '%s'",
-               start->format->csv      ? "leave out --csv, and "
-               : start->names.size > 0 ? "leave out -H, and "
-                                       : "",
+               start->format->type->is_table ? "leave out --csv, and "
+               : start->names.size > 0       ? "leave out -H, and "
+                                             : "",
                excerpt(span_split(&rest, '"')).text);
 }
 
@@ -146,17 +127,17 @@ static bool longer_header(const struct table_start *start, struct advice *advice
             mark = marks[i];
     const size_t marked = mark ? marked_records(start, span_of(mark)) : 0;
     const bool names_follow = names_the_rest(start, marked);
-    const struct excerpt first = excerpt(fields_of(start->records[0], 0, false).rest);
+    const struct excerpt first = excerpt(without_ending(start->records[0]));
     /* With --csv, a prefix takes the row after those lines too. */
     const bool names_are_marked = marked > 0 && marked < start->count && !names_follow &&
                                   as_read(start, start->records[marked]).numbers > 0;
-    if (marked > 0 && !(format->csv ? names_are_marked : names_follow))
+    if (marked > 0 && !(format->type->is_table ? names_are_marked : names_follow))
         return advise(
             advice,
             "'%s' looks like more of the header, but is taken for a record; use --header='%s'",
             first.text, mark);
     const bool below_title =
-        names_follow && !format->csv && !format->header_counted && start->count > 2 &&
+        names_follow && !format->type->is_table && !format->header_counted && start->count > 2 &&
         as_read(start, start->names).fields < as_read(start, start->records[0]).fields;
     return (marked > 0 || below_title) &&
            advise(advice,
@@ -188,9 +169,10 @@ static bool quotes_hide_delimiter(const struct table_start *start)
     const size_t width = outline(first_line(start), start->delimiter, true).fields;
     bool hidden = false;
     for (size_t i = 0; i < start->count; i++) {
-        struct fields fields = fields_of(start->records[i], start->delimiter, true);
+        const struct cell_rule rule = {SPLIT_CSV, start->delimiter};
+        struct span rest = without_ending(start->records[i]);
         size_t index = 0;
-        for (struct span field; (field = next_field(&fields)).data; index++)
+        for (struct span field; (field = cells_next(rule, &rest)).data; index++)
             hidden |= index <= (start->by_name ? start->index : 0) &&
                       memchr(field.data, start->delimiter, field.size);
         if (index != width)
@@ -225,7 +207,7 @@ static bool forgotten_csv(const struct table_start *start, struct advice *advice
         const char *name;
     } kinds[] = {{',', "commas"}, {';', "semicolons"}, {'|', "bars"}};
     const bool splits = start->by_number || start->by_name;
-    if (start->format->csv || start->format->zero_terminated || start->count == 0 ||
+    if (start->format->type->is_table || start->format->zero_terminated || start->count == 0 ||
         !(splits || start->header.size > 0))
         return false;
     for (size_t i = 0; i < LENGTH(kinds); i++) {
@@ -333,8 +315,8 @@ static bool starts_with_names(struct span text, uint8_t delimiter, bool named_as
 static bool forgotten_header(const struct table_start *start, struct advice *advice)
 {
     const struct format *const format = start->format;
-    if (!start->dealt_to_parts || start->count < 2 || start->header.size > 0 || format->csv ||
-        format->header_counted || format->zero_terminated)
+    if (!start->dealt_to_parts || start->count < 2 || start->header.size > 0 ||
+        format->type->is_table || format->header_counted || format->zero_terminated)
         return false;
     /* The records are lines that lie end to end, and a quoted field may take several of them. */
     const struct span last = start->records[start->count - 1];
@@ -354,7 +336,7 @@ struct advice suspect_start(const struct table_start *start)
     static bool (*const checks[])(const struct table_start *, struct advice *) = {
         json_lines, forgotten_header, longer_header, forgotten_csv, short_header};
     struct advice advice = {""};
-    const bool by_lines = start->format->lines <= 1 && !start->format->start;
+    const bool by_lines = !start->format->type->fields_in_first_line;
     for (size_t i = 0; i < LENGTH(checks) && by_lines && !checks[i](start, &advice); i++)
         continue;
     return advice;

@@ -51,7 +51,7 @@ static bool lacks_a_column(const struct slice *slice, size_t index, struct span 
                                          ? splitter_new(schema->format, schema->reader->delimiter,
                                                         block_record(slice->block, index))
                                          : schema->splitter;
-    const size_t count = splitter_count(&splitter, line);
+    const size_t count = cells_count(splitter.cells, line);
     for (size_t i = 0; i < schema->fields.count; i++)
         if (schema->fields.list[i].source == FIELD_COLUMN && schema->fields.list[i].index >= count)
             return true;
@@ -110,7 +110,7 @@ static void check_width(struct slice *slice)
 {
     const struct schema *const schema = slice->schema;
     struct span extra[SLICE];
-    kernel_chosen()->column(slice->lines, slice->count, schema->splitter.splitting, ',',
+    kernel_chosen()->column(slice->lines, slice->count, schema->splitter.cells.splitting, ',',
                             schema->width, extra);
     for (size_t i = 0; i < slice->count; i++) {
         const struct span line = slice->lines[i];
@@ -118,7 +118,7 @@ static void check_width(struct slice *slice)
             buffer_format(stop_at(slice, i),
                           "'%s' has more than the %" PRIu64 " fields of the first row; %s",
                           excerpt(line).text, schema->width,
-                          !schema->format->csv && memchr(line.data, '"', line.size)
+                          !schema->format->type->is_table && memchr(line.data, '"', line.size)
                               ? "for quoted fields, use --csv"
                               : "if a number has a comma in it, put it in quotes and use --csv");
     }

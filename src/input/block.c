@@ -22,7 +22,8 @@ static size_t pass_lines(const struct block *block, size_t from, uint64_t lines)
 
 size_t block_line_end(const struct block *block, uint64_t line)
 {
-    /* Lines of even length would put it here. */
+    /* Start at the tally where the line would end if all lines were equally long, and walk from
+     * there to the right one. */
     const uint32_t *const before = block->tallies.list;
     const size_t last = block->text.size / TALLY_BYTES;
     size_t at = (uint32_t)((line - 1) * last) / (uint32_t)block->lines;
@@ -35,7 +36,7 @@ size_t block_line_end(const struct block *block, uint64_t line)
 
 struct span block_find_record(const struct block *block, size_t index)
 {
-    const uint64_t each = block->framing->lines_each;
+    const uint64_t each = block->framing->format->lines;
     const size_t start = block_line_end(block, block->head_lines + (index - 1) * each);
     return (struct span){block->text.data + start, pass_lines(block, start, each) - start};
 }

@@ -1,53 +1,97 @@
-/* What the user says about the input's records, and what reading finds out. */
+/* The record format: what the user says about the input, and the type that acts on it.
+ *
+ * Each type of format is one file in formats/. The rest of input/ does what all formats share, and
+ * calls the type for what differs. */
 #ifndef DEAL_INPUT_FORMAT_H
 #define DEAL_INPUT_FORMAT_H
 
-#include "base/platform.h"
+#include "input/traits.h"
+#include "scan/pattern.h"
 
-/* The most that one record may hold, not counting its last byte, the terminator. */
+/* The most bytes that one record may hold, not counting its terminator. */
 #define RECORD_MAX GIB
 
+struct block;
+struct framer;
+struct line_check;
+struct opening;
+struct seam;
+
 struct format {
-    bool csv, zero_terminated, raw;
-    bool has_delimiter;
+    const struct format_type *type;
+    bool zero_terminated, raw;
+    bool has_delimiter; /* The user gave `delimiter` with -d. */
     uint8_t delimiter;
-    uint64_t lines;                /* in each record; at least 1 */
-    struct pattern *start_pattern; /* `start`, compiled */
-    const char *start;             /* a regular expression, or NULL */
-    uint64_t header_rows;          /* in each file */
-    bool header_counted;           /* the user gave the number, so do not look for a title */
-    const char *header_prefix;     /* what the header's lines start with, or NULL */
+    uint64_t lines;                /* The count of -L, or 1. */
+    const char *start;             /* The regular expression of --start, or NULL. */
+    struct pattern *start_pattern; /* `start`, compiled. */
+    uint64_t header_rows;          /* How many records at the top of each file are its header. */
+    bool header_counted;           /* The user gave that number, so no title is looked for. */
+    const char *header_prefix;     /* What the header's lines start with, or NULL. */
 };
+
+/* The "open record" is the one that has begun in the text so far, and has not yet ended. */
+struct format_type {
+    /* Every record has `lines` lines, so counting line ends is enough to find any record. */
+    bool is_tallied;
+    /* A record is known to have ended only when the first line of the next one is seen. */
+    bool ends_before_next;
+    /* A record may have several lines, and only the first is split into fields. */
+    bool fields_in_first_line;
+    /* Records are rows of quoted cells under a row of names. Each input has a delimiter, and
+     * columns are added to the output with it. */
+    bool is_table;
+
+    /* Every type has these three. */
+
+    /* Returns the trait of a new input's line ends. */
+    uint32_t (*find_ending)(const struct opening *opening);
+    /* Reads whatever else the start of a new input tells, and sets aside any preamble. */
+    void (*examine)(const struct opening *opening);
+    /* Scans `text`, a first part of the block, from `framer->scanned` on. Adds the line ends that
+     * it passes to `block->lines`, stores the offset after each record that ends in `ends`, and
+     * returns how many it stored. `ends` has room for one at every byte. */
+    size_t (*cut)(struct block *block, struct framer *framer, struct span text, uint32_t *ends);
+
+    /* The others may be NULL. */
+
+    /* Is called once a block has been cut. It may leave out what are no records. */
+    void (*finish_cutting)(struct block *block, const struct framer *framer);
+    /* Blocks are cut side by side, so a format with state must guess it at the start of a block.
+     * `confirm` later gets the true state there, and the block's text up to where the guess had the
+     * first record end. It returns true if a record does end there. */
+    void (*guess)(struct framer *framer, const struct block *block);
+    bool (*confirm)(const struct framer *framer, struct span head);
+
+    /* Returns how many bytes may be dropped from the start of an open record that nobody wants.
+     * Without this function, that is all but the last. */
+    size_t (*prepare_to_drop)(struct seam *seam);
+    /* Ends the run, if it can name a cause of the open record's being too long. */
+    void (*explain_too_long)(const struct seam *seam);
+    /* At the end of an input, `trim_end` may shorten the open record before it gets a terminator.
+     * After that, `check_end` ends the run if a record is still open. */
+    void (*trim_end)(struct seam *seam);
+    void (*check_end)(const struct seam *seam);
+
+    /* Looks at each block in turn for signs that the input is not what the format says. `names` is
+     * the input's row of names, if it has one. */
+    void (*check_block)(struct line_check *check, const struct seam *seam,
+                        const struct block *block, struct span names);
+    /* Is called after the last input, if no line was ever seen to start a record. */
+    void (*warn_of_no_start)(const struct format *format);
+};
+
+extern const struct format_type format_lines, format_line_groups, format_entries, format_csv;
 
 static inline uint8_t format_terminator(const struct format *format)
 {
     return format->zero_terminated ? '\0' : '\n';
 }
 
-/* Bits of a set. */
-enum trait {
-    TRAIT_GZIP = 1 << 0,
-    TRAIT_BZIP2 = 1 << 1,
-    TRAIT_XZ = 1 << 2,
-    TRAIT_ZSTD = 1 << 3,
-    TRAIT_UTF8_BOM = 1 << 4,
-    TRAIT_UTF16LE = 1 << 5,
-    TRAIT_UTF16BE = 1 << 6,
-    TRAIT_UTF32LE = 1 << 7,
-    TRAIT_UTF32BE = 1 << 8,
-    TRAIT_LF = 1 << 9,
-    TRAIT_CRLF = 1 << 10,
-    TRAIT_CR = 1 << 11,
-};
-
-enum {
-    TRAITS_COMPRESSION = TRAIT_GZIP | TRAIT_BZIP2 | TRAIT_XZ | TRAIT_ZSTD,
-    TRAITS_WIDE = TRAIT_UTF16LE | TRAIT_UTF16BE | TRAIT_UTF32LE | TRAIT_UTF32BE,
-    TRAITS_ENCODING = TRAIT_UTF8_BOM | TRAITS_WIDE,
-    TRAITS_LINE_END = TRAIT_LF | TRAIT_CRLF | TRAIT_CR,
-};
-
-/* The name of one trait. That of a compression is also the name of its tool. */
-const char *trait_name(uint32_t trait);
+/* Returns true if the CR of a CRLF is part of a line's text, for patterns and fields. */
+static inline bool format_keeps_cr(const struct format *format)
+{
+    return format->zero_terminated || (format->raw && !format->type->is_table);
+}
 
 #endif

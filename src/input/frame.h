@@ -1,44 +1,57 @@
-/* Finds where the records of a block end. It does no I/O and cannot fail. */
+/* Framing is finding where the records of a block end. It does no I/O and cannot fail. */
 #ifndef DEAL_INPUT_FRAME_H
 #define DEAL_INPUT_FRAME_H
 
 #include "input/block.h"
 #include "scan/kernel.h"
 
-/* How far the framing of a text has got. */
+/* How far the framing of a text has got. More text may be appended, and framing go on. */
 struct framer {
-    size_t scanned;
-    size_t line_start; /* of the line that is open, with a pattern */
-    bool matched;      /* the pattern has, at some time */
-    uint64_t phase;    /* lines of the open record, where records have a fixed number */
-    struct csv_state csv;
+    size_t scanned;  /* How many bytes have been looked at. */
+    uint32_t worker; /* The thread that is framing. Each has its own state for matching patterns. */
+
+    /* For a format that is tallied: how many lines the open record has so far. */
+    uint64_t phase;
+
+    /* For a format whose records end before the next one starts. */
+    size_t line_start; /* The offset of the line that has not yet ended. */
+    bool saw_start;    /* Some line has been seen to start a record. */
+
+    struct csv_state csv; /* For a table. */
 };
 
-/* For a text that starts where a record does. */
+/* Returns a framer for a text that starts where a record does. */
 struct framer framer_new(const struct framing *framing);
 
-/* Cuts the records that end in the bytes not yet scanned. The open one starts at offset 0. */
-void frame_more(struct block *block, struct framer *framer, uint32_t worker);
+/* Cuts the records that end in the bytes not yet scanned. The open record starts at offset 0. */
+void frame_more(struct block *block, struct framer *framer);
 
-/* Ends the open record at the end of the text, as one more of those just cut. */
+/* Ends the open record at the end of the text, and adds it to the records just cut. */
 void frame_close(struct block *block);
 
-/* Frames a block without knowing what came before it, so record 0 is left out of those to sample.
- * Lines are only tallied unless `cut` is set. The others are right if record 0 does end there,
- * which in CSV is a guess; with several lines to a record, frame_align() must follow. */
+/* Frames a block without knowing what came before it, and leaves record 0 out of those to sample.
+ * The other records are right if record 0 really ends where it seems to, which the seam checks.
+ * Unless `cut` is set, the block is only tallied if its format allows that. Where a record has
+ * several lines, frame_align() must follow. */
 void frame_alone(struct block *block, bool cut, uint32_t worker);
 
-/* Numbers the records of a tallied block, given the lines that record 0 already had. */
+/* Counts the records of a tallied block. `phase` is how many lines record 0 had before it. */
 void frame_align(struct block *block, uint64_t phase);
 
-/* The offset past record 0, of a block that has one. */
+/* Returns the offset after record 0. Some record must end in the block. */
 size_t frame_head(const struct block *block);
 
-/* Leaves out of a cut block the records, from `first` on, for which `unwanted` returns true. */
+/* Leaves out of a cut block the records, from `first` on, for which `unwanted` returns true. It may
+ * be called only once after each cutting. */
 void frame_leave_out(struct block *block, bool (*unwanted)(const void *context, struct span record),
                      const void *context);
 
-/* Cuts a block that was only tallied. */
+/* Cuts a block, if it was only tallied. */
 void frame_cut(struct block *block);
+
+/* A format's `cut` function for single lines. Formats with several lines to a record start from it.
+ */
+size_t frame_cut_lines(struct block *block, struct framer *framer, struct span text,
+                       uint32_t *ends);
 
 #endif

@@ -17,7 +17,7 @@ static uint64_t size_to_index(const struct input *input)
 
 bool gzip_index_suits(const struct inputs *inputs, const struct format *format)
 {
-    if (inputs->count < 2 || !inputs->rereadable || format->raw || format->csv || format->start ||
+    if (inputs->count < 2 || !inputs->rereadable || format->raw || !format->type->is_tallied ||
         format->header_prefix)
         return false;
     uint64_t indexed = 0;
@@ -74,7 +74,7 @@ static void index_source(struct indexed_input *indexed, struct source *source, u
             break;
         }
         const uint64_t found = kernel_count((struct span){chunk.bytes, chunk.size}, terminator);
-        unbroken = found >= source->framing.lines_each ? 0 : unbroken + chunk.size;
+        unbroken = found >= source->framing.format->lines ? 0 : unbroken + chunk.size;
         lines += found;
     }
     free(chunk.bytes);

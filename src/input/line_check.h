@@ -1,29 +1,35 @@
-/* Notices line ends that change from one kind to another, which would run records together. */
+/* Watches the blocks go by for signs that records are being run together or cut apart.
+ *
+ * For any format but a table, it warns of a line that seems to be several lines which end in CR. It
+ * also calls the format's own `check_block`. */
 #ifndef DEAL_INPUT_LINE_CHECK_H
 #define DEAL_INPUT_LINE_CHECK_H
 
 #include "input/seam.h"
 
-/* Set `raw`, and zero the rest. */
+/* A zeroed one is ready for use. */
 struct line_check {
-    bool raw, warned, warned_of_fastq;
-    bool fastq;              /* The source is read with -L, and starts as FASTQ does. */
-    bool begun;              /* the source has had a record */
-    size_t width;            /* of its rows, in CSV */
-    struct buffer last_line; /* the start of its latest record */
+    bool begun; /* The current source has had a record. */
+    bool warned_of_cr;
+    struct buffer last_line; /* The start of the source's latest record. */
+
+    /* What the formats' own checks remember. */
+    size_t width; /* How many cells the rows of the source's table have. */
+    bool fastq;   /* The source starts as FASTQ does. */
+    bool warned_of_fastq;
 };
 
-/* `traits` are those of the sources before this one. */
+/* Starts on a source. `traits` are those of all the sources before it. */
 void line_check_begin(struct line_check *check, const struct source *source, uint32_t traits);
 
-/* Takes each block that has records. `names` is the source's row of them, if it has one. Plain
- * lines get a warning, as a log may hold CRs; in CSV it ends the run. */
+/* Checks the next block that has records. `names` is the source's row of names, or empty. */
 void line_check_block(struct line_check *check, const struct seam *seam, const struct block *block,
                       struct span names);
 
-/* Looks at a long record before the seam can drop it. */
+/* Checks a long open record, before the seam can drop its start. */
 void line_check_open_record(struct line_check *check, const struct seam *seam);
 
+/* Checks the last record of a source, where another file may have been appended. */
 void line_check_end(struct line_check *check, const struct source *source);
 
 #endif

@@ -20,11 +20,12 @@ enum { CUT_RECORDS = 32768, ANNOTATED_RECORDS = 8192 };
 /* Starting a thread takes as long as reading this much. */
 #define THREADS_FROM (512 * KIB)
 
+/* The memory for one block, which is reused for many. */
 struct slot {
     struct block block;
     struct chunk chunk;
     enum { SLOT_READ, SLOT_PREPARING, SLOT_READY } stage;
-    uint32_t worker; /* whose cache has its memory */
+    uint32_t worker; /* The worker that filled it, and so has its memory in its cache. */
     bool dense;      /* Its block has far more records than it was sized for. */
     struct slot *next;
 };
@@ -33,11 +34,11 @@ struct slot {
 struct queue {
     struct source source;
     bool opened, ended;
-    bool busy;    /* some worker is opening or reading it */
-    bool stalled; /* the last read found nothing yet */
+    bool busy;    /* Some worker is reading it. */
+    bool stalled; /* The last read found nothing, though the input has not ended. */
     struct slot *first, *last;
-    struct slot *unprepared; /* the first at SLOT_READ */
-    struct slot *filling;    /* too empty to be worth queueing yet */
+    struct slot *unprepared; /* The first slot that is still at SLOT_READ. */
+    struct slot *filling;    /* A slot that has too little text to be worth queueing yet. */
     size_t length, dense_slots;
     struct queue *next;
 };
@@ -50,17 +51,17 @@ struct worker {
 
 struct pipeline {
     struct pipeline_setup setup;
-    const struct annotator *annotator; /* once it may be shared */
-    bool cut;
-    struct slot *given;
-    bool begun; /* the first queue is the caller's */
+    const struct annotator *annotator; /* NULL until the workers may call it. */
+    bool cut;                          /* The caller wants blocks cut, and not only tallied. */
+    struct slot *given;                /* The slot whose block the caller has now. */
+    bool begun;                        /* The caller has been given the first queue's source. */
 
-    pthread_mutex_t lock; /* guards all but what a task has claimed */
+    pthread_mutex_t lock; /* It guards everything, except what a running task has claimed. */
     struct event task_added, task_done;
     struct queue *first, *last;
     size_t next_input, queue_count, slots_used, slot_count;
     uint64_t bytes_read;
-    size_t room; /* for the next chunk */
+    size_t room; /* The size to which the next chunk is filled. */
 
     struct worker workers[THREADS_MAX];
     uint32_t worker_count, idle;
@@ -99,8 +100,8 @@ static bool reads_anywhere(const struct source *source)
 /* Whether preparing is worth moving bytes from one core's cache to another's. */
 static bool prepares_anywhere(const struct pipeline *pipeline, const struct source *source)
 {
-    return pipeline->worker_count > 1 && (reads_anywhere(source) || pipeline->annotator ||
-                                          source->framing.csv || source->framing.start);
+    return pipeline->worker_count > 1 &&
+           (reads_anywhere(source) || pipeline->annotator || !source->framing.type->is_tallied);
 }
 
 static bool can_read(const struct pipeline *pipeline, const struct queue *queue, uint32_t worker)
@@ -125,8 +126,9 @@ static bool can_open_ahead(const struct pipeline *pipeline, size_t unended)
            pipeline->slots_used < (last->opened ? reach(pipeline, &last->source) : depth(pipeline));
 }
 
-/* Reads that are in order bound the speed, so whoever can do them does so first. The caller leaves
- * decoding to others, but reads a pipe ahead if that gives them work. */
+/* One input's reads must follow one another, which limits the speed, so workers read before they
+ * prepare. The caller prepares first and leaves decoding to the workers. But only the caller reads
+ * a pipe, so it reads first if that gives the workers something to prepare. */
 static struct task find_task(const struct pipeline *pipeline, uint32_t worker)
 {
     size_t unended = 0;
@@ -147,7 +149,7 @@ static struct task find_task(const struct pipeline *pipeline, uint32_t worker)
     return (struct task){can_open_ahead(pipeline, unended) ? TASK_OPEN : TASK_NONE, NULL};
 }
 
-/* Doing them. Each is called with the lock, and lets go of it for the work itself. */
+/* Doing tasks. Each function is called with the lock held, and releases it for the slow part. */
 
 static void *work(void *argument);
 
@@ -294,7 +296,7 @@ static void read_next(struct pipeline *pipeline, struct queue *queue, uint32_t w
         prepare(pipeline, queue, worker);
 }
 
-/* Returns false if there was none. */
+/* Does one task, or returns false if there is none. */
 static bool do_task(struct pipeline *pipeline, uint32_t worker)
 {
     const struct task task = find_task(pipeline, worker);
@@ -348,7 +350,7 @@ void pipeline_share_annotating(struct pipeline *pipeline)
     pthread_mutex_unlock(&pipeline->lock);
 }
 
-/* Nobody may be at work on it. */
+/* Closes the first queue. No worker may be at work on it. */
 static void close_first(struct pipeline *pipeline)
 {
     struct queue *const queue = pipeline->first;

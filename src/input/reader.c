@@ -24,13 +24,13 @@ static void end_header(struct reader *reader)
     const struct source *const source = reader->source;
     const struct header *const ours = &reader->source_header;
     struct header *const first = &reader->header;
+    const bool is_table = source->framing.type->is_table;
     /* Titles may differ from file to file, and so may the dates among a log's directives. */
-    const bool by_names = source->framing.csv
-                              ? source->header_rows > 0
-                              : directive_fields(buffer_span(&source->preamble)).data != NULL;
+    const bool by_names = is_table ? source->header_rows > 0
+                                   : directive_fields(buffer_span(&source->preamble)).data != NULL;
     const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
     const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
-    const bool by_prefix = reader->setup.format->header_prefix && !source->framing.csv;
+    const bool by_prefix = reader->setup.format->header_prefix && !is_table;
     reader->header_left = 0;
     if (by_prefix && text.size == 0 && !source->empty && !reader->header_file &&
         !reader->headless_file)
@@ -44,12 +44,12 @@ static void end_header(struct reader *reader)
         first->names_end = ours->names_end;
         reader->header_file = source->input->name;
     } else if (text.size > 0 && !header_same(text, expected) &&
-               !(by_names && source->framing.csv &&
+               !(by_names && is_table &&
                  header_same_names(text, expected, source->framing.delimiter))) {
         fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
              reader->header_file, excerpt(text).text, excerpt(expected).text);
     }
-    if (source->framing.csv && !source->empty && (text.size > 0 || source->header_rows == 0))
+    if (is_table && !source->empty && (text.size > 0 || source->header_rows == 0))
         note_delimiter(reader);
 }
 
@@ -61,7 +61,7 @@ static void begin_header(struct reader *reader)
     header->text.size = 0;
     buffer_append(&header->text, preamble);
     header->names_start = header->names_end = preamble.size;
-    if (!source->framing.csv && preamble.size > 0) {
+    if (!source->framing.type->is_table && preamble.size > 0) {
         /* Of the lines with a prefix, the last names the fields, unless a directive does. */
         const struct span fields = directive_fields(preamble);
         header->names_end =
@@ -164,17 +164,18 @@ static void end_source(struct reader *reader)
         warning("%s: %s", source->input->name, source->stream->warning);
     reader->several_lines |= reader->seam.lines > 1;
     reader_next_source(reader);
-    const char *const pattern = reader->setup.format->start;
-    if (!reader->source && !cleanup_interrupted() && reader->first_pass && pattern &&
-        reader->several_lines && !reader->seam.framer.matched)
-        warning("--start: no line matches '%s', so each file is one record", pattern);
+    const struct format *const format = reader->setup.format;
+    if (format->type->warn_of_no_start && !reader->source && !cleanup_interrupted() &&
+        reader->first_pass && reader->several_lines && !reader->seam.framer.saw_start)
+        format->type->warn_of_no_start(format);
 }
 
-/* Moves to the last access point that lies inside an unwanted record. */
+/* Moves to the last access point that lies inside one of the next `unwanted` records. Returns how
+ * many whole records that has passed. */
 static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
 {
     struct source *const source = reader->source;
-    const uint64_t each = source->framing.lines_each;
+    const uint64_t each = source->framing.format->lines;
     const uint64_t lines = reader->seam.lines;
     const uint64_t phase = reader->seam.framer.phase;
     const uint64_t goal = lines - phase + MIN(unwanted, UINT32_MAX) * each;
@@ -187,8 +188,8 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
     return (found->lines - lines + phase) / each;
 }
 
-/* Whether the next input has nothing by the deadline, or is yet to be opened, which could outlast
- * any. */
+/* Returns true if moving to the next input could take us past the window's deadline. That is so if
+ * it is a pipe that stays silent until then, or a FIFO that has yet to be opened. */
 static bool next_input_is_silent(const struct reader *reader)
 {
     const struct inputs *const inputs = reader->setup.inputs;
@@ -303,7 +304,7 @@ struct place reader_place(const struct reader *reader, const struct block *block
 
 /* Passes */
 
-/* Blank rows of CSV are neither a header nor records. */
+/* Returns true if the source had neither a header nor a record. Blank rows of CSV are neither. */
 static bool gave_nothing(const struct reader *reader)
 {
     return reader->source->empty ||
@@ -313,7 +314,8 @@ static bool gave_nothing(const struct reader *reader)
 static void begin_pass(struct reader *reader)
 {
     const struct format *const format = reader->setup.format;
-    const bool has_header = format->csv || format->header_rows > 0 || format->header_prefix;
+    const bool has_header =
+        format->type->is_table || format->header_rows > 0 || format->header_prefix;
     inputs_begin_pass(reader->setup.inputs);
     reader->pipeline = pipeline_open(&reader->setup);
     reader->shares_annotating = false;
@@ -327,10 +329,7 @@ static void begin_pass(struct reader *reader)
 
 void reader_open(struct reader *reader, const struct pipeline_setup *setup)
 {
-    *reader = (struct reader){.setup = *setup,
-                              .first_pass = true,
-                              .line_check = {.raw = setup->format->raw},
-                              .delimiter = ','};
+    *reader = (struct reader){.setup = *setup, .first_pass = true, .delimiter = ','};
     begin_pass(reader);
 }
 

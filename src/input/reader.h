@@ -1,4 +1,7 @@
-/* The records of all the inputs as one sequence of blocks, with their headers set aside. */
+/* The reader gives the records of all the inputs as one sequence of blocks.
+ *
+ * It takes each input's blocks from the pipeline, joins them at the seam, sets the headers aside,
+ * and prints any error or warning in the order of the input. It runs on the main thread. */
 #ifndef DEAL_INPUT_READER_H
 #define DEAL_INPUT_READER_H
 
@@ -7,31 +10,41 @@
 #include "input/line_check.h"
 #include "input/pipeline.h"
 
-/* Points into itself, so it must not be copied. */
+enum reader_step {
+    AT_READ,   /* Take the next block from the pipeline, and give what it completes at the seam. */
+    AT_JOINED, /* Give that block's own records. */
+    AT_CARRY,  /* Move that block's tail to the seam, and then go on as for AT_READ. */
+    AT_END,    /* Finish the source, and open the next. */
+};
+
+/* It points into itself, so it must not be copied. */
 struct reader {
     struct pipeline_setup setup;
     struct pipeline *pipeline;
     struct gzip_index index;
-    bool first_pass, shares_annotating;
-    bool dense; /* As the latest demand said. */
+    bool first_pass;        /* No pass has reached the end yet, so warnings are still new. */
+    bool shares_annotating; /* The workers have been told to annotate the blocks they prepare. */
+    bool dense;             /* Copied from the latest demand. */
 
-    struct source *source; /* NULL once every input has been read */
+    struct source *source; /* The input being read, or NULL once all have been. */
     struct seam seam;
-    struct block *joined; /* the last from the pipeline */
-    enum { AT_READ, AT_JOINED, AT_CARRY, AT_END } step;
-    struct block *pending; /* found while looking for a header, and not yet given */
+    struct block *joined; /* The latest block from the pipeline. */
+    enum reader_step step;
+    struct block *pending; /* Records that were found along with a header, and not yet given. */
     struct line_check line_check;
 
-    struct header header, source_header;
-    uint64_t header_left; /* rows of the source's that are yet to come */
-    const char *header_file;
-    const char *headless_file;  /* the first with records, if it had no line with the prefix */
-    uint8_t delimiter;          /* of CSV */
-    const char *delimiter_file; /* where it was found */
-    uint32_t traits;            /* of every input so far */
-    uint64_t blank_rows;
+    struct header header;        /* The first header found, which is the one that is written. */
+    const char *header_file;     /* The name of the input that had it, or NULL. */
+    struct header source_header; /* The header of the input being read. */
+    uint64_t header_left;        /* How many of its rows are yet to come. */
+    const char *headless_file;   /* The first input that had records but no line with the prefix. */
+    uint8_t delimiter;           /* Between the cells of a table. */
+    const char *delimiter_file;  /* The name of the input in which it was found, or NULL. */
+
+    uint32_t traits;     /* Of all the inputs so far. */
+    uint64_t blank_rows; /* How many rows of tables were left out as blank. */
+    bool several_lines;  /* Some input has had more than one line. */
     bool warned_of_json;
-    bool several_lines; /* whether any input has had more than one */
 };
 
 /* Reads as far as the first header, so that `header` and `delimiter` are final. */
@@ -40,8 +53,8 @@ void reader_close(struct reader *reader);
 
 /* What the caller expects to need. It lets the reader save work, and changes no record. */
 struct demand {
-    uint64_t unwanted; /* So many of the next records will not be looked at. */
-    bool dense;        /* So many later ones will be that it pays to cut whole blocks. */
+    uint64_t unwanted; /* How many of the next records the caller will not look at. */
+    bool dense;        /* The caller looks at so many records that it pays to cut whole blocks. */
 };
 
 /* Returns the next block that has records to sample, which is valid until the next call. NULL means
@@ -49,10 +62,10 @@ struct demand {
  * all its text, or be left out and counted in `*skipped`. */
 struct block *reader_next(struct reader *reader, struct demand demand, uint64_t *skipped);
 
-/* The separator of a table's fields, or 0 if the input is no table. */
+/* Returns the separator of a table's fields, or 0 if the input is no table. */
 static inline uint8_t reader_separator(const struct reader *reader)
 {
-    return reader->setup.format && reader->setup.format->csv ? reader->delimiter : 0;
+    return reader->setup.format && reader->setup.format->type->is_table ? reader->delimiter : 0;
 }
 
 static inline bool reader_ended(const struct reader *reader)
@@ -60,23 +73,27 @@ static inline bool reader_ended(const struct reader *reader)
     return !reader->source;
 }
 
-/* Whether a line that stands among the records belongs to a header that --header=PREFIX took. */
+/* Returns true if a line that stands among the records belongs to a header of --header=PREFIX. */
 bool reader_is_header_line(const struct reader *reader, struct span line);
 
-/* Where a byte of the last block lies. */
+/* Returns the file and line of a byte in the latest block. */
 struct place reader_place(const struct reader *reader, const struct block *block,
                           const uint8_t *at);
 
-/* Goes back to the first record. Any input that is not regular must have been read to its end with
- * the spool wanted. */
+/* Goes back to the first record. An input that is not seekable must have been read to its end,
+ * after inputs_expect_second_pass(). */
 void reader_rewind(struct reader *reader);
 
-/* Builds an index, through which unwanted records are left out, and rewinds. */
+/* Builds an index of the gzip files and rewinds. From then on, long runs of unwanted records are
+ * left out without being inflated. */
 void reader_index(struct reader *reader);
 
-/* For probing, by a reader that reads on demand: moves to the next source, leaving the rest of this
- * one unread; and reads as far as the end of `source_header`. */
+/* These three are for probe.c, and need a reader that reads on demand. */
+
+/* Moves to the next source, and leaves the rest of this one unread. */
 void reader_next_source(struct reader *reader);
+
+/* Reads as far as the end of `source_header`. */
 void reader_finish_header(struct reader *reader);
 
 /* Goes back to the first record after probing has failed, and reads ahead from now on. */

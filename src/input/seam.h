@@ -1,5 +1,9 @@
-/* Joins the blocks of one input, in order. The records that cross from one to the next are put
- * together here, which also checks each block's guess of where its own records start. */
+/* The seam joins the blocks of one input, in order.
+ *
+ * A record that crosses from one block into the next is put together here, in a block of the seam's
+ * own. Each block was framed without knowing what came before it, so the seam also checks that its
+ * first record ends where it seemed to. If not, the seam takes in the whole block and frames it
+ * again. */
 #ifndef DEAL_INPUT_SEAM_H
 #define DEAL_INPUT_SEAM_H
 
@@ -7,45 +11,57 @@
 #include "input/source.h"
 #include "os/fail.h"
 
-/* A zeroed one is ready for seam_start(). */
+#define TOO_LONG "a record is longer than the limit of 1 GiB"
+
+/* A zeroed seam is ready for seam_start(). */
 struct seam {
     const struct source *source;
-    struct buffer text;
+    struct buffer text; /* The records that the last call completed, and then the open record. */
     struct framer framer;
-    struct block block; /* of `text`: the records that the last call completed */
-    bool begun; /* the run's first block is taken in whole, so its first records come together */
-    struct span beyond; /* the rest of the block that was joined, if its own records stand */
-    uint64_t lines;     /* in the input, through that block */
+    struct block block; /* Those completed records. */
+    /* False until the run's first block has been joined. That block is taken in whole, so that the
+     * checks on the first records find them all in one block. */
+    bool begun;
+    struct span beyond; /* The part of the last block joined that was not copied to `text`. */
+    uint64_t lines;     /* How many lines the input has, up to the end of that block. */
 
-    /* The start of a long record that nobody wants is not kept. */
-    uint64_t dropped;
-    uint64_t first_line, quote_line; /* on which it began, and its last quoted field did */
-    size_t drop_at;
+    /* If the open record is long and nobody wants it, its start is dropped from `text`. */
+    uint64_t dropped;    /* How many bytes are gone. */
+    uint64_t first_line; /* The line on which the record began, for messages. */
+    uint64_t quote_line; /* In a table, the line of the last opening quote that was dropped. */
+    size_t drop_at;      /* The size of `text` at which to drop more. */
 };
 
 void seam_start(struct seam *seam, const struct source *source);
 void seam_free(struct seam *seam, const struct annotator *annotator);
 
-/* Adds the next block. Returns true if its own records follow those of `seam->block`, and false if
- * all of it had to be taken in. `wanted` says whether the bytes of the open record matter. */
+/* Joins the next block. Returns true if the block's own records follow those of `seam->block`, and
+ * false if the seam took in all of it. `wanted` says whether the open record's text is needed. */
 bool seam_join(struct seam *seam, struct block *block, bool wanted);
 
-/* Goes on from the tail of a block that seam_join() returned true for. */
+/* Makes a block's tail the open record. Call it after seam_join() returned true for that block. */
 void seam_carry(struct seam *seam, const struct block *block);
 
-/* Goes on from inside a record that is not wanted, after that many lines of the input. */
+/* Goes on from inside an unwanted record, after the source has been moved. `lines` is how many the
+ * input has before that place, and `phase` how many of those are the record's. */
 void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase);
 
-/* Whether a record lacks nothing but a line to match the pattern after it. */
+/* Returns true if the open record is whole lines, and waits only for the next record to start. */
 bool seam_has_whole_lines(const struct seam *seam);
 
-/* Completes the last records, supplying a missing terminator. */
+/* Completes the last records at the end of the input, and supplies a missing terminator. */
 void seam_end(struct seam *seam);
 
-/* Ends the run if that has left a record incomplete. */
+/* Ends the run if seam_end() has left a record incomplete. */
 void seam_check_end(struct seam *seam);
 
-/* Where a byte of `seam->block`, or of the block last joined, lies. */
+/* Returns the file and line of a byte in `seam->block`, or in the block last joined. */
 struct place seam_place(const struct seam *seam, const struct block *block, const uint8_t *at);
+
+/* The same for an offset in the seam's own text. */
+static inline struct place seam_place_at(const struct seam *seam, size_t offset)
+{
+    return seam_place(seam, &seam->block, seam->block.text.data + offset);
+}
 
 #endif

@@ -35,7 +35,7 @@ static void spell_options(const struct job *job, struct salt salt, struct buffer
         [SHARD_CLUSTER] = text_if(fields->cluster),
         [SHARD_SEED] = number_if(fields->cluster, fingerprint, digits[0]),
         [SHARD_HEADER] = number_if(format->header_rows > 0, format->header_rows, digits[1]),
-        [SHARD_CSV] = value_if(format->csv, span_empty),
+        [SHARD_CSV] = value_if(format->type == &format_csv, span_empty),
         [SHARD_DELIMITER] = value_if(format->has_delimiter, (struct span){&format->delimiter, 1}),
         [SHARD_LINES] = number_if(format->lines > 1, format->lines, digits[2]),
         [SHARD_START] = text_if(format->start),

@@ -45,7 +45,7 @@ struct shard_layout shard_layout_infer(struct span text, struct span header)
 
     const uint8_t terminator = header.data[header.size - 1];
     const struct format format = {
-        .csv = true, .lines = 1, .header_rows = 1, .header_counted = true};
+        .type = &format_csv, .lines = 1, .header_rows = 1, .header_counted = true};
     struct dialect dialect;
     dialect_detect(header, SUPPLY_ENDED, terminator, &format, &dialect);
     if (!layout.separator && dialect.preamble > 0)

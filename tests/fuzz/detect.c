@@ -45,7 +45,7 @@ static size_t first_row_size(struct span text, uint8_t delimiter)
 
 static struct dialect check_dialect(struct span input)
 {
-    const struct format format = {.csv = true, .lines = 1, .header_rows = 1};
+    const struct format format = {.type = &format_csv, .lines = 1, .header_rows = 1};
     struct dialect whole;
     struct dialect part;
     CHECK(dialect_detect(input, SUPPLY_ENDED, '\n', &format, &whole));
@@ -79,14 +79,15 @@ static void check_advice(struct span input, uint8_t delimiter)
     }
     const size_t choices = input.size;
     const bool header = count > 0 && choices % 3 > 0;
-    const struct format format = {.csv = choices % 3 == 2, .lines = 1, .header_rows = header};
+    const struct format format = {
+        .type = choices % 3 == 2 ? &format_csv : &format_lines, .lines = 1, .header_rows = header};
     const struct span names = header ? lines[0] : SPAN("");
     const struct table_start start = {&format,
                                       names,
                                       names,
                                       lines + header,
                                       MIN(count - header, SUSPECT_RECORDS),
-                                      format.csv || choices & 8 ? delimiter : 0,
+                                      format.type->is_table || choices & 8 ? delimiter : 0,
                                       choices & 1,
                                       choices & 2,
                                       input,

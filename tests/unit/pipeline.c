@@ -58,7 +58,7 @@ static bool step_csv(struct plain *plain, uint8_t byte, uint8_t terminator)
 
 static void end_record(struct trial *trial, struct plain *plain, struct span text, size_t end)
 {
-    if (trial->format.csv && !plain->filled) {
+    if (trial->format.type == &format_csv && !plain->filled) {
         trial->blank_rows++;
     } else if (plain->header_left > 0) {
         plain->header_left--;
@@ -80,15 +80,16 @@ static void read_plainly(struct trial *trial, struct span text)
     struct plain plain = {.line = 1, .record_line = 1, .header_left = format->header_rows};
     for (size_t at = 0; at < text.size; at++) {
         const bool line_ends = text.data[at] == terminator;
-        const bool row_ends = format->csv && step_csv(&plain, text.data[at], terminator);
+        const bool row_ends =
+            format->type == &format_csv && step_csv(&plain, text.data[at], terminator);
         plain.line += line_ends;
-        if (format->csv     ? row_ends
+        if (format->type == &format_csv ? row_ends
             : format->start ? line_ends && (at + 1 == text.size || text.data[at + 1] == '>')
                             : line_ends && (plain.line - 1) % format->lines == 0)
             end_record(trial, &plain, text, at + 1);
     }
     if (plain.start < text.size)
-        trial->error_line = format->csv ? plain.quote_line : plain.record_line;
+        trial->error_line = format->type == &format_csv ? plain.quote_line : plain.record_line;
 }
 
 /* The inputs */
@@ -132,8 +133,10 @@ static void make_trial(struct trial *trial, struct pattern *pattern)
 {
     const size_t kind = unit_below(5);
     const size_t ending = unit_below(kind < 2 ? 3 : 4);
+    static const struct format_type *const types[] = {&format_csv, &format_csv, &format_line_groups,
+                                                      &format_entries};
     *trial = (struct trial){
-        .format = {.csv = kind < 2,
+        .format = {.type = kind < LENGTH(types) ? types[kind] : &format_lines,
                    .zero_terminated = ending == 3,
                    .has_delimiter = true,
                    .delimiter = ',',
@@ -223,7 +226,8 @@ static void expect_error(struct trial *trial)
     char expected[400];
     snprintf(expected, sizeof expected, "%s: line %" PRIu64 ": %s", trial->paths[trial->files - 1],
              trial->error_line,
-             trial->format.csv ? "a quote opens here" : "the last record is incomplete");
+             trial->format.type == &format_csv ? "a quote opens here"
+                                               : "the last record is incomplete");
     int status;
     CHECK(waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 1);
     CHECK(strstr(said, expected));

@@ -58,8 +58,9 @@ static void check_starts(void)
 {
     for (size_t i = 0; i < LENGTH(starts); i++) {
         const unsigned options = starts[i].options;
-        const struct format format = {
-            .csv = (options & CSV) == CSV, .lines = 1, .header_rows = options & HEADER};
+        const struct format format = {.type = (options & CSV) == CSV ? &format_csv : &format_lines,
+                                      .lines = 1,
+                                      .header_rows = options & HEADER};
         struct span records[SUSPECT_RECORDS];
         struct span rest = span_of(starts[i].text);
         const struct span names = options & HEADER ? next_line(&rest) : SPAN("");

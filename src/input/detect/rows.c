@@ -23,14 +23,6 @@ struct rows rows_within(struct rows rows, size_t size)
     return rows;
 }
 
-size_t row_fields(struct span row, uint8_t delimiter)
-{
-    size_t fields = 0;
-    for (; row.data; fields++)
-        csv_split(&row, delimiter);
-    return fields;
-}
-
 bool row_is_json(struct span row)
 {
     row = span_trim(csv_chomp(row));

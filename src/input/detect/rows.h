@@ -3,7 +3,7 @@
 #ifndef DEAL_INPUT_DETECT_ROWS_H
 #define DEAL_INPUT_DETECT_ROWS_H
 
-#include "base/span.h"
+#include "scan/cells.h"
 
 /* A cursor over CSV text. A copy can be advanced without affecting the original. */
 struct rows {
@@ -20,7 +20,10 @@ struct span rows_next(struct rows *rows);
 struct rows rows_within(struct rows rows, size_t size);
 
 /* Returns the number of fields in the row. */
-size_t row_fields(struct span row, uint8_t delimiter);
+static inline size_t row_fields(struct span row, uint8_t delimiter)
+{
+    return cells_count((struct cell_rule){SPLIT_CSV, delimiter}, row);
+}
 
 /* Returns true if the row looks like a JSON object, as in JSON Lines. */
 bool row_is_json(struct span row);

@@ -118,7 +118,7 @@ static uint8_t separator_of_picks(struct merge *merge)
     struct dialect dialect = {.delimiter = ','};
     if (rows.size > 0)
         dialect_detect(buffer_span(&rows), SUPPLY_ENDED, rows.data[rows.size - 1],
-                       &(struct format){.header_counted = true}, &dialect);
+                       &(struct format){.type = &format_csv, .header_counted = true}, &dialect);
     buffer_free(&rows);
     return dialect.delimiter;
 }

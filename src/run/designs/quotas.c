@@ -53,6 +53,12 @@ void quota_check(const struct run *run, struct key_rule rule, uint64_t quota,
     fail("-r has nothing to draw from: there are no %s", what);
 }
 
+double quota_stands_for(bool replace, double available, uint64_t quota)
+{
+    const double ratio = available / (double)MAX(quota, 1);
+    return replace ? ratio : MAX(ratio, 1);
+}
+
 /* How many records lie in the groups whose quota is 0. */
 static uint64_t records_without_chance(const struct strata *strata, const struct quotas *quotas)
 {

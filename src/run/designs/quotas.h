@@ -30,10 +30,6 @@ void quota_check(const struct run *run, struct key_rule rule, uint64_t quota,
                  struct count available, struct span group);
 
 /* How many units each pick stands for, when `quota` are asked of `available`. */
-static inline double quota_stands_for(bool replace, double available, uint64_t quota)
-{
-    const double ratio = available / (double)MAX(quota, 1);
-    return replace ? ratio : MAX(ratio, 1);
-}
+double quota_stands_for(bool replace, double available, uint64_t quota);
 
 #endif

@@ -159,7 +159,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
         reader_index(&population->reader);
         return true;
     }
-    bool plain = size >= COUNT_FIRST_MIN && !job->format.start;
+    bool plain = size >= COUNT_FIRST_MIN && !job->format.type->ends_before_next;
     for (size_t i = 0; i < inputs->count && plain; i++)
         plain = !(input_signature(&inputs->list[i]) & (TRAITS_COMPRESSION | TRAITS_WIDE));
     return plain;
