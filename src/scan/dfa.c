@@ -7,6 +7,9 @@
 /* Past this size the states that are not in use are dropped, to be built again when needed. */
 #define CACHE_BYTES MIB
 
+/* An unanchored automaton is given up when building it has run this many instructions. */
+#define UNANCHORED_WORK_MAX (4 * MIB)
+
 /* What comes before a place in the line. */
 enum context { AFTER_OTHER, AFTER_WORD, AT_START, CONTEXTS };
 
@@ -38,6 +41,8 @@ struct dfa {
     size_t class_count;
     uint8_t context_after[256];
 
+    bool unanchored; /* Every state includes the start of a new match. */
+    uint64_t work;   /* How many instructions have been run to build states. */
     struct words states;
     size_t states_max;
     uint32_t buckets[1 << BUCKET_BITS];
@@ -138,6 +143,7 @@ struct dfa *dfa_new(const struct nfa *nfa)
 {
     struct dfa *const dfa = memory_new(1, sizeof *dfa);
     dfa->nfa = nfa;
+    dfa->unanchored = true;
     dfa->visited = memory_new(nfa->size / 64 + 1, sizeof *dfa->visited);
     classify_bytes(dfa);
     empty_cache(dfa);
@@ -215,6 +221,10 @@ static uint32_t build_successor(struct dfa *dfa, uint32_t from, uint8_t byte)
     for (size_t i = 0; i < dfa->pending.count; i++)
         dfa->visited[dfa->pending.list[i] / 64] = 0;
 
+    dfa->work += dfa->pending.count;
+    if (dfa->unanchored)
+        push(&dfa->reached, 0);
+
     uint32_t successor = matched ? MATCHED : DEAD;
     if (!matched && dfa->reached.count > 0) {
         qsort(dfa->reached.list, dfa->reached.count, sizeof(uint32_t), compare_addresses);
@@ -250,7 +260,7 @@ static inline bool advance(struct dfa *dfa, uint8_t byte)
     return false;
 }
 
-bool dfa_search(struct dfa *dfa, struct span line)
+static bool search_from_each_byte(struct dfa *dfa, struct span line)
 {
     dfa->active.count = 0;
     uint32_t context = AT_START;
@@ -269,4 +279,22 @@ bool dfa_search(struct dfa *dfa, struct span line)
             return false;
         context = dfa->context_after[byte];
     }
+}
+
+bool dfa_search(struct dfa *dfa, struct span line)
+{
+    uint32_t state = dfa->starts[AT_START];
+    for (size_t at = 0; dfa->unanchored; at++) {
+        const uint8_t byte = at < line.size ? line.data[at] : '\0';
+        const uint32_t known = known_successor(dfa, state, byte);
+        state = known != UNKNOWN ? known : build_successor(dfa, state, byte);
+        if (state == MATCHED || byte == '\0')
+            return state == MATCHED;
+        if (known == UNKNOWN &&
+            (dfa->states.count > dfa->states_max || dfa->work > UNANCHORED_WORK_MAX)) {
+            dfa->unanchored = false;
+            empty_cache(dfa);
+        }
+    }
+    return search_from_each_byte(dfa, line);
 }

@@ -1,10 +1,10 @@
 /* Searches lines with a deterministic automaton that is built from an NFA only as far as the lines
  * need it, within a fixed amount of memory.
  *
- * The automaton matches the expression from one starting byte. A search follows a match from every
- * byte at once, and when two of them reach the same state it keeps just one. So [0-9a-f]+: takes
- * linear time, where starting afresh at each byte would be quadratic. Building the search into the
- * automaton, as a leading .* does, would take 2^20 states for an expression such as a.{20}b. */
+ * At first the search is built into the automaton, as if the expression began with .*, and each
+ * byte takes one step. But that needs 2^20 states for an expression such as a.{20}b. So if the
+ * states grow too many, the automaton is rebuilt to match from one starting byte only. A search
+ * then follows a match from every byte at once, and keeps one of any that reach the same state. */
 #ifndef DEAL_SCAN_DFA_H
 #define DEAL_SCAN_DFA_H
 
