@@ -167,3 +167,16 @@ agrees() {
         turns "$text" "$text" -I
     done
 }
+
+@test "the parameters of a path or a media type are part of its value" {
+    printf 'path=/x;v=1 s=1\npath=/x;v=2 s=1\n' >f
+    deal -g path -k 1 -I f | cmp - f
+    printf 's=1;path=/x;v=1\ns=1;path=/x;v=2\n' >f
+    [ "$(deal -g path -k 1 f | wc -l)" -eq 1 ]
+}
+
+@test "a line that is a map as Java prints it has its keys" {
+    printf '{id=t1, b=2}\nid=t1\n' >f
+    quiet -g id -k 1 f
+    [ "$(wc -l <"$OUT")" -eq 1 ]
+}

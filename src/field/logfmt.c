@@ -21,7 +21,7 @@ static bool opens_quotes(struct span line, size_t at)
     return !byte_is_digit(before) && !byte_is_letter(before);
 }
 
-/* Where the quotes that open at `at` end, or 0 if they never do. */
+/* Returns the offset after the quotes that open at `at`, or 0 if they never close. */
 static size_t past_quotes(struct span line, size_t at)
 {
     for (at++; at < line.size; at += line.data[at] == '\\' ? 2 : 1)
@@ -43,13 +43,15 @@ static enum fit fit_of(struct span line, size_t equals, struct span name)
     return may_precede_name(line.data[start - 1]) ? FIT_AFTER_PUNCTUATION : FIT_NONE;
 }
 
-/* Where the value of `name` starts, or 0. */
+/* Returns the offset of the value of `name`, or 0. It visits only quotes, backslashes, and equals
+ * signs that follow the name's last letter. A line that ends inside a quoted value was cut short,
+ * and gives nothing. */
 static ALWAYS_INLINE size_t search(const struct masks *masks, struct span line, struct span name)
 {
     size_t found = 0;
     enum fit best = FIT_NONE;
-    size_t opened = SIZE_MAX;  /* the quote that is open */
-    size_t escaped = SIZE_MAX; /* the byte after the last backslash that counts */
+    size_t opened = SIZE_MAX;  /* The offset of the quote that is open, if any. */
+    size_t escaped = SIZE_MAX; /* The offset of the byte that a backslash last escaped. */
     uint64_t carry = 0;
     for (size_t base = 0; base < line.size; base += MASK_BYTES) {
         const uint8_t *const block = line.data + base;
@@ -95,7 +97,7 @@ static bool leaves_open(struct span text, size_t kind)
     return depth > 0;
 }
 
-static bool starts_with_pair(struct span text)
+bool logfmt_starts_with_pair(struct span text)
 {
     size_t at = 0;
     while (at < text.size && (byte_is_letter(text.data[at]) || text.data[at] == '_' ||
@@ -105,7 +107,19 @@ static bool starts_with_pair(struct span text)
     return at > 0 && at < text.size && text.data[at] == '=';
 }
 
-/* Where the value without quotes that starts at `start` ends. */
+/* Whether the separator at `at`, which has a pair after it, is part of the value from `start`. That
+ * is so for the parameters of a path or a media type, as in text/html;charset=utf-8, unless a
+ * semicolon has already parted the line's pairs. */
+static bool starts_parameter(struct span line, size_t start, size_t at)
+{
+    size_t word = start;
+    while (word > 0 && !byte_is_blank(line.data[word - 1]) && line.data[word - 1] != ';')
+        word--;
+    return line.data[at] == ';' && memchr(line.data + start, '/', at - start) &&
+           (word == 0 || line.data[word - 1] != ';');
+}
+
+/* Returns the offset at which a value without quotes ends. */
 static size_t bare_value_end(struct span line, size_t start)
 {
     static const bool is_notable[256] = {
@@ -123,7 +137,8 @@ static size_t bare_value_end(struct span line, size_t start)
         const bool ends_word = after.size == 0 || byte_is_blank(*after.data);
         const char *const closer = strchr(closers, byte);
         if (byte_is_blank(byte) || (is_separator(byte) && ends_word && depth == 0) ||
-            (is_separator(byte) && depth == 0 && !holds_pairs && starts_with_pair(after)))
+            (is_separator(byte) && depth == 0 && !holds_pairs && logfmt_starts_with_pair(after) &&
+             !starts_parameter(line, start, at)))
             return at;
         /* The > of an arrow, as in a->b, closes nothing. */
         if (closer && depth == 0 && !never_opened[closer - closers] &&
@@ -154,7 +169,7 @@ struct span logfmt_find(struct span line, struct span name)
 bool logfmt_next(struct span *rest, struct span *name)
 {
     *name = SPAN_NONE;
-    size_t start = 0; /* of the word, while it could be a name */
+    size_t start = 0; /* The offset of the word, or SIZE_MAX if it cannot be a name. */
     size_t at = 0;
     for (; at < rest->size; at++) {
         const uint8_t byte = rest->data[at];

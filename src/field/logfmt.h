@@ -22,4 +22,7 @@ struct span logfmt_find(struct span line, struct span name);
  * there is none. */
 bool logfmt_next(struct span *rest, struct span *name);
 
+/* Returns true if `text` starts with a plain name and an equals sign. */
+bool logfmt_starts_with_pair(struct span text);
+
 #endif

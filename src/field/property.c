@@ -69,9 +69,16 @@ static struct span find_in_coloured(struct span line, struct span name, struct b
     return buffer_span(scratch);
 }
 
+/* A line that starts with a brace is JSON, unless a name without quotes follows, as when Java
+ * prints a map: {id=7, x=1}. */
+static bool is_json_line(struct span line)
+{
+    return span_starts(line, SPAN("{")) && !logfmt_starts_with_pair(span_from(line, 1));
+}
+
 struct span property_find(struct span line, struct span name, struct buffer *scratch)
 {
-    const bool is_json = span_starts(line, SPAN("{"));
+    const bool is_json = is_json_line(line);
     struct span value = SPAN_NONE;
     if (!is_json && memchr(line.data, COLOUR_ESCAPE, line.size))
         value = find_in_coloured(line, name, scratch);
@@ -130,7 +137,7 @@ static void list_members(struct listing *listing, struct span object, size_t dep
 void property_list(struct span line, struct buffer *into)
 {
     struct listing listing = {.into = into};
-    const bool is_json = span_starts(line, SPAN("{"));
+    const bool is_json = is_json_line(line);
     struct span member;
     colour_strip(line, &listing.scratch);
     for (struct span rest = buffer_span(&listing.scratch);

@@ -140,6 +140,11 @@ static size_t open_brackets(const char *at, const char *end, const char *openers
     return depth;
 }
 
+static bool is_pair(const char *at)
+{
+    return strspn(at, LETTERS "_") > 0 && at[strspn(at, LETTERS "_0123456789.-")] == '=';
+}
+
 static bool ends_value(const char *line, const char *value, const char *at)
 {
     if (strchr(" \t", *at))
@@ -153,9 +158,12 @@ static bool ends_value(const char *line, const char *value, const char *at)
     bool holds_pairs = false;
     for (const char *before = value; before < at; before++)
         holds_pairs |= *before == '=' && !strchr(",;|=", before[1]);
-    const bool pair_follows =
-        strspn(at + 1, LETTERS "_") > 0 && at[1 + strspn(at + 1, LETTERS "_0123456789.-")] == '=';
-    return strchr(",;|", *at) && (strchr(" \t", at[1]) || (pair_follows && !holds_pairs));
+    char parted_by = ' ';
+    for (const char *before = line; before < value; before++)
+        if (strchr(" \t;", *before))
+            parted_by = *before;
+    holds_pairs |= *at == ';' && parted_by != ';' && memchr(value, '/', (size_t)(at - value));
+    return strchr(",;|", *at) && (strchr(" \t", at[1]) || (is_pair(at + 1) && !holds_pairs));
 }
 
 static bool plain_logfmt(const char *coloured, const char *name, struct text *value)
@@ -215,9 +223,10 @@ static void check_line(struct span bytes)
     line[given.size] = '\0';
     for (size_t i = 0; i < LENGTH(names); i++) {
         const struct span name = span_of(names[i]);
-        const bool has = *line == '{' ? plain_json(line, true, name, &value)
-                                      : plain_logfmt(line, names[i], &value) ||
-                                            plain_json(first_object(line), false, name, &value);
+        const bool has = *line == '{' && !is_pair(line + 1)
+                             ? plain_json(line, true, name, &value)
+                             : plain_logfmt(line, names[i], &value) ||
+                                   plain_json(first_object(line), false, name, &value);
         for (simd_chosen = 0; simd_chosen < SIMD_COUNT; simd_chosen++) {
             if (!simd_available(simd_chosen))
                 continue;
