@@ -131,3 +131,33 @@ zeek() {
         deal "$@" -j 3 f | cmp - <(deal "$@" clean)
     done
 }
+
+@test "a line of prose that each entry has is a record, though the header has it too" {
+    printf '# Time: %d\n# Schema: shop\nSELECT 1;\n' 1 2 >f
+    deal --header='#' -I f | cmp - f
+}
+
+@test "a directive after a byte-order mark is no record where files were joined" {
+    { printf '\357\273\277' && iis 2026-01-01 '1 a 200'; } >f
+    cat f f | deal --header='#' -I | cmp - <(cat f && printf '1 a 200\r\n')
+}
+
+@test "shards of logs that differ only in their dates merge, in either order" {
+    iis 2026-01-01 '1 a 200' >a
+    iis 2026-01-02 '2 b 500' >b
+    deal --header='#' -k 5 --shard a a >a.part
+    deal --header='#' -k 5 --shard b b >b.part
+    deal --header='#' -I a b | sort >expected
+    deal --merge a.part b.part | sort | cmp - expected
+    deal --merge b.part a.part | sort | cmp - expected
+    sed s/s-ip/c-ip/ b | deal --header='#' -k 5 --shard b >b.part
+    fails "header of shard 'b' differs" --merge a.part b.part
+}
+
+@test "a directive may name fields that commas part" {
+    printf '#Fields: date-time,id\n2026-01-01,7\n2026-01-01,8\n' >f
+    [ "$(deal --header='#' -d , -g date-time -k 1 f | wc -l)" -eq 2 ]
+    warns 'in place of --csv' --header='#' --csv -k 1 f
+    awk '{ print } NR == 1 { print "date-time,id" }' f >named
+    quiet --header='#' --csv -k 1 named
+}

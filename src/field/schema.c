@@ -14,6 +14,9 @@ bool record_is_blank(struct span record)
 static struct span without_caption(const struct splitter *splitter, struct span names,
                                    struct span first)
 {
+    /* Exchange has a blank after the caption, though commas part the names. */
+    if (span_starts(names, SPAN("Fields: ")) && splitter_separator(splitter) == ',')
+        return span_from(names, strlen("Fields: "));
     struct span rest = names;
     const struct span caption = cells_next(splitter->cells, &rest);
     const bool is_caption = caption.size > 0 && (caption.data[caption.size - 1] == ':' ||
@@ -73,7 +76,8 @@ static void resolve(struct schema *schema, struct span first)
 
 void schema_begin_pass(struct schema *schema)
 {
-    /* A comment need not have the separator of the records. */
+    /* The names show how the records are split, unless they are in a line with a prefix. Such a
+     * comment need not have the records' separator, so then the first record must decide. */
     const struct span names = header_names(&schema->reader->header);
     schema->settled =
         names.size > 0 && (schema->format->type->is_table || !schema->format->header_prefix);

@@ -1,5 +1,6 @@
 #include "input/frame.h"
 
+#include "input/detect/header.h"
 #include "os/memory.h"
 
 /* Any byte may end a record, so cutting needs room for an offset for each. To keep that room small,
@@ -49,7 +50,8 @@ static bool has_prefixed(const struct block *block)
 {
     const struct span prefix = block->framing->prefix;
     for (size_t i = block->first; prefix.size > 0 && i < block->count; i++)
-        if (block->text.data[block->starts[i]] == *prefix.data)
+        if (block->text.data[block->starts[i]] == *prefix.data ||
+            block->text.data[block->starts[i]] == *UTF8_BOM.data)
             return true;
     return false;
 }

@@ -92,6 +92,8 @@ static void take_header(struct reader *reader, struct block *block)
 bool reader_is_header_line(const struct reader *reader, struct span line)
 {
     const char *const prefix = reader->setup.format->header_prefix;
+    /* Where files were joined with cat, each one's first line may have a byte-order mark. */
+    line = span_from(line, span_starts(line, UTF8_BOM) ? UTF8_BOM.size : 0);
     return prefix && span_starts(line, span_of(prefix)) &&
            directive_is_header_line(buffer_span(&reader->header.text), line);
 }

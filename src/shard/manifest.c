@@ -1,5 +1,6 @@
 #include "shard/manifest.h"
 
+#include "input/detect/directive.h"
 #include "input/detect/header.h"
 #include "os/memory.h"
 
@@ -73,10 +74,12 @@ static void enter_header(struct manifest *manifest, struct span header,
         header = span_from(header, UTF8_BOM.size);
     }
     const struct span held = buffer_span(&manifest->header.text);
-    if (header.size > 0 && held.size > 0 && !header_same(header, held))
+    if (header.size > 0 && held.size > 0 && !header_same(header, held) &&
+        !directive_same_fields(header, held))
         fail_at(place, "the header of shard '%s' differs from that of shard '%s'", entry->name.text,
                 manifest->header_owner.text);
-    /* Of headers with different line ends, keep the least, whichever arrives first. */
+    /* Headers may differ in their line ends, or in a log's dates. Keeping the one that sorts first
+     * makes the result the same in whatever order the shards come. */
     if (header.size > 0 && (held.size == 0 || span_compare(header, held) < 0)) {
         manifest->header.text.size = 0;
         buffer_append(&manifest->header.text, header);

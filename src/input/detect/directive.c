@@ -36,6 +36,19 @@ struct span directive_fields(struct span header)
     return found;
 }
 
+/* Returns true if a copy of one of the header's lines is surely a repeat of the header. That is so
+ * if it has only one line, or ends in a row of names as in VCF. Lines of prose may instead be part
+ * of each entry, as "# Schema: shop" is in MySQL's log of slow queries. */
+static bool copies_are_repeats(struct span header)
+{
+    const size_t size = header.size;
+    struct span last = span_empty;
+    while (header.size > 0)
+        last = take_line(&header);
+    return last.size == size || memchr(last.data, '\t', last.size) ||
+           (memchr(last.data, ',', last.size) && !memchr(last.data, ' ', last.size));
+}
+
 bool directive_is_header_line(struct span header, struct span line)
 {
     /* The directives of the W3C's draft WD-logfile-960323, and the line that ends a Zeek log. */
@@ -46,6 +59,8 @@ bool directive_is_header_line(struct span header, struct span line)
         if (span_alike(directive_of(line), span_of(directives[i])))
             return true;
 
+    if (!has_directives && !copies_are_repeats(header))
+        return false;
     /* A directive may come again with another value, such as a new time, so only its name must
      * match. Any other line must match in full. */
     while (header.size > 0) {
@@ -62,4 +77,10 @@ bool directive_changes_fields(struct span header, struct span line)
 {
     return lists_fields(line) &&
            !span_equal(span_trim(csv_chomp(line)), span_trim(csv_chomp(directive_fields(header))));
+}
+
+bool directive_same_fields(struct span a, struct span b)
+{
+    const struct span fields = directive_fields(a);
+    return fields.data && directive_fields(b).data && !directive_changes_fields(b, fields);
 }

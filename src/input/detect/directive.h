@@ -21,4 +21,7 @@ bool directive_is_header_line(struct span header, struct span line);
 /* Returns true if `line` lists the fields, and they differ from those that `header` lists. */
 bool directive_changes_fields(struct span header, struct span line);
 
+/* Returns true if both headers list the fields, and list the same ones. */
+bool directive_same_fields(struct span a, struct span b);
+
 #endif

@@ -1,6 +1,7 @@
 /* --csv: a record is a row, and a quoted field may hold line breaks. Blank rows are no records. */
 #include "scan/csv.h"
 
+#include "input/detect/directive.h"
 #include "input/line_check.h"
 #include "input/opening.h"
 #include "scan/cells.h"
@@ -55,12 +56,28 @@ static void find_dialect(const struct opening *opening)
                       dialect.message);
 }
 
+/* A log may name its columns in a directive and have no row of names, as Exchange's do. */
+static void warn_of_directive(struct source *source)
+{
+    const struct span fields = directive_fields(buffer_span(&source->preamble));
+    const struct span names =
+        span_trim(csv_chomp(span_from(fields, MIN(fields.size, strlen("#Fields:")))));
+    if (fields.data && source->header_rows > 0 && source->notice.size == 0 &&
+        source_ahead(source).size >= names.size && !span_starts(source_ahead(source), names))
+        buffer_format(&source->notice,
+                      "%s: a directive names the fields, but --csv takes the row after it for "
+                      "their names; give the separator with -d, in place of --csv",
+                      source->input->name);
+}
+
 static void examine_table(const struct opening *opening)
 {
     opening_find_json_shape(opening);
     opening_take_prefixed_lines(opening);
     if (opening->source->problem.size == 0)
         find_dialect(opening);
+    if (opening->format->header_prefix)
+        warn_of_directive(opening->source);
 }
 
 /* Cutting */
