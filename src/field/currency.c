@@ -1,13 +1,14 @@
 #include "field/currency.h"
 
-/* Names, with a space after each, and the usual decimal mark when they come before the figures and
- * after them. */
+/* A list of currencies, each followed by a space. `before` and `after` are the usual decimal marks
+ * when the currency is written before or after the digits, or 0 if no mark is usual. */
 struct names {
     const char *list;
     uint8_t before, after;
 };
 
-/* A sign comes before any that it starts with. Lone bytes are Windows-1252. */
+/* The first match wins, so a sign must be listed before any sign that is a prefix of it, as "Rs."
+ * is before "Rs". The single bytes above 127 are Windows-1252. */
 static const struct names signs[] = {
     {"$ ", '.', 0},
     {"€ \x80 ", '.', ','},
@@ -20,8 +21,8 @@ static const struct names signs[] = {
      ',', ','},
 };
 
-/* ISO 4217, some codes that it has withdrawn, and three in common use. Not any three capitals,
- * since 12 JAN and 5 PCS are no amounts. */
+/* The codes of ISO 4217, some withdrawn codes, and three unofficial ones in common use. Other runs
+ * of three capitals are refused, because 12 JAN and 5 PCS are not amounts. */
 static const struct names codes[] = {
     {"USD GBP JPY CNY RMB INR AUD CAD CHF HKD ILS KRW MXN MYR NZD PHP SGD THB TWD ", '.', '.'},
     {"EUR ", '.', ','},
@@ -69,7 +70,8 @@ bool currency_take(struct span *text, bool before, struct currency *currency)
     const struct names *const table = is_code ? codes : signs;
     for (size_t i = 0; i < (is_code ? LENGTH(codes) : LENGTH(signs)); i++) {
         if (is_code ? take_code(text, table[i].list) : take_sign(text, table[i].list)) {
-            /* The Irish write €1,234.50, but the Dutch € 1.234,50. */
+            /* The Irish write €1,234.50 and the Dutch write € 1.234,50, so a euro sign followed by
+             * a blank does not tell which decimal mark is meant. */
             const bool in_doubt = !is_code && table[i].after == ',' && table[i].before == '.' &&
                                   text->size > 0 && (*text->data == ' ' || *text->data >= 0xa0);
             *currency = (struct currency){is_code, !before    ? table[i].after

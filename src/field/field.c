@@ -20,6 +20,7 @@ void field_memory_reset(struct field_memory *memory, const struct span *lines, s
     buffer_reserve(&memory->built, (size_t)MIN(size * copies + KIB, SIZE_MAX));
 }
 
+/* If `value` is in the scratch buffer, returns a copy that outlasts the next value. */
 static struct span keep(struct field_memory *memory, struct span value)
 {
     if (!value.data || value.data != memory->scratch.data)
@@ -34,7 +35,8 @@ static struct span cut_short(const struct field *field, struct span value)
     return (struct span){value.data, MIN(value.size, field->limit)};
 }
 
-/* Whether the line could have a key with the field's whole name, ":N" and all. */
+/* A quick test of whether the line could have a property whose name is the field's whole text,
+ * including the ":N". A backslash counts, since an escape could spell any name. */
 static bool may_spell(struct span line, const struct field *field)
 {
     const struct span suffix = span_from(field->text, field->name.size - 1);

@@ -6,26 +6,29 @@
 
 struct field {
     enum { FIELD_COLUMN, FIELD_PROPERTY, FIELD_LINE } source;
-    struct span text;  /* as the user wrote it */
-    struct span name;  /* the same, less any ":N" */
-    uint64_t index;    /* of a column, from 0 */
-    size_t limit;      /* the N of ":N", or SIZE_MAX */
-    uint64_t namesake; /* If it is given by position: the position of another column that has that
-                          number for a name, or 0. */
-    bool kind;         /* the value is the kind of message that stands there */
+    struct span text; /* The field as the user wrote it. */
+    struct span name; /* `text` without any final ":N". */
+    uint64_t index;   /* For FIELD_COLUMN, the column's index, from 0. */
+    size_t limit;     /* Values are cut to this many bytes: the N of ":N", or SIZE_MAX. */
+    /* If the field was given as a number, and another column has that number as its name, this is
+     * that other column, counting from 1. Otherwise it is 0. */
+    uint64_t namesake;
+    bool kind; /* True if the value is reduced to its kind of message; see kind.h. */
 };
 
-/* Memory for the values that are not simply part of a line. */
+/* Memory for values that are not simply part of a line. Each is made in `scratch`, and then copied
+ * to `built`, where it stays until the next reset. */
 struct field_memory {
     struct buffer built, scratch;
 };
 
-/* Makes room for the values of these fields in these lines, and drops those that it held. */
+/* Drops the values held so far, and reserves room for the values of these fields in these lines, so
+ * that no value moves while later ones are built. */
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
                         const struct field *fields, size_t field_count);
 
-/* Gives the value in each line, trimmed and unquoted, or SPAN_NONE. Lines need a buffer's slack,
- * and values have it. */
+/* Sets `values[i]` to the field's value in `lines[i]`, trimmed and unquoted, or to SPAN_NONE if the
+ * line lacks it. The lines need a buffer's slack, and the values have it too. */
 void field_read(const struct field *field, const struct splitter *splitter,
                 const struct span *lines, size_t count, struct span *values,
                 struct field_memory *memory);

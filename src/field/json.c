@@ -1,5 +1,6 @@
-/* Why it is fast: one mask says where strings may end, for 64 bytes at a time; and the text is cut
- * at its last brace, which stops any other token without a test for the end. */
+/* Two things make this fast. One bit mask marks where strings may end, for 64 bytes at a time. And
+ * the text is cut at its last closing brace, which stops every token but a string, so those tokens
+ * need no test for the end of the text. */
 #include "field/json.h"
 
 #include "field/unescape.h"
@@ -8,10 +9,10 @@
 /* Tokens. Each function returns where one ends, or NULL if it is not valid. */
 
 struct lexer {
-    const uint8_t *end;  /* the byte before it is a closing brace */
-    const uint8_t *base; /* of `stops` */
-    uint64_t stops;      /* quotes, backslashes, and all that is past the end */
-    bool escaped;        /* the last string had an escape */
+    const uint8_t *end;  /* The end of the text. The byte before it is a closing brace. */
+    const uint8_t *base; /* The byte that bit 0 of `stops` stands for. */
+    uint64_t stops;      /* A bit for each quote, backslash, and byte past the end. */
+    bool escaped;        /* True if the last string had an escape. */
 };
 
 static ALWAYS_INLINE void load_stops(const struct masks *masks, struct lexer *lexer,
@@ -50,7 +51,8 @@ static ALWAYS_INLINE const uint8_t *past_scalar(const uint8_t *start)
 {
     const uint8_t *at = start;
     for (;;) {
-        /* Pass up to eight digits at once. A carry can only spoil bytes after one that is none. */
+        /* Skip up to eight digits at once. `others` gets the top bit of each byte that is not a
+         * digit. A carry in the addition affects only bytes after the first such byte. */
         const uint64_t values = bits_load64(at) ^ 0x3030303030303030U;
         const uint64_t others = ((values + 0x7676767676767676U) | values) & 0x8080808080808080U;
         at += others != 0 ? bits_lowest(others) / 8 : 8;
@@ -78,10 +80,10 @@ static ALWAYS_INLINE const uint8_t *past_space(const uint8_t *at)
 /* The search for a name */
 
 struct search {
-    struct span name;       /* until it is found as one key */
-    struct span step, rest; /* the key of the path that is wanted next, and those after it */
-    size_t depth;           /* where that key may be, or 0 once the path has ended either way */
-    const uint8_t *found;   /* where the value starts */
+    struct span name; /* The whole name, or SPAN_NONE once a top-level property has matched it. */
+    struct span step, rest; /* The next name in the dotted path, and the names after it. */
+    size_t depth; /* The depth at which `step` may match, or 0 once the path is found or lost. */
+    const uint8_t *found; /* Where the value starts, or NULL if none has been found. */
 };
 
 static ALWAYS_INLINE bool member_is(struct span member, bool escaped, struct span name)
@@ -105,7 +107,7 @@ static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct s
 
 /* The grammar */
 
-/* A key and its colon. Returns where the value starts. */
+/* Skips a member's name and its colon, and returns where the value starts. */
 static ALWAYS_INLINE const uint8_t *past_member_name(const struct masks *masks, struct lexer *lexer,
                                                      const uint8_t *at, struct search *search,
                                                      size_t depth)
@@ -114,14 +116,15 @@ static ALWAYS_INLINE const uint8_t *past_member_name(const struct masks *masks, 
     const uint8_t *const colon = end ? past_space(end) : NULL;
     if (!colon || *colon != ':')
         return NULL;
-    /* This is sooner than need be, but saves a mispredicted branch when the mask runs out. */
+    /* Reloading the mask early saves a mispredicted branch when the mask runs out. */
     load_stops(masks, lexer, at);
     const uint8_t *const value = past_space(colon + 1);
     consider(search, depth, (struct span){at + 1, (size_t)(end - at) - 2}, lexer->escaped, value);
     return value;
 }
 
-/* Any value. `stack` has a byte for each byte of the text, to hold the closers that are due. */
+/* Skips a value of any type. `stack` holds the closing brackets that are still expected, and needs
+ * a byte for each byte of the text. */
 static ALWAYS_INLINE const uint8_t *past_value(const struct masks *masks, const uint8_t *at,
                                                const uint8_t *end, struct search *search,
                                                uint8_t *stack)

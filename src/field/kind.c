@@ -1,13 +1,16 @@
-/* Words are judged in masks, 64 bytes at a time, so only those that are kept cost a step each. */
+/* Words are classified with bit masks, 64 bytes at a time. The loop over words visits only those
+ * that may be kept. */
 #include "field/kind.h"
 
 #include "scan/masks.h"
 
-/* What the rule needs to know of the bytes before a block. */
+/* Masks with a bit for each byte of a 64-byte block. The previous block's masks are kept, because
+ * the rule looks back up to two bytes. */
 struct classes {
     uint64_t lower, upper, point, colon;
-    uint64_t wide_lead, wide; /* the first byte, and all, of characters from U+3000 to U+FFFF */
-    uint64_t word;            /* of any other word */
+    /* The first bytes, and all the bytes, of characters from U+3000 to U+FFFF. */
+    uint64_t wide_lead, wide;
+    uint64_t word; /* The bytes of all other words. */
 };
 
 /* For each use of spread(), whether it reached the end of the last block. */
@@ -15,13 +18,15 @@ struct carries {
     bool path, agent, colour, data, not_hex, capital_e;
 };
 
-/* The mask of the bytes that come `count` after those of `mask`, given the last block's. */
+/* Moves each bit of `mask` to the byte `count` places later. `last` is the same mask for the
+ * previous block, and supplies the bits that move into this block. */
 static ALWAYS_INLINE uint64_t after(uint64_t mask, uint64_t last, uint32_t count)
 {
     return mask << count | last >> (MASK_BYTES - count);
 }
 
-/* Extends each of `seeds`, which lie within `runs`, to the byte just past the end of its run. */
+/* Extends each bit of `seeds`, which must lie within `runs`, to the byte just past the end of its
+ * run. Adding a bit to a run of ones carries through the rest of the run. */
 static ALWAYS_INLINE uint64_t spread(uint64_t seeds, uint64_t runs, bool *carry)
 {
     const uint64_t reached = ((runs + seeds + *carry) ^ runs) | seeds;
@@ -66,11 +71,11 @@ static ALWAYS_INLINE uint64_t colour_codes(const struct masks *masks, const uint
     return spread(escapes, inside, carry) & (digits | letters);
 }
 
-/* A word ends at the byte just past it. */
+/* The words of a block. A word's end is marked at the byte just past the word. */
 struct words {
     uint64_t starts;
-    uint64_t constant; /* the ends of those that are so, unless they are dates */
-    uint64_t doubtful; /* the ends of others that may be the names of exceptions */
+    uint64_t constant; /* The ends of constant words. Months and weekdays are removed later. */
+    uint64_t doubtful; /* The ends of other words that may end in Exception or Error. */
 };
 
 static ALWAYS_INLINE struct words find_words(const struct masks *masks, struct span line,
@@ -117,7 +122,8 @@ static ALWAYS_INLINE struct words find_words(const struct masks *masks, struct s
                           .doubtful = has_e & has_data & ~now.word & ~(carried << 1 | was_carried)};
 }
 
-/* Three letters in a word's low bytes, and their place in a table where no two dates collide. */
+/* LETTERS packs three letters into an integer. SLOT is a perfect hash of the 19 months and weekdays
+ * into 32 slots. */
 #define LETTERS(a, b, c) ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16)
 #define SLOT(letters) ((uint32_t)((letters)*891927U) >> 27)
 #define DATE(a, b, c) [SLOT(LETTERS(a, b, c))] = LETTERS(a, b, c)
@@ -173,7 +179,7 @@ FOR_EACH_SIMD(VARIANT)
 void kind_append(struct span line, struct buffer *into)
 {
     static uint8_t *(*const variants[SIMD_COUNT])(struct span, uint8_t *) = {FOR_EACH_SIMD(ENTRY)};
-    /* Words of one byte can touch. */
+    /* Adjacent words can be one byte each, and each gets a space, so the text may double. */
     uint8_t *const start = buffer_reserve(into, 2 * line.size);
     const uint8_t *const end = variants[simd_chosen](line, start);
     into->size += end > start ? (size_t)(end - start) - 1 : 0;

@@ -1,5 +1,6 @@
-/* The names of groups or clusters in one block. A name that comes again is usually given the same
- * label, so it is hashed and looked up about once a block, not once a record. */
+/* The names of the groups or clusters in one block. A label is an index into the block's list of
+ * names. A repeated name usually gets the same label, so it is hashed and looked up about once per
+ * block and not once per record. */
 #ifndef DEAL_FIELD_LABELS_H
 #define DEAL_FIELD_LABELS_H
 
@@ -9,22 +10,26 @@
 
 enum { LABEL_CACHE_BITS = 10 };
 
-/* A zeroed one is empty. */
+/* A zeroed struct is empty. */
 struct labels {
-    uint32_t *of; /* each record's label */
+    uint32_t *of; /* The label of each record, by its index in the block. */
     size_t record_capacity;
     struct label {
-        uint64_t hash;        /* SipHash, once labels_finish() has been called */
-        uint32_t start, size; /* in `names` */
+        uint64_t hash;        /* The name's SipHash, which labels_finish() sets. */
+        uint32_t start, size; /* Where the name lies in `names`. */
     } * list;
     size_t count, capacity;
     struct buffer names;
-    uint16_t cache[1 << LABEL_CACHE_BITS]; /* the latest label to fall here, or anything */
+    /* The latest label for each value of a cheap hash. Entries may be stale, so a hit is checked
+     * against the name. */
+    uint16_t cache[1 << LABEL_CACHE_BITS];
 };
 
+/* Drops all labels, and makes room for a block of `records` records. */
 void labels_reset(struct labels *labels, size_t records);
 void labels_free(struct labels *labels);
 
+/* Copies the name and returns a new label for it, without looking for an existing one. */
 uint32_t labels_add(struct labels *labels, struct span name);
 
 static inline struct span labels_name(const struct labels *labels, size_t label)
@@ -32,9 +37,10 @@ static inline struct span labels_name(const struct labels *labels, size_t label)
     return (struct span){labels->names.data + labels->list[label].start, labels->list[label].size};
 }
 
-/* The name needs a buffer's slack. */
+/* Returns the cached label for a name, or else adds a new one. The name needs a buffer's slack. */
 static inline uint32_t labels_find(struct labels *labels, struct span name)
 {
+    /* The cheap hash mixes the name's size with its first, middle and last eight bytes. */
     const uint64_t used = name.size >= 8 ? UINT64_MAX : ~(UINT64_MAX << 8 * name.size);
     const uint64_t head = bits_load64(name.data) & used;
     const size_t last = name.size - MIN(name.size, 8);
@@ -53,6 +59,7 @@ static inline uint32_t labels_find(struct labels *labels, struct span name)
     return label;
 }
 
+/* Computes the hash of every label's name. */
 void labels_finish(struct labels *labels, struct salt salt);
 
 #endif

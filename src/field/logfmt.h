@@ -1,4 +1,4 @@
-/* Pairs of name=value, outside double quotes. A quote just after a letter or digit opens nothing,
+/* Finds name=value pairs outside double quotes. A quote just after a letter or digit is ignored,
  * since 5" and it"s have no partner.
  *
  * A name starts the line or follows a blank. If it is found in no such place, it may follow an
@@ -18,8 +18,8 @@
  * the line ends within any quoted value. */
 struct span logfmt_find(struct span line, struct span name);
 
-/* Removes all up to the end of the next pair from `*rest`, and gives its name. Returns false if
- * there is none. */
+/* Removes the next pair, and any text before it, from `*rest`, and gives the pair's name. Returns
+ * false if no pair is left. */
 bool logfmt_next(struct span *rest, struct span *name);
 
 #endif

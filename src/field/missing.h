@@ -1,5 +1,5 @@
-/* Follows the records that lack a field, be it a key or a column. They are sampled all the same,
- * with one warning; but a field that no record has must be a mistake, and ends the run. */
+/* Tracks the records that lack a field, whether a property or a column. Such records are still
+ * sampled, with one warning. But a field that no record has must be a mistake, and ends the run. */
 #ifndef DEAL_FIELD_MISSING_H
 #define DEAL_FIELD_MISSING_H
 
@@ -16,7 +16,7 @@ struct missing {
         struct buffer complaint;  /* What to say if no record has the field, or empty. */
     } * fields;
     size_t count;
-    struct buffer property_advice; /* The end of a complaint about a key. */
+    struct buffer property_advice; /* The advice that ends a message about a missing property. */
 };
 
 /* Says where a record of the current block began. */
@@ -25,13 +25,14 @@ struct locator {
     const void *context;
 };
 
-/* Looks at the input's first records, to have advice ready on a key that none of them has. */
+/* Uses the input's first records to prepare advice, in case a property is never found. */
 void missing_begin(struct missing *missing, const struct span *records, size_t count);
 
 /* Takes each block of the first pass, in order. */
 void missing_add_block(struct missing *missing, const struct block *block, struct locator locator);
 
-/* Gives the warning. If the whole input was read, a field that no record had ends the run. */
+/* Warns of the records that lacked a field. If `complete` is true, the whole input was read, and a
+ * field that no record had ends the run. */
 void missing_report(const struct missing *missing, bool complete);
 
 void missing_free(struct missing *missing);

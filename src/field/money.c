@@ -2,14 +2,14 @@
 
 #include "field/currency.h"
 
-/* Each list is in UTF-8, and ends with the same in Windows-1252. */
+/* Each list has the UTF-8 forms first, and then the Windows-1252 forms. */
 static const char *const blanks[] = {" ",    "\t", "\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x89",
                                      "\xa0", NULL};
 static const char *const apostrophes[] = {"'", "\xe2\x80\x99", "\x92", NULL};
 static const char *const dashes[] = {
     "-", "\xe2\x88\x92", "\xe2\x80\x93", "\xe2\x80\x94", "\x96", "\x97", NULL};
 
-/* Far more than a double can tell apart. */
+/* The most bytes of figures in an amount. This is far beyond the precision of a double. */
 enum { FIGURES_MAX = 100 };
 
 static bool take_byte(struct span *text, uint8_t byte)
@@ -55,7 +55,7 @@ static uint8_t take_separator(struct span *text)
     return take_any(text, blanks) ? ' ' : take_any(text, apostrophes) ? '\'' : 0;
 }
 
-/* How many of each stand round the figures. */
+/* How many of each kind of symbol were found before and after the figures. */
 struct affixes {
     size_t dashes, pluses, opened, closed, currencies, codes;
 };
@@ -82,7 +82,8 @@ static void take_affixes(struct span *text, bool before, struct affixes *seen, s
     }
 }
 
-/* Up to the last digit, and any mark and dashes that stand for no cents, as in 12.- and 12,--. */
+/* Removes and returns the text up to its last digit. It also removes a mark and dashes that mean
+ * "no cents", as in 12.- and 12,--, and keeps that mark in the result. */
 static struct span take_figures(struct span *text)
 {
     struct span figures = *text;
@@ -122,7 +123,7 @@ static bool take_whole(struct span *text, uint8_t mark, bool *grouped)
     const bool leading_zero = span_starts(*text, SPAN("0"));
     const size_t first = take_digits(text);
     size_t last = 0;
-    size_t inner = 0; /* the size of the groups between those two */
+    size_t inner = 0; /* The size of the digit groups between the first and the last. */
     uint8_t separator = 0;
     for (struct span rest = *text;; *text = rest) {
         const uint8_t next = take_separator(&rest);

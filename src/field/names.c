@@ -54,6 +54,8 @@ static size_t count_matches(const struct names *names, struct span wanted, bool 
     return matches;
 }
 
+/* Returns how many columns have this name, and sets `*index` to the last. Exact matches are
+ * preferred to loose ones. */
 static size_t find_name(const struct names *names, struct span wanted, uint64_t *index)
 {
     if (names->line.data == NULL)
@@ -103,7 +105,7 @@ static struct field resolve(const struct names *names, struct span text)
         field.name = span_trim(field.name);
     } else {
         size_t matches = find_name(names, field.name, &field.index);
-        /* Double quotes make a name of what would be a position. */
+        /* A number in double quotes is a column's name, and not a column number. */
         if (matches == 0)
             matches = find_name(names, csv_bare(field.name), &field.index);
         if (matches != 1)
@@ -112,7 +114,7 @@ static struct field resolve(const struct names *names, struct span text)
     return field;
 }
 
-/* Whether `text`, with or without a final ":N", is a position or the name of some column. */
+/* Whether `text`, with or without a final ":N", is a column number or the name of some column. */
 static bool is_known(const struct names *names, struct span text)
 {
     uint64_t ignored;

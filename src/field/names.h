@@ -1,4 +1,5 @@
-/* Turns what an option says into fields: a number, a name in the header, or else a key. */
+/* Resolves the value of an option into fields. Each field is a column number, a name in the header
+ * or, if there is no header, the name of a property. */
 #ifndef DEAL_FIELD_NAMES_H
 #define DEAL_FIELD_NAMES_H
 
@@ -7,8 +8,9 @@
 /* The header against which names are looked up. */
 struct names {
     const struct splitter *splitter;
-    struct span line;   /* SPAN_NONE if there is no header */
-    struct span prefix; /* that has been taken off it, and that a name may still have */
+    struct span line; /* SPAN_NONE if there is no header */
+    /* A prefix that was removed from `line`. The user's names may still have it. */
+    struct span prefix;
     const char *file;
 };
 
@@ -19,8 +21,8 @@ struct field_list {
 
 void field_list_add(struct field_list *fields, struct field field);
 
-/* Adds the fields of `text`: one or, if `several`, a list with commas. An unknown or ambiguous name
- * ends the run. */
+/* Adds the field that `text` names or, if `several` is true, each field of a comma-separated list.
+ * An unknown or ambiguous name ends the run. */
 void names_resolve(const struct names *names, const char *text, bool several,
                    struct field_list *into);
 

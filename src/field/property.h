@@ -3,18 +3,19 @@
  *   - One that starts with { is a JSON object and nothing more.
  *   - Any other is searched for name=value, and then as JSON from its first object on.
  *
- * A line that is cut short has no keys. Lines come without their ends, and need
+ * A line that is cut short has no properties. Lines come without their line ends, and need
  * a buffer's slack. */
 #ifndef DEAL_FIELD_PROPERTY_H
 #define DEAL_FIELD_PROPERTY_H
 
 #include "data/buffer.h"
 
-/* The value, unescaped, or SPAN_NONE if it is lacking or null. It lies in `line` or is the contents
- * of `scratch`, which is overwritten either way. */
+/* Returns the unescaped value of a property, or SPAN_NONE if it is missing or null. The result
+ * points into `line` or `scratch`. `scratch` is overwritten in either case. */
 struct span property_find(struct span line, struct span name, struct buffer *scratch);
 
-/* Appends the line's first few keys for a message, as 'a', 'b.c', or nothing if it has none. */
+/* Appends the names of the line's first few properties for a message, in the form 'a', 'b.c'.
+ * Appends nothing if the line has none. */
 void property_list(struct span line, struct buffer *into);
 
 #endif

@@ -25,7 +25,8 @@ static struct span line_at(const struct review *review, const struct block *bloc
 
 /* The first records */
 
-/* Field 1 is always there, so a wrong separator would otherwise go unnoticed. */
+/* Warns if field 1 is the whole line and the line seems to use another separator. Field 1 is never
+ * missing, so that mistake would otherwise go unnoticed. */
 static bool warn_of_undivided(const struct schema *schema, struct span line)
 {
     if (schema->fields.count != schema->groups_from + 1)
@@ -100,6 +101,8 @@ static bool uses_both_marks(uint8_t forms)
     return (forms & FORM_COMMA) && (forms & (FORM_POINT | FORM_THREE_PLACES));
 }
 
+/* Reads an ambiguous weight with the decimal mark that earlier weights have shown. Stops the
+ * block's values here if no mark has been shown, or if both have. */
 static void settle_weight(struct review *review, const struct block *block, size_t index)
 {
     const struct schema *const schema = review->schema;
@@ -178,8 +181,10 @@ static void follow_totals(struct review *review, const struct block *block, cons
     buffer_append(&review->last_line, (struct span){line.data, MIN(line.size, 4 * KIB)});
 }
 
-/* Where commas are decimal marks, 1.234 beside 999 is over a thousand; and a program that wrote 999
- * for 999.000 would not have written 12.500. */
+/* Whether weights such as 1.234 were probably meant as thousands. They must be mixed only with
+ * whole numbers below 1000, and there must be one more sign. Either the separator is a semicolon,
+ * which suggests decimal commas, or a weight ends in 0: a program that writes 999 for 999.000 would
+ * not write 12.500 for 12.5. */
 static bool points_seem_thousands(const struct review *review)
 {
     const uint8_t forms = review->forms;

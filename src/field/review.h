@@ -1,5 +1,6 @@
-/* What can be judged only by seeing a field's values in order: the decimal mark of the weights,
- * keys that never turn up, and signs that a table is not what the options take it for. */
+/* Checks that need to see a field's values in input order. They settle the decimal mark of the
+ * weights, notice fields that never appear, and warn if a table does not seem to match the
+ * options. */
 #ifndef DEAL_FIELD_REVIEW_H
 #define DEAL_FIELD_REVIEW_H
 
@@ -10,10 +11,10 @@ struct review {
     struct missing missing;
     bool begun, finished;
 
-    uint8_t forms; /* of the weights so far */
+    uint8_t forms; /* The weight_form bits of all the weights so far. */
     uint64_t records, missing_weights, zero_weights, empty_clusters;
 
-    /* The input that is being read, and what may be its row of totals. */
+    /* The current input and its latest record, which are kept to detect a final row of totals. */
     const char *file;
     uint64_t file_records;
     double file_weight, last_weight;
@@ -21,20 +22,20 @@ struct review {
     bool warned_of_total;
 };
 
-/* If picks are written before the input has ended, it `streams`, and some warnings come early. */
+/* `streams` is true if picks are written before the input ends. Some warnings then come early. */
 void review_init(struct review *review, struct schema *schema, bool streams);
 void review_free(struct review *review);
 
-/* Takes each block in order, in every pass. It may correct weights, or stop the block's values at
- * one that is wrong. A block without values is only looked at if it is the first. */
+/* Call this for each block in order, in every pass. It may correct the block's weights, or stop its
+ * values at a record that is wrong. A block without values is ignored unless it is the first. */
 void review_block(struct review *review, const struct block *block, const char *file,
                   struct locator locator);
 
-/* Gives the warnings at the end of the first pass. If that was `complete`, a field that no record
- * had ends the run. */
+/* Prints the warnings at the end of the first pass. If `complete` is true, the whole input was
+ * read, and a field that no record had ends the run. */
 void review_finish(struct review *review, bool complete);
 
-/* Ends the run over the record at which a block's values stop. */
+/* Ends the run with the error for the block's first wrong record, which is at `place`. */
 _Noreturn void review_fail(const struct block *block, struct place place);
 
 #endif

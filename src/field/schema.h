@@ -6,14 +6,14 @@
 #include "input/reader.h"
 #include "random/siphash.h"
 
-/* What the command line says. The strings are NULL where it is silent. */
+/* The options that concern fields. A string is NULL if its option was not given. */
 struct field_options {
     const char *weight, *group, *cluster;
     bool kinds;
     const char *kinds_field;
     struct expressions keep;
-    struct pattern *keep_pattern; /* `keep`, compiled */
-    uint8_t decimal_mark;         /* or 0 */
+    struct pattern *keep_pattern; /* The compiled form of `keep`. */
+    uint8_t decimal_mark;         /* From --decimal; 0 if it was not given. */
     bool stands_for; /* Totals will be estimated, so records with no chance deserve a warning. */
     bool splits;     /* With --split, every record is dealt to a part, even a blank line. */
 };
@@ -31,31 +31,33 @@ static inline bool field_options_any(const struct field_options *given)
 struct schema {
     const struct field_options *options;
     const struct format *format;
-    const struct reader *reader; /* for its header and delimiter */
+    const struct reader *reader; /* Supplies the header and the delimiter. */
     struct salt salt;
 
-    bool settled; /* after which nothing here changes, and any thread may read it */
+    bool settled; /* Once this is true the schema does not change, and any thread may read it. */
     struct splitter splitter;
     /* The weight comes first, if there is one, then the group's fields, then the cluster's. */
     struct field_list fields;
+    /* The indexes in `fields` of the first group field and the first cluster field. */
     size_t groups_from, clusters_from;
-    uint64_t width; /* if not 0, a record with more fields than this is refused */
+    uint64_t width; /* If this is not 0, a record with more fields than this is refused. */
 };
 
-/* An unknown name ends the run, here if the header settles it. */
+/* If there is a header, names are looked up now, and an unknown name ends the run. */
 void schema_init(struct schema *schema, const struct field_options *given,
                  const struct format *format, const struct reader *reader, struct salt salt);
 void schema_free(struct schema *schema);
 
-/* Unsettles it, so that the records before the one that settles it are judged alike in each pass.
- */
+/* Marks the schema as unsettled, so that every pass treats the records before the one that settles
+ * it in the same way. */
 void schema_begin_pass(struct schema *schema);
 
 /* Whether a record has a line that matches --keep. */
 bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker);
 
-/* Settles it by a block's first record that is neither blank nor kept, and returns its index. With
- * none, it returns the block's count, and the fields serve for this block alone. */
+/* Settles the schema from the block's first record that is neither blank nor kept, and returns that
+ * record's index. If there is no such record, returns the block's count, and the fields are valid
+ * only for this block. */
 size_t schema_settle(struct schema *schema, const struct block *block);
 
 /* Whether a record has nothing but blanks and line ends. */

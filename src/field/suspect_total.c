@@ -36,7 +36,8 @@ static bool mentions_total(struct span line)
     return false;
 }
 
-/* Whether its first value is such a word and no more, as the name "Total Wine" is not. */
+/* Whether the line's first non-empty value is a word for a total and nothing more. A name such as
+ * "Total Wine" does not count. */
 static bool is_called_total(struct span line, uint8_t delimiter)
 {
     struct span word = SPAN("");
@@ -46,7 +47,8 @@ static bool is_called_total(struct span line, uint8_t delimiter)
     return word.size > 0 && total_word(word) == word.size;
 }
 
-/* 1, 2, 3 and 1, 1, 2, 4 add up by chance. Several larger or uneven amounts do not. */
+/* Whether a match with the sum is unlikely to be chance. Weights such as 1, 2, 3 or 1, 1, 2, 4 add
+ * up by chance, but several large or fractional amounts do not. */
 static bool is_unlikely_sum(double sum, uint64_t terms)
 {
     if (terms < 3 || sum < 10 || sum > 1e15)
@@ -59,7 +61,7 @@ struct advice suspect_total(struct span line, uint8_t delimiter, double weight,
                             double sum_of_others, uint64_t others)
 {
     struct advice advice = {""};
-    /* Subtotals above it may have doubled the sum. */
+    /* A total may be only about half of the sum above it, if that sum includes subtotals. */
     if (others == 0 || !(weight > 0 && weight >= 0.45 * sum_of_others))
         return advice;
     line = csv_chomp(line);

@@ -15,6 +15,8 @@ static int32_t read_unit(struct span text)
     return unit;
 }
 
+/* Sets `*code` to the code point of the escape that starts `text`. Returns the escape's size, or 0
+ * if there is none. */
 static size_t read_escape(struct span text, uint32_t *code)
 {
     static const uint8_t meanings[128] = {['"'] = '"',  ['\\'] = '\\', ['/'] = '/',  ['b'] = '\b',
@@ -45,13 +47,15 @@ static size_t take_character(struct span *text, uint8_t into[4])
     const size_t size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
     for (size_t i = size - 1; i > 0; i--, code >>= 6)
         into[i] = (uint8_t)(0x80 | (code & 0x3f));
+    /* The first byte of a UTF-8 sequence starts with `size` one bits. */
     into[0] = (uint8_t)(0xf00 >> size | code);
     return size;
 }
 
 void unescape(struct span text, struct buffer *into)
 {
-    uint8_t *const start = buffer_reserve(into, text.size); /* nothing grows */
+    /* Decoding never makes the text longer. */
+    uint8_t *const start = buffer_reserve(into, text.size);
     uint8_t *at = start;
     while (text.size > 0)
         at += take_character(&text, at);

@@ -1,5 +1,5 @@
-/* The backslash escapes of JSON, which logfmt shares. A backslash that starts none is itself, and
- * half a surrogate pair is encoded as if it were a character. */
+/* Decodes the backslash escapes of JSON, which logfmt shares. A backslash that starts no valid
+ * escape is kept as it is. Half of a surrogate pair is encoded as if it were a character. */
 #ifndef DEAL_FIELD_UNESCAPE_H
 #define DEAL_FIELD_UNESCAPE_H
 
@@ -8,7 +8,7 @@
 /* Appends `text`, with its escapes as UTF-8. */
 void unescape(struct span text, struct buffer *into);
 
-/* Whether that would be `name`. */
+/* Whether `text` equals `name` once its escapes are decoded. */
 bool unescape_equals(struct span text, struct span name);
 
 #endif

@@ -1,5 +1,5 @@
-/* What the records of one block say about themselves: a weight, a group, a cluster, and whether
- * they are to be sampled at all. Any thread may work it out. */
+/* The values read from the records of one block: each record's weight, group and cluster, and
+ * whether it is eligible. Any thread may compute them. */
 #ifndef DEAL_FIELD_VALUES_H
 #define DEAL_FIELD_VALUES_H
 
@@ -14,8 +14,8 @@
 
 enum standing {
     ELIGIBLE,
-    KEPT,  /* it matches --keep */
-    BLANK, /* it is a blank line, and so lacks a column */
+    KEPT,  /* The record matches --keep. */
+    BLANK, /* The record is a blank line, and so lacks a column. */
 };
 
 /* How many eligible records have a field, and how many lack it. */
@@ -25,44 +25,48 @@ struct field_tally {
     size_t first_lacking;      /* The index in its block of the first that lacks it. */
 };
 
-/* Arrays are by the record's index in the block, and speak only of eligible records. */
+/* `weights`, `forms` and the labels are indexed by a record's index in the block, and are valid
+ * only for eligible records. */
 struct values {
     double *weights;
-    uint8_t *forms; /* of the weights */
+    uint8_t *forms; /* The weight_form bits of each weight. */
     size_t weight_capacity, form_capacity;
     struct labels groups, clusters;
 
     struct exception {
         uint32_t index;
         enum standing standing;
-    } * exceptions; /* the records that are not eligible, in order */
+    } * exceptions; /* The records that are not eligible, in order. */
     size_t exception_count, exception_capacity;
 
-    /* The first record that is wrong, or the block's count. Those after it have no values. */
+    /* The index of the first wrong record, or the block's count if there is none. Later records
+     * have no values. */
     size_t stop;
-    struct buffer error;
-    const char *hint;   /* to follow the error, */
-    bool may_be_header; /* unless that record could be a header instead */
+    struct buffer error; /* What is wrong with the record at `stop`. */
+    const char *hint;    /* Advice to print after `error`. */
+    bool may_be_header;  /* If true, an error on line 1 suggests -H in place of `hint`. */
 
-    uint8_t all_forms;
+    uint8_t all_forms; /* The forms of the block's weights, ORed together. */
     uint64_t missing_weights;
     double total_weight;
     uint64_t zero_weights, empty_clusters;
     struct field_tally *tallies; /* One for each field of the schema. */
 
+    /* Working space for reading the fields. */
     struct span *cells;
     size_t tally_capacity, cell_capacity;
     struct field_memory memory;
     struct buffer name;
 };
 
-/* Gives blocks a `struct values`, by that schema. */
+/* Returns an annotator that attaches a `struct values` to each block, following `schema`. */
 struct annotator values_annotator(struct schema *schema);
 
-/* Makes the record at `index` the first that is wrong, for a cause to be put in `error`. */
+/* Marks the record at `index` as the first wrong one. Returns the buffer in which the caller must
+ * write the cause. */
 struct buffer *values_stop_at(struct values *values, size_t index);
 
-/* A name as users would write it, with commas between its fields. */
+/* Formats a group's name for a message, with commas between its fields. */
 struct excerpt values_show_name(struct span name);
 
 #endif

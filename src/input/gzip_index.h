@@ -9,14 +9,14 @@
 #include "input/source.h"
 #include "input/stream/gunzip.h"
 
-/* Access points in all, however much input there is. At 45 KiB each, more would cost as much time
- * in page faults as they save a sample of 100. */
+/* The limit on access points over all inputs, whatever their size. Each takes 45 KiB, so more would
+ * cost as much time in page faults as they would save on a sample of 100. */
 enum { GZIP_INDEX_POINTS = 512 };
 
 struct gzip_index {
     struct indexed_input {
         struct line_point {
-            uint64_t lines; /* before it, in the input */
+            uint64_t lines; /* How many lines of this input come before the point. */
             struct access_point *point;
         } * points;
         size_t count, capacity;
@@ -24,15 +24,16 @@ struct gzip_index {
     size_t count;
 };
 
-/* Whether the inputs are mostly gzip files of plain lines, and enough of them to share out. */
+/* Whether an index would pay: the inputs are mostly gzip files of plain lines, and there are enough
+ * files to share among threads. */
 bool gzip_index_suits(const struct inputs *inputs, const struct format *format);
 
-/* Says nothing of bad input. It stops short of that, for a reader to find in its turn. */
+/* Builds the index. It stops silently at bad input, which the reader reports when it gets there. */
 void gzip_index_build(struct gzip_index *index, struct inputs *inputs, const struct format *format,
                       uint32_t workers);
 void gzip_index_free(struct gzip_index *index);
 
-/* The last point of an input that has fewer than `lines` before it, or NULL. */
+/* Returns the input's last point that has fewer than `lines` lines before it, or NULL. */
 const struct line_point *gzip_index_find(const struct gzip_index *index, size_t input,
                                          uint64_t lines);
 

@@ -60,7 +60,7 @@ static void take_snapshot(struct input *input, bool hold)
         fail_errno("%s", input->name);
     if (input->fd >= 0 && fstat(input->fd, status) != 0)
         fail_errno("%s", input->name);
-    /* poll() would never find it ready. */
+    /* Refuse a standard input that is the write end of a pipe, as poll() would wait forever. */
     if (!input->path && S_ISFIFO(status->st_mode) &&
         (fcntl(input->fd, F_GETFL) & O_ACCMODE) == O_WRONLY)
         fail("%s: cannot read: %s", input->name, strerror(EBADF));
@@ -80,7 +80,8 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
 {
     *inputs = (struct inputs){.count = MAX(count, 1), .rereadable = true, .spool = {.fd = -1}};
     inputs->list = memory_new(inputs->count, sizeof *inputs->list);
-    /* All are looked for before any is opened, which could give a meaning to /dev/fd/N. */
+    /* Check every path before opening any. Otherwise a path such as /dev/fd/3 could come to name a
+     * descriptor that was opened here. */
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
         input->path = i < count && strcmp(paths[i], "-") != 0 ? paths[i] : NULL;
@@ -96,7 +97,7 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
         /* In a rotated set, the log that is still written comes first or last. */
         take_snapshot(input, i < held || i + 1 == count);
         const bool is_file = S_ISREG(input->status.st_mode);
-        /* The first "-" leaves nothing of a file for the next. */
+        /* If standard input is a file, the first "-" reads all of it, so later ones are empty. */
         if (!input->path && is_file && stdin_taken) {
             input->seekable = true;
             input->start = input->end;
@@ -146,7 +147,7 @@ uint32_t input_signature(const struct input *input)
         return 0;
     uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
     const size_t size = (size_t)MIN(SIGNATURE_MAX, input->end - input->start);
-    struct buffer problem = {0}; /* reading it in earnest will report that */
+    struct buffer problem = {0}; /* Ignored, as the real read will report any problem. */
     const int fd = input_open(input, &WAIT_FOREVER, &problem);
     const bool read = fd >= 0 && input_read_at(input, fd, start, size, input->start, &problem);
     input_close(input, fd);
@@ -154,7 +155,7 @@ uint32_t input_signature(const struct input *input)
     return read ? signature_find((struct span){start, size}, true).trait : 0;
 }
 
-/* A new file may get an old one's number, but not the time at which that last changed. */
+/* A new file may reuse a deleted file's inode number, so the change times are compared too. */
 static bool is_unchanged(const struct stat *now, const struct stat *then)
 {
     return io_same_file(now, then) && now->st_size == then->st_size &&
@@ -190,7 +191,8 @@ void input_close(const struct input *input, int fd)
         close(fd);
 }
 
-/* Whether a byte past the end was there all along, as on a file system that guesses at sizes. */
+/* Called when a read went past the expected end. Returns true if the file has not grown, which
+ * means that the file system reports a wrong size. */
 static bool size_was_wrong(const struct input *input, int fd)
 {
     struct stat now;
@@ -200,6 +202,7 @@ static bool size_was_wrong(const struct input *input, int fd)
 bool input_read_at(const struct input *input, int fd, uint8_t *into, size_t size, uint64_t offset,
                    struct buffer *problem)
 {
+    /* At the end of the file, ask for one more byte, to detect a wrong size. */
     const bool at_end = offset + size == input->end && !input->spooled && size > 0;
     const ssize_t found = io_read_at(fd, into, size + at_end, offset);
     if (found < 0)

@@ -6,10 +6,11 @@
 #include "input/wait.h"
 #include "os/io.h"
 
-/* Where inputs that cannot be read again are copied to, end to end, if there is a second pass. */
+/* A temporary file for a second pass. Inputs that cannot be read twice are copied to it, one after
+ * another. */
 struct spool {
-    bool wanted;
-    int fd; /* or -1 */
+    bool wanted; /* True if a second pass is expected. */
+    int fd;      /* -1 until the file is created. */
     uint64_t size;
 };
 
@@ -17,26 +18,26 @@ struct input {
     const char *path; /* NULL for standard input */
     const char *name; /* for messages */
     struct stat status;
-    int fd; /* held from the start, so that renaming the file changes nothing; or -1 */
+    int fd; /* Held open from the start, so that a rename does no harm; -1 if not held. */
     struct spool *spool;
 
-    /* If `seekable`, its bytes lie from `start` to `end`: in the spool if `spooled`, else in
-     * itself.
-     */
+    /* If `seekable` is true, the input's bytes lie from offset `start` to `end`. The offsets are in
+     * the spool if `spooled` is true, and otherwise in the file itself. */
     bool seekable, spooled;
     uint64_t start, end;
-    uint64_t reported; /* the offset up to which this pass has reported progress */
+    uint64_t reported; /* The offset up to which this pass has reported progress. */
 };
 
 /* Points into itself, so it must not be copied. */
 struct inputs {
     struct input *list;
     size_t count;
-    bool rereadable; /* all of them can be started again without the spool */
+    bool rereadable; /* True if every input can be read again without the spool. */
     struct spool spool;
 };
 
-/* What a name that is no file's was probably meant for: words to put before it, or NULL. */
+/* Guesses what the user meant by an operand that is not a file. `advise` returns text to print
+ * before the operand in the error message, or NULL. */
 struct adviser {
     const char *(*advise)(const void *context, struct span name);
     const void *context;
@@ -48,7 +49,7 @@ struct adviser {
 void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t held,
                  const struct adviser *adviser);
 
-/* Has the inputs that are not seekable copied to the spool as they are first read. */
+/* Arranges for inputs that are not seekable to be copied to the spool as they are first read. */
 static inline void inputs_expect_second_pass(struct inputs *inputs)
 {
     inputs->spool.wanted = true;
@@ -61,7 +62,7 @@ void inputs_begin_pass(struct inputs *inputs);
 /* The input that is this file, or NULL. */
 const struct input *inputs_find(const struct inputs *inputs, const struct stat *file);
 
-/* The traits that the first bytes of a file show. 0 for anything that cannot be read twice. */
+/* Returns the traits shown by the input's first bytes, or 0 if the input is not seekable. */
 uint32_t input_signature(const struct input *input);
 
 /* The functions below put any failure in `problem`, and any thread may call them. */

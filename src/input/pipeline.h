@@ -17,27 +17,29 @@ struct pipeline_setup {
     struct inputs *inputs;
     const struct format *format;
     const struct waiting *wait;
-    const struct annotator *annotator; /* or NULL */
+    const struct annotator *annotator; /* NULL if blocks need no annotation. */
     uint32_t workers;
-    size_t block_bytes;  /* up to BLOCK_BYTES; tests use tiny ones, on plain files */
-    size_t inputs_open;  /* How many inputs may be in the course of being read at once. */
-    uint64_t look_ahead; /* How many bytes of later inputs may be held, to decompress them side by
-                            side. */
-    bool on_demand;      /* read nothing before it is asked for, so that the source can be moved */
+    size_t block_bytes; /* At most BLOCK_BYTES. Tests use tiny blocks, on plain files. */
+    size_t inputs_open; /* How many inputs may be in the course of being read at once. */
+    /* How many bytes of later inputs may be held, so that several inputs can be decompressed in
+     * parallel. */
+    uint64_t look_ahead;
+    bool on_demand; /* If true, nothing is read ahead, so the caller can reposition the source. */
 };
 
 struct pipeline *pipeline_open(const struct pipeline_setup *setup);
 void pipeline_close(struct pipeline *pipeline);
 
-/* Has the blocks that are prepared from now on annotated, where that can be done out of order. */
+/* From now on, lets workers annotate blocks as they prepare them, if that can be done out of
+ * order. */
 void pipeline_share_annotating(struct pipeline *pipeline);
 
-/* Closes the source that it gave last, and returns the next, or NULL. */
+/* Closes the previous source and returns the next, or NULL if there are no more. */
 struct source *pipeline_next_source(struct pipeline *pipeline);
 
-/* Takes back the block that it gave last, and returns the next of this source. NULL means that the
- * source has ended, and then sets `*ended`, or else that the wait is over. `cut` says whether to
- * cut the blocks to come. */
+/* Releases the previous block, and returns the current source's next block. Returns NULL if the
+ * source has ended, which sets `*ended`, or if a deadline or an interrupt ended the wait. `cut`
+ * says whether later blocks should be cut into records. */
 struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *ended);
 
 #endif

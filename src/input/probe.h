@@ -4,10 +4,11 @@
 
 #include "input/reader.h"
 
+/* The part of one file that holds records. */
 struct region {
     struct input *input;
-    uint64_t first;       /* its first offset in the space */
-    uint64_t start, size; /* of its records in the file */
+    uint64_t first;       /* The offset in the probe space at which this region begins. */
+    uint64_t start, size; /* The offset and size of the records within the file. */
     struct span ending;
 };
 
@@ -16,13 +17,13 @@ struct probe_space {
     struct region *regions;
     size_t count, capacity;
     uint64_t size;
-    const struct region *open; /* the one that `fd` reads; one at a time, however many files */
+    const struct region *open; /* The region that `fd` reads. Only one is open at a time. */
     int fd;
     struct buffer record, problem;
 };
 
-/* Measures the inputs of a reader that reads on demand, and stands at its first record. Returns
- * NULL, or why the input cannot be probed. Call probe_close() either way. */
+/* Measures the inputs. The reader must read on demand, and be at its first record. Returns NULL, or
+ * the reason why the input cannot be probed. Call probe_close() in either case. */
 const char *probe_open(struct probe_space *space, struct reader *reader);
 void probe_close(struct probe_space *space);
 

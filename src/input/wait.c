@@ -19,6 +19,7 @@ bool wait_is_over(const struct waiting *wait)
            (wait->deadline > 0 && machine_milliseconds() >= wait->deadline);
 }
 
+/* Returns the timeout for poll(): the milliseconds until the deadline, or -1 if there is none. */
 static int patience(const struct waiting *wait)
 {
     if (wait->deadline == 0)
@@ -35,7 +36,7 @@ bool wait_for(const struct waiting *wait, const int *fds, size_t count)
     for (size_t i = 0; i <= count; i++)
         entries[i] = (struct pollfd){.fd = i < count ? fds[i] : wait->interrupts, .events = POLLIN};
     for (int ready = 0; !wait_is_over(wait);) {
-        /* If poll() itself fails, the read can find out why. */
+        /* If poll() itself fails, return true, so that the caller's read reports the error. */
         if (ready > 0 || (ready < 0 && errno != EINTR))
             return true;
         ready = poll(entries, (nfds_t)count + 1, patience(wait));
@@ -70,7 +71,8 @@ int wait_open(const struct waiting *wait, const char *path)
     if (!io_pipe(opener->done) || (errno = thread_start(&thread, open_and_tell, opener)) != 0)
         fail_errno("%s: cannot wait for it to open", path);
     if (!wait_for(&(struct waiting){.interrupts = wait->interrupts}, opener->done, 1)) {
-        /* The thread keeps `opener`. It ends with the process, once the window is written. */
+        /* The thread still uses `opener`, so it is not freed. The thread ends with the process,
+         * once the last window has been written. */
         pthread_detach(thread);
         errno = EINTR;
         return -1;

@@ -1,4 +1,5 @@
-/* Waiting for a live input: who is told first, and when to give up. */
+/* Waits for a live input, such as a pipe. Buffered picks are written first, and a deadline or an
+ * interrupt can end the wait. */
 #ifndef DEAL_INPUT_WAIT_H
 #define DEAL_INPUT_WAIT_H
 
@@ -12,8 +13,8 @@ struct flusher {
 
 struct waiting {
     struct flusher flusher;
-    uint64_t deadline; /* by machine_milliseconds(), or 0 for none */
-    int interrupts;    /* from cleanup_defer_interrupts(), or -1 */
+    uint64_t deadline; /* When to give up, as a value of machine_milliseconds(); 0 for never. */
+    int interrupts;    /* The descriptor from cleanup_defer_interrupts(), or -1. */
 };
 
 #define WAIT_FOREVER ((struct waiting){.interrupts = -1})
@@ -27,8 +28,8 @@ static inline void wait_flush(const struct waiting *wait)
 /* Whether the deadline has passed, or an interrupt has come. */
 bool wait_is_over(const struct waiting *wait);
 
-/* Returns true when one of 1 to THREADS_MAX descriptors can be read, or false if the wait is over.
- */
+/* Waits until one of `fds` can be read, and returns true. Returns false if the deadline or an
+ * interrupt comes first. `count` must be from 1 to THREADS_MAX. */
 bool wait_for(const struct waiting *wait, const int *fds, size_t count);
 
 /* Opens a file for reading. Opening a FIFO blocks until it has a writer, and an interrupt ends that

@@ -14,8 +14,9 @@ void columns_free(struct columns *columns)
     buffer_free(&columns->last_text);
 }
 
-/* No added column has a quote of its own, so one that holds the separator needs only to be put in
- * quotes. That happens only in CSV, where -d may give any byte. */
+/* Appends a column and its separator, if `present`. Text that contains the separator is put in
+ * quotes, which happens only in CSV, where -d may give any byte. Added columns never contain a
+ * quote, so nothing needs escaping. */
 static void put(struct buffer *into, bool present, struct span text, uint8_t separator)
 {
     if (!present)

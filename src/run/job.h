@@ -70,13 +70,13 @@ struct job {
     uint64_t total;
     bool replace, exact, proportional;
 
-    /* Which. */
+    /* Which records to take. */
     struct field_options fields;
     const char *seed_text; /* NULL if -s was not given. */
     enum method method;
     bool seek;
 
-    /* From what. */
+    /* What to take them from. */
     enum origin origin;
     char *const *operands;
     size_t operand_count;
@@ -100,7 +100,8 @@ static inline bool job_has_windows(const struct job *job)
     return job->window.records > 0 || job->window.milliseconds > 0;
 }
 
-/* How many files the parts of a split go to: none if the part's name is a column instead. */
+/* Returns how many files the parts of a split go to. Without -o that is 0, and each record gets its
+ * part's name as a column. */
 static inline size_t job_part_files(const struct job *job)
 {
     return job->output ? job->split.count : 0;

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* What all the parts together may have pending. */
+/* The most output that may be buffered for all the parts together. */
 #define PENDING_MAX (4 * MIB)
 
 static char *path_of_part(const char *pattern, struct span name)
@@ -25,7 +25,8 @@ static struct writer *open_next(struct outputs *outputs, const char *path,
 {
     struct writer *const writer = &outputs->list[outputs->count++];
     writer_open(writer, path);
-    /* Such a file would grow as it is read, or has been emptied by the shell. */
+    /* Refuse to write directly to an input. That file would grow as it is read, or the shell has
+     * already emptied it. */
     struct stat status;
     const bool is_file = fstat(writer->target.fd, &status) == 0 && S_ISREG(status.st_mode);
     const struct input *const input =
@@ -50,7 +51,7 @@ void outputs_open(struct outputs *outputs, const struct job *job, const struct r
     if (job->rest)
         outputs->rest = open_next(outputs, job->rest, inputs);
 
-    /* Starting them now reports a missing tool before the work is done. */
+    /* Start the compressors now, so that a missing tool is reported before the work is done. */
     for (size_t i = 0; i < (resources->parts_in_turn ? 1 : outputs->count); i++)
         writer_start_compressor(&outputs->list[i]);
 }
@@ -88,8 +89,9 @@ void outputs_close_next(struct outputs *outputs)
     writer_close(&outputs->list[outputs->closed++]);
 }
 
-/* An interrupted run has read only the start of its inputs, so an output that took the place of
- * one would lose the records that follow. Outputs are put in place together, so then none is. */
+/* Ends the run if an output would replace an input. An interrupted run has read only the start of
+ * its inputs, so the unread records would be lost. Outputs are put in place all together or not at
+ * all, so no file changes. */
 static void protect_inputs(const struct outputs *outputs, const struct inputs *inputs)
 {
     for (size_t i = 0; i < outputs->count; i++) {

@@ -7,17 +7,18 @@
 #include "run/plan.h"
 
 struct outputs {
-    struct writer *list; /* the sample's, or each part's; then that of --rest */
-    char **paths;        /* of parts */
-    size_t count, closed;
-    struct writer *rest; /* or NULL */
+    struct writer *list;  /* The writer of the sample or of each part, and then that of --rest. */
+    char **paths;         /* The allocated path of each part's file. */
+    size_t count, closed; /* `closed` counts the writers that outputs_close_next() has closed. */
+    struct writer *rest;  /* The writer of --rest, or NULL. */
 };
 
-/* Opens them, so that a bad name fails before any reading. */
+/* Opens every output. This is done first, so that a bad name fails before any input is read. */
 void outputs_open(struct outputs *outputs, const struct job *job, const struct resources *resources,
                   const struct inputs *inputs);
 
-/* Queues a header on each. In CSV, the names of the `columns` go before its own. */
+/* Queues the header on every output. In CSV, the names of the added columns go before the header's
+ * own names. */
 void outputs_put_header(struct outputs *outputs, const struct header *header, bool csv,
                         const struct columns *columns);
 
@@ -26,12 +27,12 @@ void outputs_flush(struct outputs *outputs);
 /* Closes the file of --rest, if there is one. */
 void outputs_close_rest(struct outputs *outputs);
 
-/* Closes the first that is still open. */
+/* Closes the first writer in `list` that is still open. */
 void outputs_close_next(struct outputs *outputs);
 
-/* Closes the others, but for that of --rest, which must be closed, and puts them all in place. If a
- * signal cut the reading short, `interrupted` holds the inputs, and the run ends here rather than
- * replace one of them. Otherwise it is NULL. */
+/* Closes the remaining outputs and puts all the files in place. The caller must already have closed
+ * --rest. `interrupted` is normally NULL. If a signal cut the reading short, it points to the
+ * inputs, and the run ends here rather than replace one of them. */
 void outputs_commit(struct outputs *outputs, const struct inputs *interrupted);
 
 #endif

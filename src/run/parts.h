@@ -1,5 +1,6 @@
-/* Writes the records of a split to their parts: at once if they stay in order, or else held until
- * the end, and then one part after another. */
+/* Writes the records of a split to their parts. Records are written at once if they stay in input
+ * order and all the parts can be written side by side. Otherwise they are held until the end, and
+ * the parts are written one after another. */
 #ifndef DEAL_RUN_PARTS_H
 #define DEAL_RUN_PARTS_H
 
@@ -9,13 +10,13 @@ struct parts {
     struct sink *sink;
     const struct span *names;
     size_t count;
-    bool to_files;
-    struct bucket *held; /* NULL if records are written at once */
+    bool to_files;       /* True if each part has a file of its own. */
+    struct bucket *held; /* A bucket for each part, or NULL if records are written at once. */
     struct packing packing;
-    double stands_for[PARTS_MAX];
+    double stands_for[PARTS_MAX]; /* For each part, the total divided by the part's size. */
 };
 
-/* `sizes` count whatever is dealt, and add up to `total`. */
+/* `sizes` gives the number of records, or of clusters, in each part. They add up to `total`. */
 void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, uint64_t total);
 
 static inline void parts_put(struct parts *parts, size_t part, struct record record)
@@ -31,7 +32,8 @@ static inline void parts_put(struct parts *parts, size_t part, struct record rec
                      record.number, text);
 }
 
-/* Writes what is held. Each part is shuffled by a key from `key`'s FOR_PARTS streams. */
+/* Writes the held records. Unless -I was given, each part is shuffled with a seed of its own, taken
+ * from the FOR_PARTS streams of `seed`. */
 void parts_close(struct parts *parts, const struct seed *seed);
 
 #endif

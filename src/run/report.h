@@ -1,13 +1,14 @@
-/* --verbose. */
+/* The report that --verbose prints. */
 #ifndef DEAL_RUN_REPORT_H
 #define DEAL_RUN_REPORT_H
 
 #include "run/designs/designs.h"
 
-/* What it takes to repeat the run. It comes first, as the run may never reach its end. */
+/* Prints what is needed to repeat the run. This comes first, because the run may never end. */
 void report_start(const struct run *run, const char *method);
 
-/* `seek_obstacle` is why --seek had to read the input, or NULL. */
+/* Prints the counts, and what was detected about the input. `seek_obstacle` is the reason why
+ * --seek had to read the input, or NULL. */
 void report_end(const struct run *run, const char *seek_obstacle);
 
 #endif

@@ -42,9 +42,9 @@ struct key_rule_letters key_rule_letters(struct key_rule rule)
 /* transfer_fields() lists a line's fields once, and either prints or parses them. */
 struct transfer {
     bool printing;
-    struct buffer *buffer; /* the line being printed, or the decoded bytes of one being parsed */
-    struct span rest;      /* what is left to parse */
-    bool sound;
+    struct buffer *buffer; /* The line being printed, or the decoded bytes of a parsed line. */
+    struct span rest;      /* The text that is left to parse. */
+    bool sound;            /* False once parsing has met an error. */
 };
 
 static struct span next_field(struct transfer *transfer)
@@ -202,6 +202,7 @@ void shard_line_print(struct shard_line *line, struct buffer *into)
     transfer_fields(&transfer, line);
     line->check = checksum(span_from(buffer_span(into), start));
     transfer_word(&transfer, &line->check);
+    /* Every field is printed with a tab after it. The last tab becomes the line end. */
     into->data[into->size - 1] = '\n';
     if (into->size - start > RECORD_MAX)
         fail("a record is too long for a shard, whose lines are at most 1 GiB");

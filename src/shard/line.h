@@ -6,33 +6,39 @@
 #include "os/fail.h"
 #include "store/top_k.h"
 
-/* Each line bears the version of the format that brought its kind: 1.1 for group and keep, and 1.2
- * for layout. */
+/* Each line is marked with the first format version that has its kind: 1.1 for group and keep, 1.2
+ * for layout, and 1 for the others. */
 enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL, LINE_GROUP, LINE_KEEP, LINE_LAYOUT, LINE_KINDS };
 
 struct shard_line {
     enum line_kind kind;
-    uint64_t tag;  /* the same on every line of a shard */
-    uint64_t size; /* K */
+    uint64_t tag;  /* The hash of the shard's ID, which is the same on all its lines. */
+    uint64_t size; /* The sample size, from -k. */
     struct key_rule rule;
-    uint64_t check;
+    uint64_t check; /* The checksum of the rest of the line. */
 
-    struct span id; /* from, seal */
+    struct span id; /* A shard's ID, in from and seal lines. */
 
-    uint64_t key, order; /* pick; keep and group each have some of these */
+    /* A pick line has all of the next four members. A keep line has `order` and `record`, and a
+     * group line has `group`. `order` sorts the records of a merged sample where their keys do
+     * not. */
+    uint64_t key, order;
     struct span group, record;
 
-    uint64_t records, lines, sum; /* seal; group has the first */
+    /* A seal line has the next five members, and a group line has `records`. `lines` counts the
+     * shard's lines before the seal, and `sum` adds up their checksums. */
+    uint64_t records, lines, sum;
     struct span options, header;
 
-    /* Of a layout line. */
+    /* Only a layout line has these. See shard/layout.h. */
     uint64_t stands_for, csv, header_lines;
     struct span separator;
 };
 
+/* Returns the tag for the lines of the shard with this ID. */
 uint64_t shard_tag(struct span id);
 
-/* A design as the letters of its options. */
+/* A key rule spelt as the letters of its options, such as "kwg" for -k -w -g. */
 struct key_rule_letters {
     char text[8];
 };
@@ -42,8 +48,8 @@ struct key_rule_letters key_rule_letters(struct key_rule rule);
 /* Appends the line and sets its `check`. */
 void shard_line_print(struct shard_line *line, struct buffer *into);
 
-/* Reads a line, less its line end. Its spans then point into `scratch`, and have a buffer's slack.
- * Anything but a sound line of a known version ends the run. */
+/* Parses `text`, which is a line without its line end. The spans of `line` then point into
+ * `scratch`, and have a buffer's slack. A damaged line or an unknown version ends the run. */
 void shard_line_parse(struct shard_line *line, struct span text, struct buffer *scratch,
                       struct place place);
 

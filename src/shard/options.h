@@ -25,7 +25,8 @@ enum shard_option {
     SHARD_OPTION_COUNT,
 };
 
-/* An option that was not given is SPAN_NONE. One that was, but takes no value, is empty. */
+/* The value is SPAN_NONE for an option that was not given, and empty for a given option that takes
+ * no value. */
 struct shard_options {
     struct span values[SHARD_OPTION_COUNT];
 };
@@ -37,7 +38,7 @@ static inline bool shard_options_have(const struct shard_options *given, enum sh
 
 void shard_options_print(const struct shard_options *options, struct buffer *into);
 
-/* The values point into `text`. Returns false if some of it is no option.
+/* The values point into `text`. Returns false if part of `text` is not a known option.
  *
  * Values are not quoted, so one that has spaces ends at the first place from which the rest reads
  * as later options. The value "x stands-for" is thus misread; shard/layout.h makes up for that. */

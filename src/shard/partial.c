@@ -22,7 +22,7 @@ static void print(struct printer *printer, enum line_kind kind)
     printer->line.sum += printer->line.check;
 }
 
-/* A record's place in the order of a merged sample, where that is not the order of the keys. */
+/* Returns a record's `order` value, which sorts a merged sample where the keys do not. */
 static uint64_t order_of(struct printer *printer, uint64_t number)
 {
     return printer->partial->origins ? number : rng_long(&printer->orders);

@@ -12,20 +12,21 @@
 /* What a shard says about itself. */
 struct partial {
     struct span id;
-    uint64_t size;    /* K. */
+    uint64_t size;    /* The sample size, from -k. */
     uint64_t records; /* How many eligible records it was drawn from. */
     struct span options;
     const struct header *header;
     struct shard_layout layout;
-    /* Every group gets a line with its number of candidates. If this is false, only those with no
-     * candidates do. */
+    /* If true, every group gets a line with its number of candidates. If false, only the groups
+     * with no candidates get a line. */
     bool counts_groups;
 
-    /* Exactly one of these two is set. A shard of a merge passes on the IDs of the first-hand
-     * shards behind it, and the numbers of its records are already their places in a merged order.
-     */
+    /* Exactly one of `origins` and `seed` is set. A shard written by a merge has `origins`, the IDs
+     * of the original shards that went into it. The numbers of its records are already their
+     * `order` values (see shard/line.h). */
     const struct name_table *origins;
-    /* A first-hand shard draws those places from this seed's FOR_MERGING stream. */
+    /* A shard drawn directly from input takes `order` values from this seed's FOR_MERGING
+     * stream. */
     const struct seed *seed;
 };
 

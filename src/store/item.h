@@ -1,4 +1,5 @@
-/* Records as they are held: by themselves, or with the numbers by which a sorter ranks them. */
+/* The two forms in which a record is held: a plain record, and an item, which adds the group and
+ * the key that a sorter ranks it by. */
 #ifndef DEAL_STORE_ITEM_H
 #define DEAL_STORE_ITEM_H
 
@@ -6,22 +7,22 @@
 #include "data/sort.h"
 
 struct record {
-    /* The bytes, with their terminator and a buffer's slack. An integer of a range has none: it is
-     * spelt from its number when it is written. */
+    /* The record's bytes, with the terminator, followed by a buffer's slack. For an integer of a
+     * range this is empty, and the digits are made from `number` on output. */
     struct span text;
-    uint64_t number; /* Its place among all the input's records, from 0. */
+    uint64_t number; /* The record's index among all records of the input, from 0. */
 };
 
 /* What a weighted draw needs to know of a record after the record has been ranked. */
 struct item_arrival {
     double weight, elapsed; /* As in `struct arrival` of sample/keys.h. */
-    uint64_t position;      /* It names the random stream of the record's later arrivals. */
+    uint64_t position;      /* Selects the random stream for the record's later arrivals. */
 };
 
 struct item {
     uint64_t group, key, number;
     struct span record;
-    struct item_arrival arrival; /* Only a sorter `with_arrivals` holds this. */
+    struct item_arrival arrival; /* A sorter stores this only if `with_arrivals` is set. */
 };
 
 /* Where an item's three numbers lie in a `struct row`, and the orders that items are sorted in. */
@@ -36,19 +37,20 @@ struct visitor {
     void *context;
 };
 
-/* Where an item stands among the items of its group that are being filtered together with it. */
+/* An item's rank within its group, among the items of one round of filtering. */
 struct ranking {
     uint64_t group, key;
     uint64_t rank; /* How many items come before it. */
     uint64_t tier; /* How many distinct keys come before its own. */
 };
 
-/* Says which items to keep. A sorter filters whichever items it has in memory, and does so again
- * and again. So `keeps` may reject an item only because too many others are ahead of it. */
+/* Decides which items a sorter keeps. The sorter runs the filter repeatedly, each time on only the
+ * items that are in memory. So `keeps` may reject an item only for a reason that more items cannot
+ * undo, such as that too many others are ahead of it. */
 struct filter {
     bool (*keeps)(void *context, const struct ranking *ranking); /* NULL keeps everything. */
     void *context;
-    bool unranked; /* It looks only at the group and the key, so the items need not be sorted. */
+    bool unranked; /* True if `keeps` uses only the group and the key, so no sorting is needed. */
 };
 
 /* How a sorter holds its items. With a filter, `order` must be BY_GROUP, or BY_KEY if there is only
@@ -59,8 +61,9 @@ struct sorting {
     bool with_arrivals;
 };
 
-/* In memory and on disk, an item is a row and some bytes: its arrival, if that is held, and then
- * its record. The row's payload says where the bytes are, or how many. */
+/* In memory and on disk, an item is stored as a row and some bytes. The bytes are the arrival, if
+ * arrivals are held, and then the record. The row's payload is the offset of those bytes in memory,
+ * or their size on disk. */
 static inline struct row item_row(const struct item *item, uint64_t payload)
 {
     return (struct row){{item->group, item->key, item->number}, payload};
@@ -89,8 +92,8 @@ static inline struct item item_of_row(const struct row *row, struct span bytes,
 /* The state of taking sorted rows through a filter. Set `filter`, and zero the rest. */
 struct filtering {
     struct filter filter;
-    bool begun;
-    struct ranking last;
+    bool begun;          /* True once a row has been ranked. */
+    struct ranking last; /* The ranking of the previous row. */
 };
 
 /* Ranks the next row, and returns whether the filter keeps it. */

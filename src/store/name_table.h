@@ -9,7 +9,9 @@
 
 /* Set `salt`, and zero the rest. */
 struct name_table {
-    struct salt salt; /* It comes from the seed, so that no input can be made to collide. */
+    /* Keys the hash. It is derived from the seed, so an input cannot be crafted to cause
+     * collisions. */
+    struct salt salt;
     struct name_entry {
         uint64_t hash;
         size_t start; /* The name's offset in `names`. It ends where the next entry's starts. */
@@ -35,6 +37,7 @@ size_t name_table_find_hashed(struct name_table *table, struct span name, uint64
 /* The name with that index. It is valid until another name is added. */
 struct span name_table_name(const struct name_table *table, size_t index);
 
+/* Whether the hash bits stored in `slot` match `hash`, so that the slot may hold that name. */
 static inline bool name_table_slot_fits(const struct name_table *table, uint32_t slot,
                                         uint64_t hash)
 {
@@ -53,6 +56,7 @@ static ALWAYS_INLINE void name_table_prefetch(const struct name_table *table, ui
         PREFETCH(slot);
         return;
     }
+    /* If the first slot holds another name, guess that the name is in the next slot. */
     slot += !name_table_slot_fits(table, *slot, hash);
     const struct name_entry *const entry = table->entries + MAX(*slot & table->mask, 1) - 1;
     PREFETCH(step == PREFETCH_NAME ? (const void *)(table->names.data + entry->start) : entry);

@@ -40,7 +40,8 @@ static void *touch_pages(void *argument)
     return NULL;
 }
 
-/* A small pool grows by single pages, and a large one by huge pages, which fault far less. */
+/* Returns the size of the next slab. A small pool grows by single pages, and a large pool by huge
+ * pages, which cause far fewer page faults. */
 static size_t slab_size(const struct page_pool *pool)
 {
     const uint64_t used = memory_used(pool);
@@ -50,6 +51,7 @@ static size_t slab_size(const struct page_pool *pool)
     return MAX(huge, pool->page_size);
 }
 
+/* Returns the spare slab once it has been faulted in. Its `data` is NULL if there is none. */
 static struct slab take_spare(struct page_pool *pool)
 {
     if (pool->touching)

@@ -1,4 +1,5 @@
-/* Fixed-size pages: in memory while an allowance lasts, and then in one temporary file. */
+/* A pool of fixed-size pages. Pages stay in memory until the allowance is used up, and after that
+ * go to one temporary file. */
 #ifndef DEAL_STORE_PAGE_POOL_H
 #define DEAL_STORE_PAGE_POOL_H
 
@@ -17,18 +18,20 @@ void page_list_push(struct page_list *list, uint32_t number);
 
 struct page_pool {
     size_t page_size;
-    uint64_t allowance, loan; /* Pages go to disk once those in memory come to the sum of these. */
+    /* Pages go to disk once the pages in memory take `allowance + loan` bytes. */
+    uint64_t allowance, loan;
     struct page {
         uint8_t *data;
-        bool starts_slab; /* `data` is an allocation */
+        bool starts_slab; /* True if `data` starts an allocation, and so must be freed. */
     } * pages;
     size_t page_count, page_capacity;
     struct page_list free_in_memory, free_on_disk;
-    int fd; /* or -1 */
+    int fd; /* The temporary file, or -1 until a page has gone to disk. */
     uint32_t pages_on_disk;
 
-    /* Fresh pages cost as much as filling them. If `threaded` is set, a thread faults in the next
-     * slab while this one fills. */
+    /* Pages are allocated in slabs. Faulting in fresh memory costs as much as filling it, so if
+     * `threaded` is set, the thread `toucher` faults in the `spare` slab while the current slab
+     * fills. `touching` is true until that thread has been joined. */
     bool threaded, touching;
     pthread_t toucher;
     struct slab {
@@ -41,17 +44,18 @@ struct page_pool {
 void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance, bool threaded);
 void page_pool_free(struct page_pool *pool);
 
-/* Lets the pool take that many more bytes of memory, or takes such a loan back. */
+/* Lets the pool use `loan` bytes beyond its allowance. This replaces any earlier loan. */
 static inline void page_pool_set_loan(struct page_pool *pool, uint64_t loan)
 {
     pool->loan = loan;
 }
 
-/* A page in memory, even past the allowance: each spill needs one to write in. */
+/* Returns the number of a free page in memory. It exceeds the allowance if it must, because every
+ * spill needs one page to write in. */
 uint32_t page_pool_acquire(struct page_pool *pool);
 
-/* Puts away the full page `*writing` and returns its number from now on. `*writing` becomes a
- * page to go on in. */
+/* Stores the full page `*writing`, in memory or on disk, and returns the number by which to read it
+ * back. Sets `*writing` to a page in memory that the caller can fill next. */
 uint32_t page_pool_put_away(struct page_pool *pool, uint32_t *writing);
 
 void page_pool_release(struct page_pool *pool, uint32_t number);

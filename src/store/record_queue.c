@@ -2,7 +2,7 @@
 
 #include "base/bits.h"
 
-/* Each record follows its number, in 8 bytes, and its size, in 4. */
+/* Each record is preceded by its number (8 bytes) and its size (4 bytes). */
 enum { HEAD_BYTES = 12 };
 
 void record_append(struct spill *spill, struct page_pool *pool, struct record record)

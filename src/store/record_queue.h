@@ -1,4 +1,4 @@
-/* Records that wait in the pages of a pool, to be taken out once in the order that they came. */
+/* A first-in, first-out queue of records, stored in the pages of a pool. */
 #ifndef DEAL_STORE_RECORD_QUEUE_H
 #define DEAL_STORE_RECORD_QUEUE_H
 
@@ -9,7 +9,7 @@
 struct record_queue {
     struct page_pool *pool;
     struct spill spill;
-    bool taking;
+    bool taking; /* True while `reader` is open. */
     struct spill_reader reader;
 };
 

@@ -13,7 +13,8 @@ static bool bit_is_set(const uint8_t *bits, uint64_t index)
     return bits[index / 8] >> index % 8 & 1;
 }
 
-/* A bit for each record. Going backwards, the first to be met in each slot is its latest. */
+/* Returns a bitmap, for the caller to free, that marks the latest record of each slot. The log is
+ * read backwards, so that is the first record seen in the slot. */
 static uint8_t *find_latest(const struct slot_log *log)
 {
     uint8_t *const latest = memory_new(log->count / 8 + 1, 1);
@@ -66,7 +67,8 @@ void slot_log_put(struct slot_log *log, uint64_t slot, struct record record)
     append(log, slot, record);
     log->slot_count = MAX(log->slot_count, slot + 1);
     const uint64_t bytes = spill_size(&log->records, log->pool);
-    /* Sweeping at a quarter more moves each record four times for each that is replaced. */
+    /* Sweep once the log has grown by a quarter. That copies about four live records for each
+     * record that was replaced. */
     if (log->count > log->slot_count && bytes > log->live_bytes + log->live_bytes / 4 + SWEEP_MIN) {
         struct slot_log swept = {.pool = log->pool, .slot_count = log->slot_count};
         slot_log_visit(log, true, (struct slot_visitor){append, &swept});

@@ -4,7 +4,8 @@
 
 #include <stdlib.h>
 
-/* Merging this many of one size into one keeps the buffers few and the passes logarithmic. */
+/* Whenever this many runs have been through equally many merges, they are merged into one. That
+ * keeps the read buffers few, and the number of passes logarithmic. */
 #define FAN_IN 32
 
 #define PAGE_BYTES (16 * KIB)
@@ -86,7 +87,8 @@ static void merge_from(struct sorted_runs *runs, size_t first, struct visitor vi
             row, spill_reader_take(&heap->reader, (size_t)row->payload), &runs->sorting);
         if (filtering_keeps(&filtering, row))
             visitor.visit(visitor.context, &item);
-        /* Or every run would keep room for its longest record. */
+        /* Free the copy of a large record, or every run would keep a buffer as large as its longest
+         * record. */
         if (item.record.size > PAGE_BYTES)
             buffer_free(&heap->reader.joined);
         if (!advance(heap))

@@ -8,10 +8,10 @@
 struct sorted_runs {
     struct sorting sorting;
     struct page_pool pool;
-    struct spill writing;
+    struct spill writing; /* The run that is being written. */
     struct sorted_run {
         struct spill spill;
-        uint32_t merges; /* that its items have been through */
+        uint32_t merges; /* How many merges the run's items have been through. */
     } * list;
     size_t count, capacity;
 };
@@ -21,6 +21,7 @@ void sorted_runs_free(struct sorted_runs *runs);
 
 /* Adds the next item of a run to the `struct sorted_runs` at `context`. */
 void sorted_runs_add(void *context, const struct item *item);
+/* Finishes the run that is being written, and merges runs if there are enough of one size. */
 void sorted_runs_end_run(struct sorted_runs *runs);
 
 /* Visits, in order, the items that the filter keeps. */

@@ -4,14 +4,16 @@
 
 #include <stdlib.h>
 
-/* Filtering whenever the contents have grown by half takes constant time for each item. */
+/* The filter runs whenever the contents have grown by half plus this many bytes, so its cost per
+ * item stays constant on average. */
 #define FILTER_MIN (64 * KIB)
 
 #define DROPPED UINT32_MAX
 
+/* Precedes each item's bytes in the arena. */
 struct tag {
     uint32_t size;
-    uint32_t row; /* or DROPPED; meaningful only while filtering */
+    uint32_t row; /* The index of the item's row, or DROPPED. It is valid only during filtering. */
 };
 
 void sorter_init(struct sorter *sorter, uint64_t allowance, struct sorting sorting)
@@ -47,12 +49,12 @@ static struct tag tag_at(const struct sorter *sorter, uint64_t offset)
     return tag;
 }
 
-/* Slides the records that are kept over those that are not. */
+/* Closes the gaps that dropped records leave in the arena, and updates the rows' offsets. */
 static void compact(struct sorter *sorter)
 {
     uint8_t *const data = sorter->arena.data;
     size_t to = 0;
-    size_t run = 0; /* where the kept records that have yet to move start */
+    size_t run = 0; /* The offset of the first kept record that has not yet been moved. */
     size_t from = 0;
     for (size_t size; from < sorter->arena.size; from += size) {
         const struct tag tag = tag_at(sorter, from);
@@ -94,6 +96,7 @@ static void settle(struct sorter *sorter)
         /* With no branch on the verdict, the cache misses of several rows overlap. */
         const struct row row = sorter->rows[i];
         const bool keeps = filtering_keeps(&filtering, &row);
+        /* This is `kept` if the row is kept, and otherwise all ones, which is DROPPED. */
         const uint32_t index = (uint32_t)kept | ((uint32_t)keeps - 1);
         memcpy(sorter->arena.data + row.payload + offsetof(struct tag, row), &index, sizeof index);
         sorter->rows[kept] = row;
@@ -183,6 +186,7 @@ void sorter_visit(void *context, struct row_order order, struct visitor visitor)
         sorted_runs_visit(&sorter->spilled, visitor);
         return;
     }
+    /* The runs on disk are in another order, so sort their items again in a second sorter. */
     struct sorter second;
     sorter_init(
         &second, sorter->allowance,

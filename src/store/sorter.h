@@ -1,5 +1,6 @@
-/* Holds items within a memory allowance and gives them back sorted. With a filter it keeps only the
- * best of each group, so its memory follows those.  */
+/* Holds items within a memory allowance, spilling to disk beyond it, and gives them back sorted.
+ * With a filter it keeps only the best items of each group, so its memory use depends on the number
+ * of those items and not on the size of the input. */
 #ifndef DEAL_STORE_SORTER_H
 #define DEAL_STORE_SORTER_H
 
@@ -8,18 +9,20 @@
 
 struct sorter {
     uint64_t allowance;
-    struct buffer arena; /* records in the order they came, each behind a label */
-    struct row *rows;    /* the payload is an offset in the arena */
+    struct buffer arena; /* The records in the order that they came, each after a `struct tag`. */
+    /* One for each item. The payload is the offset of the item's tag in `arena`. */
+    struct row *rows;
     size_t count, capacity;
-    uint64_t filter_at;         /* bytes in use */
-    bool settled;               /* nothing has been added since the last filtering */
-    struct sorted_runs spilled; /* it has the sorter's order and filter too */
+    uint64_t filter_at; /* The filter next runs when this many bytes are in use. */
+    bool settled;       /* True if nothing has changed since the filter last ran. */
+    /* The items on disk. This also holds the sorter's order and filter. */
+    struct sorted_runs spilled;
 };
 
 void sorter_init(struct sorter *sorter, uint64_t allowance, struct sorting sorting);
 void sorter_free(struct sorter *sorter);
 
-/* Says that the filter has become stricter. */
+/* Tells the sorter that its filter has become stricter, and must run again before a visit. */
 static inline void sorter_unsettle(struct sorter *sorter)
 {
     sorter->settled = false;
@@ -27,7 +30,7 @@ static inline void sorter_unsettle(struct sorter *sorter)
 
 /* These two take a `struct sorter` untyped, so that they can serve as callbacks. */
 
-/* Copies the record. */
+/* Adds an item, and copies its record. */
 void sorter_add(void *context, const struct item *item);
 
 /* Visits the items that the filter keeps. It may be called again, with any order. */

@@ -1,5 +1,5 @@
-/* A spill buffer: a byte string of any length in the pages of a pool. Many share one pool, and so
- * one descriptor. */
+/* A spill is a byte string of any length, stored in the pages of a pool. Many spills can share one
+ * pool, and so need only one file descriptor. */
 #ifndef DEAL_STORE_SPILL_H
 #define DEAL_STORE_SPILL_H
 
@@ -7,14 +7,15 @@
 #include "data/buffer.h"
 #include "store/page_pool.h"
 
-/* A zeroed one is empty. */
+/* A zeroed struct is an empty spill. */
 struct spill {
-    uint8_t *at; /* where the next byte goes, */
-    size_t room; /* and how many fit there */
-    struct page_list full;
-    uint32_t writing; /* the last page, if `at` is set */
+    uint8_t *at;           /* Where the next byte goes, or NULL if the spill is empty. */
+    size_t room;           /* How many bytes are free at `at`. */
+    struct page_list full; /* All pages but the last, in order. */
+    uint32_t writing;      /* The number of the last page. It is valid only if `at` is set. */
 };
 
+/* The slow path of spill_append(). */
 void spill_append_across_pages(struct spill *spill, struct page_pool *pool, struct span bytes);
 
 static inline void spill_append(struct spill *spill, struct page_pool *pool, struct span bytes)
@@ -33,7 +34,7 @@ static inline uint64_t spill_size(const struct spill *spill, const struct page_p
     return spill->at ? (spill->full.count + UINT64_C(1)) * pool->page_size - spill->room : 0;
 }
 
-/* The pool's number for the spill's page after `index` others. */
+/* Returns the pool's number for the spill's page at `index`, counting from 0. */
 static inline uint32_t spill_page(const struct spill *spill, size_t index)
 {
     return index < spill->full.count ? spill->full.numbers[index] : spill->writing;
@@ -56,8 +57,8 @@ static inline struct spill_place spill_locate(const struct spill *spill,
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
                 void *into, size_t size);
 
-/* Returns those bytes with a buffer's slack. They are copied, to `spare`, only if they are on disk
- * or near the end of a page. */
+/* Returns `size` bytes from `offset`, followed by a buffer's slack. The result points into the page
+ * if it can. Bytes that are on disk or near the end of a page are copied to `spare`. */
 static inline struct span spill_view(const struct spill *spill, const struct page_pool *pool,
                                      uint64_t offset, size_t size, struct buffer *spare)
 {
@@ -76,13 +77,13 @@ struct spill_reader {
     struct spill *spill;
     struct page_pool *pool;
     bool erases;
-    size_t pages; /* that it has come to */
-    struct span ahead;
-    struct buffer page, joined; /* for a page from disk, and for bytes that cross pages */
+    size_t pages;               /* How many pages the reader has started on. */
+    struct span ahead;          /* The unread bytes of the current page. */
+    struct buffer page, joined; /* Copies of a page from disk, and of bytes that cross pages. */
 };
 
-/* If it `erases`, each page goes back to the pool once it has been read, and the spill is left
- * empty by spill_reader_free(). */
+/* If `erases` is true, each page goes back to the pool once it has been read, and
+ * spill_reader_free() leaves the spill empty. */
 void spill_reader_init(struct spill_reader *reader, struct spill *spill, struct page_pool *pool,
                        bool erases);
 void spill_reader_free(struct spill_reader *reader);
@@ -93,10 +94,11 @@ static inline bool spill_reader_ended(const struct spill_reader *reader)
                                           spill_size(reader->spill, reader->pool);
 }
 
+/* The slow path of spill_reader_take(). */
 struct span spill_reader_take_across_pages(struct spill_reader *reader, size_t size);
 
-/* The next `size` bytes, which must exist. They have a buffer's slack, and last until the next
- * call. */
+/* Returns the next `size` bytes, which must exist. They are followed by a buffer's slack, and are
+ * valid until the next call. */
 static inline struct span spill_reader_take(struct spill_reader *reader, size_t size)
 {
     if (size > reader->ahead.size)

@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* Also lowers the group's cutoff, when it sees the last item that there is room for. */
+/* The usual filter, which keeps the items that fit in their group's quota. It also lowers the
+ * group's cutoff to the key of the last item that fits. */
 static bool within_quota(void *context, const struct ranking *ranking)
 {
     struct top_k *const top_k = context;
@@ -15,6 +16,7 @@ static bool within_quota(void *context, const struct ranking *ranking)
     return ahead < room;
 }
 
+/* The filter for `one_each`, where a group's cutoff is its best key so far. */
 static bool is_best(void *context, const struct ranking *ranking)
 {
     return ranking->key == ((const struct top_k *)context)->groups[ranking->group].cutoff;

@@ -19,7 +19,7 @@ static inline bool key_rule_has_draw_order(struct key_rule rule)
 
 struct top_k_setup {
     struct key_rule rule;
-    uint64_t quota; /* Of each group, unless top_k_set_quota() gives it another. */
+    uint64_t quota; /* Every group's quota, unless top_k_set_quota() changes it. */
     uint64_t allowance;
     bool unlimited;     /* Every item wins, so the sorter needs no filter. */
     bool with_arrivals; /* Each item's arrival is held with it. */
@@ -32,8 +32,8 @@ struct top_k_setup {
 
 struct top_k_group {
     uint64_t quota;
-    /* No key above this can win. It comes down only when the sorter filters, so it saves work but
-     * never decides a result. */
+    /* No key above this can win. The cutoff may lag behind the items that have entered, so it only
+     * saves work, and the sorter's filter decides the winners. */
     uint64_t cutoff;
     /* How many records, or clusters, the group had to offer. The caller counts them, since most are
      * never entered. */
@@ -58,7 +58,7 @@ void top_k_extend(struct top_k *top_k, size_t count);
 /* Once items have entered a group, its quota may only come down. */
 void top_k_set_quota(struct top_k *top_k, size_t group, uint64_t quota);
 
-/* Says that no key above `cutoff` will win in a group. */
+/* Promises that no key above `cutoff` can win in the group. */
 static inline void top_k_lower_cutoff(struct top_k *top_k, size_t group, uint64_t cutoff)
 {
     top_k->groups[group].cutoff = MIN(top_k->groups[group].cutoff, cutoff);
@@ -92,8 +92,8 @@ void top_k_visit(struct top_k *top_k, struct row_order order, struct visitor vis
 /* Visits the best loser of each group that has one, and leaves only the winners. */
 void top_k_drop_runners_up(struct top_k *top_k, struct visitor visitor);
 
-/* Moves the winners to `into`, for the caller to free, so that items can be entered afresh.
- * `with_arrivals` says whether the arrivals of those are to be held. */
+/* Moves the winners to `into`, which the caller must free, and starts an empty sorter.
+ * `with_arrivals` says whether the new sorter holds arrivals. */
 void top_k_take_winners(struct top_k *top_k, struct sorter *into, bool with_arrivals);
 
 /* How many distinct keys have won, where there is only one group. */

@@ -47,7 +47,8 @@ void design_endless(struct run *run)
 void design_reals(struct run *run)
 {
     for (uint64_t i = 0; i < run->job->size; i++) {
-        /* Seventeen digits tell any two doubles apart. The array leaves the record its slack. */
+        /* Seventeen digits tell any two doubles apart. The array is large enough to give the record
+         * a buffer's slack. */
         char text[BUFFER_SLACK];
         size_t size = (size_t)snprintf(text, sizeof text, "%.17g",
                                        interval_draw(run->job->interval, &run->picks));

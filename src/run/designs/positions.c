@@ -32,7 +32,8 @@ void design_systematic(struct run *run)
                           (double)run->job->every);
 }
 
-/* -k, where the count comes first: from -n, from a range, or from a pass of its own. */
+/* -k, when the number of records is known before sampling: from -n, from a range, or from a
+ * counting pass. */
 void design_sequential(struct run *run)
 {
     struct router *const router = &run->router;
@@ -42,7 +43,8 @@ void design_sequential(struct run *run)
     quota_check(run, job_key_rule(run->job), quota, count, SPAN_NONE);
     const uint64_t size = replace ? quota : count_at_most(count, quota);
     const double stands_for = quota_stands_for(replace, count_real(count), size);
-    /* A size that rests on -n may be far too large, and a wrong -n deserves its own message. */
+    /* Do not announce a size that depends only on -n. If -n is far too large, the user should be
+     * told that, and not that the sample is too large to hold. */
     if (router->is_sized || replace)
         sink_expect(&run->sink, size, false);
 

@@ -34,6 +34,7 @@ struct sampling {
     size_t weight_capacity, group_capacity;
 };
 
+/* Stores a record at a place in the log, replacing any record that was there. */
 static void hold(struct sampling *sampling, uint32_t place, struct record record, double weight,
                  uint32_t group)
 {
@@ -48,6 +49,7 @@ static void hold(struct sampling *sampling, uint32_t place, struct record record
     sampling->group_at[place] = group;
 }
 
+/* Offers record `i` of the batch to its group's sampler, and holds the record if it is taken. */
 static void offer(struct sampling *sampling, const struct batch *batch, size_t i, uint32_t group)
 {
     struct group_sample *const sample = &sampling->samples[group];

@@ -12,7 +12,8 @@
 
 #include <stdlib.h>
 
-/* A probe fetches a page, so past one for each page of the input, reading it all is cheaper. */
+/* Each probe fetches a page, so with more than one probe per page it is cheaper to read the whole
+ * input. */
 #define BYTES_PER_PROBE (4 * KIB)
 #define PROBES_MIN 1024
 
@@ -23,8 +24,8 @@ struct search {
     struct rng rng;
     bool replace;
     uint64_t wanted, probes, probes_max;
-    struct set seen;
-    uint64_t *hits;
+    struct set seen; /* The offsets already hit, so that no line is picked twice without -r. */
+    uint64_t *hits;  /* The offsets at which the picked lines start. */
     size_t count;
 };
 
@@ -41,7 +42,8 @@ static void probe_batch(struct search *search)
             search->hits[search->count++] = offsets[i];
 }
 
-/* Whether the probes that are left could still do, even at a generous guess of the rate of hits. */
+/* Whether the remaining probes could still find enough lines, on a generous estimate of the hit
+ * rate. */
 static bool is_hopeful(const struct search *search)
 {
     const double generous = 1.5 * (double)search->count + 16;

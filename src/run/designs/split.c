@@ -1,6 +1,6 @@
-/* --split. A first pass counts the units, which settles the size of each part. Each group then gets
- * an urn with a ball for each of its units, and each ball names a part. In the second pass, each
- * record draws a ball from its group's urn.
+/* --split. A first pass counts the units (records, or clusters with -c), which settles the size of
+ * each part. Each group then gets an urn with a ball for each of its units, and each ball names a
+ * part. In the second pass, each record draws a ball from its group's urn.
  *
  * Clusters do not draw. They take the balls in the order of their hashes, so that when data is
  * added most clusters stay in the same part. */
@@ -83,7 +83,7 @@ static void split_by_record(struct run *run, struct strata *strata, struct urns 
     }
 }
 
-/* A part that was given a size of 0 is meant to be empty. Any other is a surprise. */
+/* Warns if a part comes out empty, unless the user asked for a size of 0. */
 static void warn_of_empty_parts(const struct split *split, const uint64_t *sizes, uint64_t total,
                                 const char *units)
 {
