@@ -46,8 +46,8 @@ static void invent_name(char *name, size_t size)
     static atomic_uint calls;
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
-    const uint64_t seed = ((uint64_t)getpid() << 32) + (uint64_t)now.tv_nsec + calls++;
-    uint64_t bits = seed * UINT64_C(0x9e3779b97f4a7c15) >> 32;
+    const uint64_t nonce = ((uint64_t)getpid() << 32) + (uint64_t)now.tv_nsec + calls++;
+    uint64_t bits = nonce * UINT64_C(0x9e3779b97f4a7c15) >> 32;
     for (size_t i = 0; i < size; i++, bits /= sizeof letters - 1)
         name[i] = letters[bits % (sizeof letters - 1)];
 }

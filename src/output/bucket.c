@@ -17,11 +17,11 @@ struct packing packing_for(const struct layout *layout)
 }
 
 void bucket_add_across_pages(struct bucket *bucket, struct page_pool *pool, struct packing packing,
-                             uint64_t position, struct span record)
+                             uint64_t number, struct span record)
 {
-    uint8_t numbers[PACKING_MAX];
-    const size_t size = packing_put(packing, numbers, position, record.size);
-    spill_append(&bucket->spill, pool, (struct span){numbers, size});
+    uint8_t head[PACKING_MAX];
+    const size_t size = packing_put(packing, head, number, record.size);
+    spill_append(&bucket->spill, pool, (struct span){head, size});
     spill_append(&bucket->spill, pool, record);
 }
 
@@ -36,21 +36,21 @@ static uint64_t next_varint(struct spill_reader *reader)
     return varint_get(&at);
 }
 
-static inline uint64_t position_at(const uint8_t *at, struct packing packing)
+static inline uint64_t number_at(const uint8_t *at, struct packing packing)
 {
-    return packing.position_size > 0 ? bits_load64(at) & bits_below(8 * packing.position_size) : 0;
+    return packing.number_size > 0 ? bits_load64(at) & bits_below(8 * packing.number_size) : 0;
 }
 
 static inline struct span record_at(const uint8_t *at, struct packing packing)
 {
-    at += packing.position_size;
+    at += packing.number_size;
     const size_t size = packing.has_record ? (size_t)varint_get(&at) : 0;
     return (struct span){at, size};
 }
 
-struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position)
+struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *number)
 {
-    *position = position_at(spill_reader_take(reader, packing.position_size).data, packing);
+    *number = number_at(spill_reader_take(reader, packing.number_size).data, packing);
     return spill_reader_take(reader, packing.has_record ? (size_t)next_varint(reader) : 0);
 }
 
@@ -83,8 +83,8 @@ static void lay_out(struct shuffler *shuffler, const struct shuffle_shared *shar
         const struct span record = record_at(pick, packing);
         if (size + record.size > was.text_room)
             break;
-        if (packing.position_size > 0)
-            size += layout_prefix(shared->layout, position_at(pick, packing), was.text + size);
+        if (packing.number_size > 0)
+            size += layout_prefix(shared->layout, number_at(pick, packing), was.text + size);
         span_copy_with_slack(was.text + size, record);
         size += record.size;
     }
@@ -119,7 +119,7 @@ void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shar
         /* The next pick did not fit in `text`, and may be too long ever to fit, so write it
          * directly. */
         const uint8_t *const pick = shuffler->picks + shuffler->offsets[shuffler->done++];
-        layout_write(shared->layout, shared->writer, position_at(pick, shared->packing),
+        layout_write(shared->layout, shared->writer, number_at(pick, shared->packing),
                      record_at(pick, shared->packing));
     }
 }

@@ -9,8 +9,8 @@
 #include "random/rng.h"
 #include "store/spill.h"
 
-/* A zeroed struct is an empty bucket. In the spill, each pick is stored as its `position`, the size
- * of its record as a varint, and the record. `position` is the value for layout_prefix(). */
+/* A zeroed struct is an empty bucket. In the spill, each pick is stored as its number, the size
+ * of its record as a varint, and the record. The number is for layout_prefix(). */
 struct bucket {
     struct spill spill;
     uint64_t count;
@@ -18,20 +18,20 @@ struct bucket {
 
 /* Which of those items are stored. A packing leaves out the ones that the layout does not use. */
 struct packing {
-    size_t position_size; /* The bytes stored for a position: 0 to 8, little-endian. */
-    bool has_record;      /* False for --range, whose picks have no bytes. */
+    size_t number_size; /* The bytes stored for a number: 0 to 8, little-endian. */
+    bool has_record;    /* False for --range, whose picks have no bytes. */
 };
 
 struct packing packing_for(const struct layout *layout);
 
-/* Writes the position and the size that go before a record's bytes, and returns how many bytes they
+/* Writes the number and the size that go before a record's bytes, and returns how many bytes they
  * take. `into` needs PACKING_MAX bytes of room. */
-static inline size_t packing_put(struct packing packing, uint8_t *into, uint64_t position,
+static inline size_t packing_put(struct packing packing, uint8_t *into, uint64_t number,
                                  size_t size)
 {
-    bits_store64(into, position);
-    return packing.position_size +
-           (packing.has_record ? varint_put(into + packing.position_size, size) : 0);
+    bits_store64(into, number);
+    return packing.number_size +
+           (packing.has_record ? varint_put(into + packing.number_size, size) : 0);
 }
 
 #define PACKING_MAX (8 + VARINT_MAX)
@@ -47,21 +47,21 @@ struct shuffle_shared {
 
 /* The slow path of bucket_add(), for a pick that may not fit in the current page. */
 void bucket_add_across_pages(struct bucket *bucket, struct page_pool *pool, struct packing packing,
-                             uint64_t position, struct span record);
+                             uint64_t number, struct span record);
 
 /* Appends a copy of a pick to the bucket. The record must be followed by BUFFER_SLACK readable
  * bytes. */
 static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct page_pool *pool,
-                                     struct packing packing, uint64_t position, struct span record)
+                                     struct packing packing, uint64_t number, struct span record)
 {
     uint8_t *const at = bucket->spill.at;
     const size_t room = bucket->spill.room;
     bucket->count++;
     if (room < record.size + BUFFER_SLACK) {
-        bucket_add_across_pages(bucket, pool, packing, position, record);
+        bucket_add_across_pages(bucket, pool, packing, number, record);
         return;
     }
-    const size_t size = packing_put(packing, at, position, record.size) + record.size;
+    const size_t size = packing_put(packing, at, number, record.size) + record.size;
     if (packing.has_record)
         span_copy_with_slack(at + size - record.size, record);
     bucket->spill.at = at + size;
@@ -70,9 +70,9 @@ static ALWAYS_INLINE void bucket_add(struct bucket *bucket, struct page_pool *po
     PREFETCH(at + MIN(room, size + 128));
 }
 
-/* Reads the next pick from a reader of a bucket's spill. Sets `*position` and returns the record,
+/* Reads the next pick from a reader of a bucket's spill. Sets `*number` and returns the record,
  * which stays valid as long as a result of spill_reader_take() does. */
-struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *position);
+struct span bucket_next(struct spill_reader *reader, struct packing packing, uint64_t *number);
 
 /* Memory in which one thread shuffles buckets, one after another. */
 struct shuffler {

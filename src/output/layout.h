@@ -1,5 +1,5 @@
 /* Formats a pick for output. An integer of --range has no bytes until this point: it is printed
- * from its position. */
+ * from its number. */
 #ifndef DEAL_OUTPUT_LAYOUT_H
 #define DEAL_OUTPUT_LAYOUT_H
 
@@ -25,23 +25,23 @@ struct layout {
  * or quotes. */
 #define LAYOUT_EXTRA 48
 
-static inline bool layout_uses_position(const struct layout *layout)
+static inline bool layout_uses_number(const struct layout *layout)
 {
     return layout->numbered || layout->range;
 }
 
 /* Writes what goes before a record, and returns its size: the record's number if `numbered`, and
- * the integer if there is a range. `position` is the record's number, counting from 0. `into` needs
+ * the integer if there is a range. `number` counts from 0. `into` needs
  * LAYOUT_EXTRA bytes of room. */
-size_t layout_prefix(const struct layout *layout, uint64_t position, uint8_t *into);
+size_t layout_prefix(const struct layout *layout, uint64_t number, uint8_t *into);
 
 /* Writes one pick to `writer`: its prefix, and then its record. */
-static inline void layout_write(const struct layout *layout, struct writer *writer,
-                                uint64_t position, struct span record)
+static inline void layout_write(const struct layout *layout, struct writer *writer, uint64_t number,
+                                struct span record)
 {
     struct buffer *const pending = &writer->pending;
-    if (layout_uses_position(layout))
-        pending->size += layout_prefix(layout, position, buffer_reserve(pending, LAYOUT_EXTRA));
+    if (layout_uses_number(layout))
+        pending->size += layout_prefix(layout, number, buffer_reserve(pending, LAYOUT_EXTRA));
     if (record.size >= WRITER_CHUNK) {
         writer_write(writer, record);
         return;

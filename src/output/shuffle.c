@@ -36,26 +36,25 @@ static void scatter_bucket(struct shuffle *shuffle, struct bucket *bucket)
     struct spill_reader reader;
     spill_reader_init(&reader, &bucket->spill, shuffle->shared.pool, true);
     for (uint64_t i = 0; i < bucket->count; i++) {
-        uint64_t position;
-        const struct span record = bucket_next(&reader, shuffle->shared.packing, &position);
-        shuffle_add(shuffle, position, &record, 1);
+        uint64_t number;
+        const struct span record = bucket_next(&reader, shuffle->shared.packing, &number);
+        shuffle_add(shuffle, number, &record, 1);
     }
     spill_reader_free(&reader);
 }
 
-void shuffle_add(struct shuffle *shuffle, uint64_t position, const struct span *records,
-                 size_t count)
+void shuffle_add(struct shuffle *shuffle, uint64_t number, const struct span *records, size_t count)
 {
     struct page_pool *const pool = shuffle->shared.pool;
     const struct packing packing = shuffle->shared.packing;
     size_t i = 0;
     for (; i < count && !shuffle->buckets && shuffle->whole.count < shuffle->setup.limits.whole;
          i++)
-        bucket_add(&shuffle->whole, pool, packing, position + i, records[i]);
+        bucket_add(&shuffle->whole, pool, packing, number + i, records[i]);
     if (i < count && !shuffle->buckets)
         scatter_bucket(shuffle, &shuffle->whole);
     for (struct bucket *const buckets = shuffle->buckets; i < count; i++)
-        bucket_add(&buckets[scatter_next(&shuffle->scatter)], pool, packing, position + i,
+        bucket_add(&buckets[scatter_next(&shuffle->scatter)], pool, packing, number + i,
                    records[i]);
 }
 
@@ -92,7 +91,7 @@ static void shuffle_side_by_side(struct bucket_range *range, const struct shuffl
 {
     /* Workers gain only if each can lay out a whole bucket while it waits for its turn to write. */
     const uint64_t text =
-        range->size + (layout_uses_position(setup->layout) ? range->picks * LAYOUT_EXTRA / 2 : 0);
+        range->size + (layout_uses_number(setup->layout) ? range->picks * LAYOUT_EXTRA / 2 : 0);
     const uint64_t affordable =
         setup->allowance / (shuffler_memory(range->size, range->picks) + text + 1);
     const uint32_t workers = (uint32_t)MAX(MIN(MIN(affordable, range->count), setup->workers), 1);

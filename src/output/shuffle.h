@@ -33,9 +33,9 @@ void shuffle_pool_init(struct page_pool *pool, uint64_t allowance, size_t other_
 /* Starts an empty shuffle. `*setup` is copied, but what it points to must outlive the shuffle. */
 void shuffle_init(struct shuffle *shuffle, const struct shuffle_setup *setup);
 
-/* Adds copies of `count` records, whose numbers are consecutive from `position`. Each record must
+/* Adds copies of `count` records, with consecutive numbers that start at `number`. Each record must
  * be followed by BUFFER_SLACK readable bytes. */
-void shuffle_add(struct shuffle *shuffle, uint64_t position, const struct span *records,
+void shuffle_add(struct shuffle *shuffle, uint64_t number, const struct span *records,
                  size_t count);
 
 /* Writes all the picks in shuffled order, and returns their pages to the pool. */

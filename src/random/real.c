@@ -4,8 +4,8 @@
 
 /* The natural logarithm of 2, as the sum of two parts. The high part has so few bits that its
  * product with an exponent is exact. */
-static const double log2_high = 0x1.62e42fee00000p-1;
-static const double log2_low = 0x1.a39ef35793c76p-33;
+static const double ln2_high = 0x1.62e42fee00000p-1;
+static const double ln2_low = 0x1.a39ef35793c76p-33;
 
 /* The polynomials below are summed in pairs of terms, which a processor can overlap. */
 
@@ -32,7 +32,7 @@ static ALWAYS_INLINE double log_of_one_plus(double x)
 
     /* Correct for the low bits of x that were rounded away in 1 + x. */
     const double lost_in_sum = (x - (sum - 1)) / sum;
-    return exponent * log2_high + (log_m + (exponent * log2_low + lost_in_sum));
+    return exponent * ln2_high + (log_m + (exponent * ln2_low + lost_in_sum));
 }
 
 double real_log1p(double x)
@@ -66,8 +66,8 @@ double real_expm1(double x)
     if (x * x < 0.12)
         return expm1_near_zero(x);
     /* Write x as exponent * log 2 + rest, so that exp(x) = 2^exponent * exp(rest). */
-    const int32_t exponent = (int32_t)(x / log2_high + (x < 0 ? -0.5 : 0.5));
-    const double rest = (x - exponent * log2_high) - exponent * log2_low;
+    const int32_t exponent = (int32_t)(x / ln2_high + (x < 0 ? -0.5 : 0.5));
+    const double rest = (x - exponent * ln2_high) - exponent * ln2_low;
     const double power = bits_to_double((uint64_t)(exponent + 1023) << 52);
     return power * expm1_near_zero(rest) + (power - 1);
 }

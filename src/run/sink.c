@@ -81,7 +81,7 @@ void sink_expect(const struct sink *sink, uint64_t picks, bool held)
      * shuffle it is an integer's offset, or else a size and a terminator. */
     const struct packing packing = packing_for(&sink->columns.layout);
     const uint64_t each =
-        held ? sizeof(struct row) + 1 : packing.position_size + 2 * (size_t)packing.has_record;
+        held ? sizeof(struct row) + 1 : packing.number_size + 2 * (size_t)packing.has_record;
     const uint64_t in_memory = (sink->resources->pool + sink->resources->shuffle) / each;
     if (!(held || sink->shuffled || sink->job->amount == AMOUNT_SPLIT) || picks <= in_memory ||
         picks - in_memory <= scratch_room() / each)

@@ -8,7 +8,7 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
 }
 
 /* Returns the part that gets the next place, and moves on by one place. */
-static uint16_t next_label(struct spread *spread)
+static uint16_t next_part(struct spread *spread)
 {
     while (spread->waiting.count > 0 && spread->waiting.entries->key <= spread->place) {
         const uint32_t part = heap_pop(&spread->waiting).number;
@@ -41,7 +41,7 @@ void spread_start(struct spread *spread, struct rng *rng, const uint64_t *sizes,
         heap_push(&spread->waiting, (struct heap_entry){0, i});
     }
     for (uint64_t turn = rng_upto(rng, total - 1) % spread->period; turn > 0; turn--)
-        next_label(spread);
+        next_part(spread);
 }
 
 void spread_free(struct spread *spread)
@@ -50,7 +50,7 @@ void spread_free(struct spread *spread)
     free(spread->released.entries);
 }
 
-static int compare_labels(const void *a, const void *b)
+static int compare_parts(const void *a, const void *b)
 {
     return *(const uint16_t *)a - *(const uint16_t *)b;
 }
@@ -66,11 +66,11 @@ void spread_fill_urn(struct spread *spread, uint64_t size, struct urns *urns)
         if ((spread->balls[part] = periods * spread->parts[part].size) > 0)
             present[count++] = part;
     for (uint64_t left = size % spread->period; left > 0; left--) {
-        const uint16_t part = next_label(spread);
+        const uint16_t part = next_part(spread);
         if (spread->balls[part]++ == 0)
             present[count++] = part;
     }
-    qsort(present, count, sizeof *present, compare_labels);
+    qsort(present, count, sizeof *present, compare_parts);
     urns_add(urns, present, count, spread->balls);
     for (size_t i = 0; i < count; i++)
         spread->balls[present[i]] = 0;

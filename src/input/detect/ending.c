@@ -40,7 +40,7 @@ uint32_t ending_detect(struct ending_search *search, struct span text, bool last
 
 /* line_has_cr_records() looks at no more than this many pieces of a line, and bytes of each
  * piece. */
-enum { PARTS_MAX = 256, PART_CHECKED = 256 };
+enum { PIECES_MAX = 256, PIECE_BYTES_MAX = 256 };
 
 static bool is_one_of(struct span text, size_t at, const char *bytes)
 {
@@ -56,32 +56,32 @@ static size_t past(struct span text, size_t at, const char *bytes)
 
 /* Returns true if a measure of progress, such as "45%" or "3/20", starts at `at`. A table's cell,
  * as in "a,45%", and a date such as 3/20/2026 do not count. */
-static bool is_share(struct span part, size_t at)
+static bool is_share(struct span piece, size_t at)
 {
-    if (!byte_is_digit(part.data[at]) || (at > 0 && !is_one_of(part, at - 1, " [(:|")))
+    if (!byte_is_digit(piece.data[at]) || (at > 0 && !is_one_of(piece, at - 1, " [(:|")))
         return false;
-    at = past(part, at, "0123456789.");
-    if (is_one_of(part, at, "/") && is_one_of(part, at + 1, "0123456789"))
-        return !is_one_of(part, past(part, at + 1, "0123456789"), "/,;\t");
-    at = past(part, at, " ");
-    return is_one_of(part, at, "%") && !is_one_of(part, at + 1, ",;\t");
+    at = past(piece, at, "0123456789.");
+    if (is_one_of(piece, at, "/") && is_one_of(piece, at + 1, "0123456789"))
+        return !is_one_of(piece, past(piece, at + 1, "0123456789"), "/,;\t");
+    at = past(piece, at, " ");
+    return is_one_of(piece, at, "%") && !is_one_of(piece, at + 1, ",;\t");
 }
 
-static bool shows_progress(struct span part)
+static bool shows_progress(struct span piece)
 {
     static const char *const signs[] = {"\x1b[", "\b",  "...", "\xe2\x80\xa6", "[=",     "[#",
                                         "###",   "B/s", "t/s", "--:--",        "frame=", "ETA "};
-    const bool spins = is_one_of(part, 0, "|/-\\") && part.size == 1;
+    const bool spins = is_one_of(piece, 0, "|/-\\") && piece.size == 1;
     /* Trailing blanks wipe out a longer message. */
-    if (spins || part.data[part.size - 1] == ' ')
+    if (spins || piece.data[piece.size - 1] == ' ')
         return true;
-    part.size = MIN(part.size, PART_CHECKED);
-    for (size_t at = 0; at < part.size; at++) {
-        if (is_share(part, at))
+    piece.size = MIN(piece.size, PIECE_BYTES_MAX);
+    for (size_t at = 0; at < piece.size; at++) {
+        if (is_share(piece, at))
             return true;
         for (size_t i = 0; i < LENGTH(signs); i++)
-            if (part.data[at] == (uint8_t)*signs[i] &&
-                span_starts(span_from(part, at), span_of(signs[i])))
+            if (piece.data[at] == (uint8_t)*signs[i] &&
+                span_starts(span_from(piece, at), span_of(signs[i])))
                 return true;
     }
     return false;
@@ -93,13 +93,13 @@ bool line_has_cr_records(struct span line)
     /* A program that redraws a line often returns to its start first. */
     if (rest.size == 0 || rest.data[0] == '\r' || !memchr(rest.data, '\r', rest.size))
         return false;
-    size_t parts = 0;
+    size_t pieces = 0;
     size_t redrawn = 0;
-    while (rest.data && parts < PARTS_MAX) {
-        const struct span part = span_split(&rest, '\r');
-        parts += part.size > 0;
-        redrawn += part.size > 0 && shows_progress(part);
+    while (rest.data && pieces < PIECES_MAX) {
+        const struct span piece = span_split(&rest, '\r');
+        pieces += piece.size > 0;
+        redrawn += piece.size > 0 && shows_progress(piece);
     }
     /* It takes at least three pieces, of which fewer than a third look like a progress display. */
-    return parts >= 3 && 3 * redrawn < parts;
+    return pieces >= 3 && 3 * redrawn < pieces;
 }

@@ -7,8 +7,8 @@ enum { LINES_ENOUGH = 16 };
 /* Text that nests deeper, or has more white space before its first bracket, is left alone. */
 enum { DEPTH_MAX = 64, INDENT_MAX = 1024 };
 
-/* Bits for the tokens that the grammar allows next. KEY is the name of a property. */
-enum { VALUE = 1, KEY = 2, COLON = 4, COMMA = 8, CLOSER = 16 };
+/* Bits for the tokens that the grammar allows next. */
+enum { VALUE = 1, PROPERTY_NAME = 2, COLON = 4, COMMA = 8, CLOSER = 16 };
 
 struct parser {
     struct span rest;
@@ -65,7 +65,7 @@ static bool accept(struct parser *parser, struct span token)
     case '{':
     case '[':
         parser->objects = parser->objects << 1 | (*token.data == '{');
-        parser->allowed = CLOSER | (*token.data == '{' ? KEY : VALUE);
+        parser->allowed = CLOSER | (*token.data == '{' ? PROPERTY_NAME : VALUE);
         return (allowed & VALUE) && parser->depth++ < DEPTH_MAX;
     case '}':
     case ']':
@@ -76,11 +76,12 @@ static bool accept(struct parser *parser, struct span token)
         parser->allowed = VALUE;
         return allowed & COLON;
     case ',':
-        parser->allowed = in_object ? KEY : VALUE;
+        parser->allowed = in_object ? PROPERTY_NAME : VALUE;
         return allowed & COMMA;
     default:
-        parser->allowed = allowed & KEY ? COLON : COMMA | CLOSER;
-        return is_scalar(token) && ((allowed & VALUE) || ((allowed & KEY) && *token.data == '"'));
+        parser->allowed = allowed & PROPERTY_NAME ? COLON : COMMA | CLOSER;
+        return is_scalar(token) &&
+               ((allowed & VALUE) || ((allowed & PROPERTY_NAME) && *token.data == '"'));
     }
 }
 

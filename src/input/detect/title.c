@@ -233,8 +233,8 @@ static void pass_over(struct above *above, const struct row_shape *row, bool is_
     above->pairs++;
     /* Notes may be many rows of words, or a dozen rows of a name and a number, but only a few rows
      * of numbers. The divisor is how many rows of each kind it takes to reach DOUBT_MAX. */
-    const bool keyed = row->numbers == 1 && !(row->number_bits & 1);
-    above->doubt += DOUBT_MAX / (row->numbers == 0 ? 48U : keyed ? 12U : 3U);
+    const bool is_named_number = row->numbers == 1 && !(row->number_bits & 1);
+    above->doubt += DOUBT_MAX / (row->numbers == 0 ? 48U : is_named_number ? 12U : 3U);
     above->most_filled = MAX(above->most_filled, row->filled);
     above->word_bits |= row->word_bits;
 }
