@@ -27,7 +27,8 @@ fuzz() {
 @test "the ends of a deck of 2^64 are numbered and printed right" { unit layout; }
 @test "kernels count as a plain loop does, at every alignment and edge" { unit kernel-pass; }
 @test "kernels find lines, fields and words as a plain loop does" { unit kernel-field; }
-@test "control groups and the limit on descriptors are read right" { unit limits; }
+@test "the limits of control groups are read right" { unit cgroup; }
+@test "the limit on descriptors is read right" { unit descriptors; }
 @test "only the first interrupt is deferred, and an ignored one stays ignored" { unit interrupts; }
 @test "1,001 targets are committed together, and two for one file are refused" { unit targets; }
 @test "tools start from any thread, with harmless options only" { needs gzip && unit tools; }

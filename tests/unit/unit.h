@@ -23,7 +23,7 @@ typedef void unit_test(void);
 
 unit_test test_sha256, test_chacha, test_siphash, test_siphash_batch, test_bounded, test_real;
 unit_test test_kernel_pass, test_kernel_field, test_pipeline;
-unit_test test_limits, test_interrupts, test_targets, test_tools;
+unit_test test_cgroup, test_descriptors, test_interrupts, test_targets, test_tools;
 unit_test test_suspicion;
 unit_test test_sort, test_sorter, test_shuffle;
 unit_test test_decimal, test_share, test_layout, test_bits;
