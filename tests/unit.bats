@@ -36,7 +36,7 @@ fuzz() {
 @test "radix sorts agree with qsort" { unit sort; }
 @test "the sorter gives one answer at any budget" { unit sorter; }
 @test "the shuffle follows its definition at any budget and thread count" { unit shuffle; }
-@test "likely mistakes bring advice, and what resembles them does not" { unit suspicion; }
+@test "likely mistakes bring advice, and what resembles them does not" { unit suspect; }
 @test "dialects and signatures do not depend on how much is shown" { fuzz detect 20000; }
 @test "CSV kernels agree with a plain state machine" { fuzz csv; }
 @test "random options give a sound job or a refusal" { fuzz options; }
@@ -46,7 +46,7 @@ fuzz() {
 @test "other dialects of pattern are noticed, and long lines are matched in one pass" { unit pattern; }
 @test "money is read as several countries write it, and nothing else is" { unit weight; }
 @test "a weight is what its digits say, under either decimal mark" { fuzz weight; }
-@test "keys are found in JSON of any depth, and in logfmt" { unit key; }
+@test "keys are found in JSON of any depth, and in logfmt" { unit property; }
 @test "keys agree with a plain recursive reader" { fuzz key 5000; }
 @test "a kind leaves out dates, paths, ids and user agents" { unit kind; }
 @test "kinds agree with a plain reading of the rule" { fuzz kind 50000; }

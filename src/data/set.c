@@ -54,3 +54,9 @@ uint64_t *set_take_sorted(struct set *set)
     *set = (struct set){0};
     return words;
 }
+
+void set_free(struct set *set)
+{
+    free(set->slots);
+    *set = (struct set){0};
+}

@@ -18,4 +18,6 @@ bool set_add(struct set *set, uint64_t word);
 /* Returns the members in ascending order, for the caller to free, and empties the set. */
 uint64_t *set_take_sorted(struct set *set);
 
+void set_free(struct set *set);
+
 #endif

@@ -69,7 +69,7 @@ static struct span find_in_coloured(struct span line, struct span name, struct b
     return buffer_span(scratch);
 }
 
-/* A line that starts with a brace is JSON, unless a name without quotes follows, as when Java
+/* A line that starts with a brace is JSON, unless a name and an equals sign follow, as when Java
  * prints a map: {id=7, x=1}. */
 static bool is_json_line(struct span line)
 {

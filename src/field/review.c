@@ -36,7 +36,6 @@ static bool warn_of_undivided(const struct schema *schema, struct span line)
     const char *const hint = splitter_hint(&schema->splitter, line);
     const bool undivided = schema->splitter.cells.splitting == SPLIT_AT_BLANKS &&
                            cells_count(schema->splitter.cells, line) <= 1 && *hint &&
-
                            field->source == FIELD_COLUMN && field->index == 0 &&
                            field->limit == SIZE_MAX && *line.data != '{';
     if (undivided)

@@ -58,7 +58,7 @@ static void check_logfmt_punctuation(void)
             unit_fail(__FILE__, __LINE__, lines[i][0]);
 }
 
-void test_key(void)
+void test_property(void)
 {
     check_logfmt_punctuation();
     CHECK(finds("{\"a\":{\"b\":1},\"a.b\":2}", "a.b", "2"));

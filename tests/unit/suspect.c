@@ -135,7 +135,7 @@ static void check_line_ends(void)
         CHECK(!line_has_cr_records(span_of(others[i])));
 }
 
-void test_suspicion(void)
+void test_suspect(void)
 {
     check_starts();
     check_totals();

@@ -63,14 +63,14 @@ static const char *probe_and_put(struct run *run, struct probe_space *space)
     search.hits = memory_new(search.wanted, sizeof *search.hits);
     while (search.count < search.wanted && is_hopeful(&search))
         probe_batch(&search);
-    free(search.seen.slots);
+    set_free(&search.seen);
 
     const bool enough = search.count == search.wanted;
     if (enough) {
         sort_words(search.hits, search.count);
+        /* The lines' true numbers are unknown. -N is refused, so only their order matters. */
         for (size_t i = 0; i < search.count; i++)
-            sink_put(&run->sink,
-                     (struct record){probe_record(space, search.hits[i]), search.hits[i]}, 0);
+            sink_put(&run->sink, (struct record){probe_record(space, search.hits[i]), i}, 0);
     }
     free(search.hits);
     return enough ? NULL : "probing would cost more";

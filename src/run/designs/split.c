@@ -42,7 +42,8 @@ static uint16_t *deal_clusters(const struct strata *strata, struct urns *urns)
     sort_rows(rows, names->count, BY_KEY);
 
     uint16_t *const part_of = memory_new(names->count, sizeof *part_of);
-    for (size_t i = 0; i < names->count; i++)
+    /* There is no urn only if there is no cluster. */
+    for (size_t i = 0; urns->list && i < names->count; i++)
         part_of[rows[i].payload] = urns_take(urns, strata->cluster_list[rows[i].payload].group, 0);
     free(rows);
     return part_of;
