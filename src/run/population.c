@@ -226,7 +226,8 @@ static bool next_of_range(struct population *population, uint64_t unwanted, stru
         return false;
     /* A range may have 2^64 integers, so this counts those after the batch's first one. */
     const uint64_t after_first = left->last - unwanted;
-    const size_t count = (size_t)MIN(after_first, RANGE_BATCH) + 1;
+    /* A design that skips only looks up positions, so one batch can hold all that remain. */
+    const size_t count = (size_t)MIN(after_first, unwanted > 0 ? SIZE_MAX - 1 : RANGE_BATCH) + 1;
     *batch = (struct batch){.count = count, .number = population->number + unwanted};
     *skipped += unwanted;
     *left = (struct count){after_first >= count, after_first - count};
