@@ -180,3 +180,9 @@ agrees() {
     quiet -g id -k 1 f
     [ "$(wc -l <"$OUT")" -eq 1 ]
 }
+
+@test "a message names each missing part of a group" {
+    printf 'a=x b=1\na=x b=1\na=x\n' >f
+    ends 1 deal -g a,b -k 2 -x f
+    grep -F "group 'x,(missing)'" "$ERR"
+}

@@ -43,6 +43,7 @@ load helpers
 @test "a range too large to shuffle fails at once" {
     fails 'no room to shuffle' -i 0-18446744073709551615
     fails 'no room to shuffle' -r -k 1e18 -i 1-2
+    fails 'split a smaller range' --split 2 -i 1-1000000000000000000
 }
 
 @test "-e takes its operands as they are" {

@@ -312,11 +312,18 @@ struct annotator values_annotator(struct schema *schema)
 
 struct excerpt values_show_name(struct span name)
 {
-    if (span_equal(name, VALUE_MISSING))
-        return excerpt(SPAN("(missing)"));
-    uint8_t shown[sizeof(struct excerpt)];
-    const size_t size = MIN(name.size, sizeof shown);
-    for (size_t i = 0; i < size; i++)
-        shown[i] = name.data[i] == '\0' ? ',' : name.data[i];
+    static const char missing[] = "(missing)";
+    uint8_t shown[sizeof(struct excerpt) + sizeof missing];
+    size_t size = 0;
+    while (name.size > 0 && size < sizeof(struct excerpt)) {
+        const bool is_missing = span_starts(name, VALUE_MISSING);
+        const bool is_escaped = name.size > 1 && *name.data == ESCAPE && name.data[1] <= ESCAPE;
+        if (is_missing)
+            memcpy(shown + size, missing, sizeof missing);
+        else
+            shown[size] = *name.data == '\0' ? ',' : name.data[is_escaped];
+        size += is_missing ? strlen(missing) : 1;
+        name = span_from(name, is_missing || is_escaped ? 2 : 1);
+    }
     return excerpt((struct span){shown, size});
 }

@@ -75,6 +75,17 @@ struct page_pool *sink_share_pool(struct sink *sink)
     return &sink->pool;
 }
 
+static const char *advise_on_room(const struct sink *sink)
+{
+    const struct job *const job = sink->job;
+    if (job->amount == AMOUNT_SPLIT)
+        return sink->resources->parts_in_turn
+                   ? "split a smaller range"
+                   : "split a smaller range, or keep it in order with -I";
+    return job->replace ? "to stream that many draws, use -r | head -n K in place of -k K"
+                        : "take fewer with -k, or keep them in order with -I";
+}
+
 void sink_expect(const struct sink *sink, uint64_t picks, bool held)
 {
     /* The fewest bytes that a pick can take. In a sorter it has a row and a terminator. In the
@@ -87,9 +98,7 @@ void sink_expect(const struct sink *sink, uint64_t picks, bool held)
         picks - in_memory <= scratch_room() / each)
         return;
     fail("%s: there is no room to %s %" PRIu64 " or more records; %s", scratch_directory(),
-         held ? "hold" : "shuffle", picks,
-         sink->job->replace ? "to stream that many draws, use -r | head -n K in place of -k K"
-                            : "take fewer with -k, or keep them in order with -I");
+         held ? "hold" : "shuffle", picks, advise_on_room(sink));
 }
 
 void sink_keep(struct sink *sink, struct record record)
