@@ -92,7 +92,7 @@ unbiased() {
     unbiased skips-only 400 --every 2
     unbiased ratio-short 600 -k 2 --window 4
     unbiased kept-figure 400 -k 2 --keep y
-    unbiased kept-figure 400 -p 0.4 --keep y
+    unbiased passing-figure 400 -p 0.4 --keep y
 }
 
 @test "--stands-for: groups and clusters" {
@@ -112,9 +112,9 @@ unbiased() {
 # With fewer than three picks, the figures of -w are too skewed to judge by their mean.
 @test "--stands-for: weights" {
     population
-    unbiased last-winner 2000 -k 4 -w 2
-    unbiased last-winner 1000 -k 3 -w 2 -g 3
-    unbiased last-winner 1000 -k 3 -w 2 --window 4
+    unbiased light-winner 2000 -k 4 -w 2
+    unbiased light-winner 1000 -k 3 -w 2 -g 3
+    unbiased light-winner 1000 -k 3 -w 2 --window 4
     unbiased total-short 1000 -k 4 -w 2 -r
     unbiased total-short 600 -k 3 -w 2 -r -g 3
     unbiased uncapped 600 -k 3 -w 2 --proportional
