@@ -157,7 +157,7 @@ static const struct format_type *read_format_type(const struct arguments *argume
     } formats[] = {
         {OPT_CSV, &format_csv},
         {OPT_START, &format_entries},
-        {OPT_LINES, &format_line_groups},
+        {OPT_LINES, &format_fixed_lines},
     };
     for (size_t i = 0; i < LENGTH(formats); i++)
         if (arguments_have(arguments, formats[i].option))
@@ -186,7 +186,7 @@ static struct format read_format(const struct arguments *arguments)
     };
     check(arguments, OPT_LINES,
           format.lines > RECORD_MAX ? "lines cannot fit in a record of 1 GiB" : NULL);
-    if (type == &format_line_groups && format.lines == 1)
+    if (type == &format_fixed_lines && format.lines == 1)
         format.type = &format_lines;
     return format;
 }

@@ -1,5 +1,5 @@
 /* The values read from the records of one block: each record's weight, group and cluster, and
- * whether it is eligible. Any thread may compute them. */
+ * whether it is eligible. Once the schema has settled, any thread may compute them. */
 #ifndef DEAL_FIELD_VALUES_H
 #define DEAL_FIELD_VALUES_H
 
@@ -15,7 +15,7 @@
 enum standing {
     ELIGIBLE,
     KEPT,  /* The record matches --keep. */
-    BLANK, /* The record is a blank line, and so lacks a column. */
+    BLANK, /* The record is a blank line that lacks a column. Under --split, none counts as one. */
 };
 
 /* How many eligible records have a field, and how many lack it. */

@@ -55,7 +55,8 @@ struct format_type {
 
     /* The others may be NULL. */
 
-    /* Is called once a block has been cut. It may leave out what are no records. */
+    /* Is called once a block has been cut. It may remove rows that are not records, such as blank
+     * rows. */
     void (*finish_cutting)(struct block *block, const struct framer *framer);
     /* Blocks are cut side by side, so a format with state must guess it at the start of a block.
      * `confirm` later gets the true state there, and the block's text up to where the guess had the
@@ -81,7 +82,7 @@ struct format_type {
     void (*warn_of_no_start)(const struct format *format);
 };
 
-extern const struct format_type format_lines, format_line_groups, format_entries, format_csv;
+extern const struct format_type format_lines, format_fixed_lines, format_entries, format_csv;
 
 static inline uint8_t format_terminator(const struct format *format)
 {

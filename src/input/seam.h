@@ -35,8 +35,10 @@ struct seam {
 void seam_start(struct seam *seam, const struct source *source);
 void seam_free(struct seam *seam, const struct annotator *annotator);
 
-/* Joins the next block. Returns true if the block's own records follow those of `seam->block`, and
- * false if the seam took in all of it. `wanted` says whether the open record's text is needed. */
+/* Joins the next block, and leaves the records that this completes in `seam->block`. If it returns
+ * true, the caller must then take the block's other records, and call seam_carry(). If it returns
+ * false, the seam has taken in the whole block. `wanted` says whether the open record's text is
+ * needed. */
 bool seam_join(struct seam *seam, struct block *block, bool wanted);
 
 /* Makes a block's tail the open record. Call it after seam_join() returned true for that block. */

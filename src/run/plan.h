@@ -7,21 +7,24 @@
 
 struct run;
 
-/* It follows from the options alone, never from the input, since each method picks differently for
- * the same seed. */
+/* The plan follows from the options alone, never from the input, since each method picks
+ * differently for the same seed. */
 struct plan {
     void (*design)(struct run *run);
     const char *name;   /* Of the method, for --verbose. */
     enum method method; /* Never METHOD_DEFAULT. It matters only to designs that have a choice. */
-    bool streams;       /* Each pick is written as its record passes. */
     bool shuffled;      /* The sink shuffles the picks. */
-    bool reads_twice;   /* There may be a second pass, so a pipe must be copied as it is read. */
+    /* The design makes only one pass, and writes each pick as it passes. */
+    bool streams;
+    /* The job may need a second pass even over a pipe, which must then be copied as it is read. If
+     * this is false, a design may still read regular files again to save time. */
+    bool reads_twice;
     uint32_t held_quarters; /* How many quarters of --memory the design may hold picks in. */
 };
 
 struct plan plan_for(const struct job *job);
 
-/* They change how fast a job runs, but never what it writes. Sizes are in bytes. */
+/* These resources change how fast a job runs, but never what it writes. Sizes are in bytes. */
 struct resources {
     uint32_t workers; /* Threads, the main one included. */
 

@@ -1,8 +1,8 @@
 /* What is sampled from: the records of files, the operands, or the integers of a range.
  *
  * It hands out all of them in batches, eligible or not, and knows nothing of what becomes of them.
- * With --window, the population is one window at a time. This is also where the count of -n is
- * checked, and where a second pass is checked against the first. */
+ * With --window, the population is one window at a time. The count of -n is checked here. A later
+ * pass stops at the count of the first, and ends the run if it finds fewer records. */
 #ifndef DEAL_RUN_POPULATION_H
 #define DEAL_RUN_POPULATION_H
 
@@ -50,8 +50,8 @@ struct population {
 void population_init(struct population *population, const struct job *job,
                      const struct resources *resources);
 
-/* Reads as far as the header. `salt` is for the names of groups and clusters. If the plan streams,
- * `flusher` is called whenever the input would block. */
+/* Reads as far as the header. `salt` is for the names of groups and clusters. If the plan streams
+ * or the job has windows, `flusher` is called whenever the input would block. */
 void population_open(struct population *population, const struct plan *plan,
                      const struct resources *resources, struct salt salt, struct flusher flusher);
 void population_close(struct population *population);
@@ -62,10 +62,11 @@ void population_close(struct population *population);
 bool population_next(struct population *population, struct demand demand, struct batch *batch,
                      uint64_t *skipped);
 
-/* Gives the number of eligible records, if that is known without reading them. */
+/* For a range, gives the number of integers in it, or in the open window. Returns false for any
+ * other population. */
 bool population_knows_size(const struct population *population, struct count *size);
 
-/* Starts another pass. A window can be passed over again only if it is one of a range. */
+/* Starts another pass. A window can be read again only if the population is a range. */
 void population_rewind(struct population *population);
 
 /* Waits for a record, and opens the window that it falls in. Returns false if none will come. */

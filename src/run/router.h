@@ -24,7 +24,8 @@ struct router {
     uint64_t fetches;   /* How many records the design has taken from the batch. */
     bool dense;         /* The design has been taking so many that it pays to cut whole blocks. */
 
-    /* True once `size` is the number of eligible records, and not only what -n declares. */
+    /* `size` is the number of eligible records, and is valid only once `is_sized` is true. That is
+     * from the start for a range, and otherwise after the first pass. -n sets neither. */
     bool is_sized;
     struct count size;
 
@@ -71,12 +72,14 @@ struct count router_count_ahead(struct router *router);
 /* Starts another pass, after reading to the end of the first. */
 void router_rewind(struct router *router);
 
-/* Picking. A design uses one of these three ways. */
+/* Picking. A design that can have --rest must give its picks in one of these three ways.
+ * `stands_for` is how many records of the population a pick represents. */
 
 /* 1. A design that decides on each record as it passes calls this before that pass, and then
  * router_pick() for each pick, in order. `i` is an index into the latest batch. */
 void router_begin_picking(struct router *router);
 
+/* A part of router_pick(). It writes to --rest the records before `i` that were not picked. */
 void router_pass_over_until(struct router *router, size_t i);
 
 static ALWAYS_INLINE void router_pick(struct router *router, size_t i, double stands_for)
@@ -86,7 +89,8 @@ static ALWAYS_INLINE void router_pick(struct router *router, size_t i, double st
     sink_put(router->sink, batch_record(&router->batch, i), stands_for);
 }
 
-/* 2. A design that knows its positions gives them all here. This reads to the end of the input. */
+/* 2. A design that knows its positions gives them all here. After the last pick, this reads on only
+ * if the records are yet to be counted or --rest to be written. */
 void router_pick_positions(struct router *router, struct picks picks, double stands_for);
 
 /* 3. A design that holds its picks until the end gives a way to visit them. */

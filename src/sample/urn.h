@@ -26,11 +26,11 @@ struct urns {
 void urns_add(struct urns *urns, const uint16_t *parts, size_t count, const uint64_t *balls);
 void urns_free(struct urns *urns);
 
-/* Removes a ball from urn `number`, and returns its part. With the balls in order of their parts,
+/* Removes a ball from urn `index`, and returns its part. With the balls in order of their parts,
  * it is the one that has `rank` balls before it. */
-static inline uint16_t urns_take(struct urns *urns, size_t number, uint64_t rank)
+static inline uint16_t urns_take(struct urns *urns, size_t index, uint64_t rank)
 {
-    struct urn *const urn = &urns->list[number];
+    struct urn *const urn = &urns->list[index];
     uint64_t *const tree = urns->tree + urn->first;
     size_t at = 0;
     for (size_t step = (size_t)1 << (bits_width(urn->count) - 1); step > 0; step /= 2) {
@@ -48,10 +48,10 @@ static inline uint16_t urns_take(struct urns *urns, size_t number, uint64_t rank
     return urns->parts[urn->first + at];
 }
 
-/* Removes a random ball from urn `number`, which must not be empty, and returns its part. */
-static inline uint16_t urns_draw(struct urns *urns, size_t number, struct rng *rng)
+/* Removes a random ball from urn `index`, which must not be empty, and returns its part. */
+static inline uint16_t urns_draw(struct urns *urns, size_t index, struct rng *rng)
 {
-    return urns_take(urns, number, rng_upto(rng, urns->list[number].balls - 1));
+    return urns_take(urns, index, rng_upto(rng, urns->list[index].balls - 1));
 }
 
 #endif

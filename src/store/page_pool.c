@@ -9,10 +9,10 @@
 
 #define SLAB_MAX (8 * MIB)
 
-void page_list_push(struct page_list *list, uint32_t number)
+void page_list_push(struct page_list *list, uint32_t id)
 {
-    list->numbers = memory_fit(list->numbers, &list->capacity, list->count, sizeof *list->numbers);
-    list->numbers[list->count++] = number;
+    list->ids = memory_fit(list->ids, &list->capacity, list->count, sizeof *list->ids);
+    list->ids[list->count++] = id;
 }
 
 void page_pool_init(struct page_pool *pool, size_t page_size, uint64_t allowance, bool threaded)
@@ -87,8 +87,8 @@ void page_pool_free(struct page_pool *pool)
         if (pool->pages[i].starts_slab)
             free(pool->pages[i].data);
     free(pool->pages);
-    free(pool->free_in_memory.numbers);
-    free(pool->free_on_disk.numbers);
+    free(pool->free_in_memory.ids);
+    free(pool->free_on_disk.ids);
     if (pool->fd >= 0)
         close(pool->fd);
 }
@@ -97,12 +97,12 @@ uint32_t page_pool_acquire(struct page_pool *pool)
 {
     if (pool->free_in_memory.count == 0)
         add_slab(pool);
-    return pool->free_in_memory.numbers[--pool->free_in_memory.count];
+    return pool->free_in_memory.ids[--pool->free_in_memory.count];
 }
 
-static uint64_t disk_offset(const struct page_pool *pool, uint32_t number)
+static uint64_t disk_offset(const struct page_pool *pool, uint32_t id)
 {
-    return (uint64_t)(number & ~PAGE_ON_DISK) * pool->page_size;
+    return (uint64_t)(id & ~PAGE_ON_DISK) * pool->page_size;
 }
 
 uint32_t page_pool_put_away(struct page_pool *pool, uint32_t *writing)
@@ -116,23 +116,23 @@ uint32_t page_pool_put_away(struct page_pool *pool, uint32_t *writing)
         pool->fd = scratch_open();
     if (pool->pages_on_disk == PAGE_ON_DISK)
         fail("there is too much to hold in temporary files; raise --memory");
-    const uint32_t number = pool->free_on_disk.count > 0
-                                ? pool->free_on_disk.numbers[--pool->free_on_disk.count]
-                                : pool->pages_on_disk++ | PAGE_ON_DISK;
-    scratch_write(pool->fd, pool->pages[full].data, pool->page_size, disk_offset(pool, number));
-    return number;
+    const uint32_t id = pool->free_on_disk.count > 0
+                            ? pool->free_on_disk.ids[--pool->free_on_disk.count]
+                            : pool->pages_on_disk++ | PAGE_ON_DISK;
+    scratch_write(pool->fd, pool->pages[full].data, pool->page_size, disk_offset(pool, id));
+    return id;
 }
 
-void page_pool_release(struct page_pool *pool, uint32_t number)
+void page_pool_release(struct page_pool *pool, uint32_t id)
 {
-    page_list_push(number & PAGE_ON_DISK ? &pool->free_on_disk : &pool->free_in_memory, number);
+    page_list_push(id & PAGE_ON_DISK ? &pool->free_on_disk : &pool->free_in_memory, id);
 }
 
-void page_pool_read(const struct page_pool *pool, uint32_t number, size_t offset, void *into,
+void page_pool_read(const struct page_pool *pool, uint32_t id, size_t offset, void *into,
                     size_t size)
 {
-    if (number & PAGE_ON_DISK)
-        scratch_read(pool->fd, into, size, disk_offset(pool, number) + offset);
+    if (id & PAGE_ON_DISK)
+        scratch_read(pool->fd, into, size, disk_offset(pool, id) + offset);
     else
-        memcpy(into, pool->pages[number].data + offset, size);
+        memcpy(into, pool->pages[id].data + offset, size);
 }

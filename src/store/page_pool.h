@@ -6,15 +6,15 @@
 #include "data/buffer.h"
 #include "os/threads.h"
 
-/* A page is known by its number. Numbers with this bit are on disk. */
+/* A page is known by its id. Ids with this bit are on disk. */
 #define PAGE_ON_DISK (UINT32_C(1) << 31)
 
 struct page_list {
-    uint32_t *numbers;
+    uint32_t *ids;
     size_t count, capacity;
 };
 
-void page_list_push(struct page_list *list, uint32_t number);
+void page_list_push(struct page_list *list, uint32_t id);
 
 struct page_pool {
     size_t page_size;
@@ -50,18 +50,19 @@ static inline void page_pool_set_loan(struct page_pool *pool, uint64_t loan)
     pool->loan = loan;
 }
 
-/* Returns the number of a free page in memory. It exceeds the allowance if it must, because every
+/* Returns the id of a free page in memory. It exceeds the allowance if it must, because every
  * spill needs one page to write in. */
 uint32_t page_pool_acquire(struct page_pool *pool);
 
-/* Stores the full page `*writing`, in memory or on disk, and returns the number by which to read it
+/* Stores the full page `*writing`, in memory or on disk, and returns the id by which to read it
  * back. Sets `*writing` to a page in memory that the caller can fill next. */
 uint32_t page_pool_put_away(struct page_pool *pool, uint32_t *writing);
 
-void page_pool_release(struct page_pool *pool, uint32_t number);
+void page_pool_release(struct page_pool *pool, uint32_t id);
 
-/* Copies part of a page. Any thread may call it. */
-void page_pool_read(const struct page_pool *pool, uint32_t number, size_t offset, void *into,
+/* Copies part of a page. Several threads may call it at once, if none is acquiring or storing a
+ * page. */
+void page_pool_read(const struct page_pool *pool, uint32_t id, size_t offset, void *into,
                     size_t size);
 
 #endif

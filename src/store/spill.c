@@ -36,7 +36,7 @@ static void erase_from(struct spill *spill, struct page_pool *pool, size_t first
 {
     for (size_t i = spill->full.count + (spill->at != NULL); i > first; i--)
         page_pool_release(pool, spill_page(spill, i - 1));
-    free(spill->full.numbers);
+    free(spill->full.ids);
     *spill = (struct spill){0};
 }
 

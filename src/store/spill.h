@@ -12,7 +12,7 @@ struct spill {
     uint8_t *at;           /* Where the next byte goes, or NULL if the spill is empty. */
     size_t room;           /* How many bytes are free at `at`. */
     struct page_list full; /* All pages but the last, in order. */
-    uint32_t writing;      /* The number of the last page. It is valid only if `at` is set. */
+    uint32_t writing;      /* The id of the last page. It is valid only if `at` is set. */
 };
 
 /* The slow path of spill_append(). */
@@ -34,10 +34,10 @@ static inline uint64_t spill_size(const struct spill *spill, const struct page_p
     return spill->at ? (spill->full.count + UINT64_C(1)) * pool->page_size - spill->room : 0;
 }
 
-/* Returns the pool's number for the spill's page at `index`, counting from 0. */
+/* Returns the pool's id for the spill's page at `index`, counting from 0. */
 static inline uint32_t spill_page(const struct spill *spill, size_t index)
 {
-    return index < spill->full.count ? spill->full.numbers[index] : spill->writing;
+    return index < spill->full.count ? spill->full.ids[index] : spill->writing;
 }
 
 /* Where a byte of a spill lies: in which page of the pool, and how far into it. */

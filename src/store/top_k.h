@@ -1,4 +1,7 @@
-/* Keeps, in each group, the items with the smallest keys, up to the group's quota. */
+/* Keeps, in each group, the items with the smallest keys, up to the group's quota.
+ *
+ * An item is a record with its group and key. Items gather in a sorter, whose filter drops the
+ * losers from time to time. So an item that has been copied in may still lose. */
 #ifndef DEAL_STORE_TOP_K_H
 #define DEAL_STORE_TOP_K_H
 
@@ -93,7 +96,8 @@ void top_k_visit(struct top_k *top_k, struct row_order order, struct visitor vis
 void top_k_drop_runners_up(struct top_k *top_k, struct visitor visitor);
 
 /* Moves the winners to `into`, which the caller must free, and starts an empty sorter.
- * `with_arrivals` says whether the new sorter holds arrivals. */
+ * `with_arrivals` says whether the new sorter holds arrivals. The groups keep their quotas and
+ * cutoffs. The filter of `into` still uses those, so the top-k must outlive it. */
 void top_k_take_winners(struct top_k *top_k, struct sorter *into, bool with_arrivals);
 
 /* How many distinct keys have won, where there is only one group. */

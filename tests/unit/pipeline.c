@@ -133,7 +133,7 @@ static void make_trial(struct trial *trial, struct pattern *pattern)
 {
     const size_t kind = unit_below(5);
     const size_t ending = unit_below(kind < 2 ? 3 : 4);
-    static const struct format_type *const types[] = {&format_csv, &format_csv, &format_line_groups,
+    static const struct format_type *const types[] = {&format_csv, &format_csv, &format_fixed_lines,
                                                       &format_entries};
     *trial = (struct trial){
         .format = {.type = kind < LENGTH(types) ? types[kind] : &format_lines,

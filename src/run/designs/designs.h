@@ -1,8 +1,9 @@
 /* The designs: one for each shape of job. run/plan.c says which job gets which.
  *
  * A design takes records from the router, asks a sampler of sample/ which of them to pick, and
- * gives the picks back to the router. Its state is its own, and lasts for one call: with --window,
- * it is called once for each window. */
+ * gives the picks back to the router. If its job cannot have --rest, it may give them straight to
+ * the sink. Its state is its own, and lasts for one call: with --window, it is called once for each
+ * window. */
 #ifndef DEAL_RUN_DESIGNS_DESIGNS_H
 #define DEAL_RUN_DESIGNS_DESIGNS_H
 

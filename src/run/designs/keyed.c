@@ -20,11 +20,12 @@ struct keyed {
     struct strata strata;
     struct top_k top_k;
     struct arrivals arrivals; /* Used with -w or -r. */
-    struct salt cluster_salt; /* From this sample's own seed, unlike the run's salt. */
+    struct salt cluster_salt; /* From this sample's own seed. See enter_by_cluster(). */
     struct quotas quotas;     /* Unless every group's quota is K. */
 };
 
-/* Making keys. Each function enters the records of a batch, which are in those groups. */
+/* Making keys. Each function enters the records of a batch. `groups[i]` is the group of record i.
+ */
 
 typedef void key_maker(struct keyed *keyed, const struct batch *batch, const uint32_t *groups);
 
@@ -56,8 +57,9 @@ static void enter_by_arrival(struct keyed *keyed, const struct batch *batch, con
     arrivals_enter(&keyed->arrivals, &keyed->run->picks, batch, groups);
 }
 
-/* A cluster has the same key in every shard, so that all of them pick the same clusters. But each
- * window is a sample of its own, so there the hash is hashed again with the window's salt. */
+/* A cluster's key is the hash of its name under the run's salt, so every shard picks the same
+ * clusters. `cluster_salt` serves only for a record that lacks the cluster's field, and to hash
+ * each key again in a window, which must pick apart from the other windows. */
 static void enter_by_cluster(struct keyed *keyed, const struct batch *batch, const uint32_t *groups)
 {
     const bool windowed = job_has_windows(keyed->run->job);
@@ -102,7 +104,8 @@ static void keyed_init(struct keyed *keyed, struct run *run)
     if (rule.clustered)
         keyed->cluster_salt = salt_from_seed(&run->seed);
 
-    /* K clusters can be picked by their hashes alone. Anything more needs them to be counted. */
+    /* K clusters can be picked by their hashes alone. With -g, a share or --stands-for, the
+     * clusters must also be counted. */
     strata_init(&keyed->strata, run,
                 rule.clustered && (rule.grouped || job->amount == AMOUNT_SHARE || job->stands_for));
     top_k_init(&keyed->top_k, &(struct top_k_setup){

@@ -1,8 +1,10 @@
-/* -k, where the count is not known in advance: reservoir sampling.
+/* Reservoir sampling serves -k when the number of records is unknown, or when --method asks for it.
+ * With -r, the draws are then made among the reservoir's records.
  *
  * There are two ways to run it, and they pick the same records. Ordinarily the reservoir holds
  * records as they come. But where reading the input again is cheap, a first pass only counts, the
- * reservoir is run on the bare positions, and a second pass fetches just the winners. */
+ * reservoir is run on the bare positions, and a second pass fetches just the winners. If the
+ * positions turn out not to fit in the allowance, the second pass holds records after all. */
 #include "run/designs/quotas.h"
 
 #include "sample/repeats.h"
@@ -11,7 +13,7 @@
 
 #include <stdlib.h>
 
-/* From this size, copying the records that are later replaced costs more than reading twice. */
+/* If K is this large, copying the records that are later replaced costs more than reading twice. */
 #define COUNT_FIRST_MIN 32768
 
 /* Making the draws this many times over costs about as much as holding the records. */

@@ -17,7 +17,7 @@
 #define BYTES_PER_PROBE (4 * KIB)
 #define PROBES_MIN 1024
 
-enum { BATCH = 128 };
+enum { PROBES_AT_ONCE = 128 };
 
 struct search {
     struct probe_space *space;
@@ -29,15 +29,15 @@ struct search {
     size_t count;
 };
 
-static void probe_batch(struct search *search)
+static void probe_some(struct search *search)
 {
-    uint64_t offsets[BATCH];
-    bool starts[BATCH];
-    for (size_t i = 0; i < BATCH; i++)
+    uint64_t offsets[PROBES_AT_ONCE];
+    bool starts[PROBES_AT_ONCE];
+    for (size_t i = 0; i < PROBES_AT_ONCE; i++)
         offsets[i] = rng_upto(&search->rng, search->space->size - 1);
-    probe_starts(search->space, offsets, BATCH, starts);
-    search->probes += BATCH;
-    for (size_t i = 0; i < BATCH && search->count < search->wanted; i++)
+    probe_starts(search->space, offsets, PROBES_AT_ONCE, starts);
+    search->probes += PROBES_AT_ONCE;
+    for (size_t i = 0; i < PROBES_AT_ONCE && search->count < search->wanted; i++)
         if (starts[i] && (search->replace || set_add(&search->seen, offsets[i])))
             search->hits[search->count++] = offsets[i];
 }
@@ -62,7 +62,7 @@ static const char *probe_and_put(struct run *run, struct probe_space *space)
     rng_init(&search.rng, &run->seed, FOR_PROBES, 0);
     search.hits = memory_new(search.wanted, sizeof *search.hits);
     while (search.count < search.wanted && is_hopeful(&search))
-        probe_batch(&search);
+        probe_some(&search);
     set_free(&search.seen);
 
     const bool enough = search.count == search.wanted;

@@ -1,9 +1,10 @@
-/* --split. A first pass counts the units (records, or clusters with -c), which settles the size of
- * each part. Each group then gets an urn with a ball for each of its units, and each ball names a
- * part. In the second pass, each record draws a ball from its group's urn.
+/* --split. The units are counted first, which settles the size of each part. Each group then gets
+ * an urn with a ball for each of its units, and each ball names a part. sample/spread.h fills the
+ * urns so that each group has nearly its share of each part. Each record then draws a ball from its
+ * group's urn.
  *
- * Clusters do not draw. They take the balls in the order of their hashes, so that when data is
- * added most clusters stay in the same part. */
+ * Clusters do not draw. They are sorted by hash, and each takes a ball of the first part that its
+ * urn still has. So with the same seed, most clusters stay in their part when data is added. */
 #include "run/designs/strata.h"
 
 #include "os/memory.h"
@@ -18,10 +19,10 @@ static void fill_urns(struct run *run, const struct strata *strata, const uint64
 {
     const size_t count = run->job->split.count;
     if (!strata->grouped) {
-        uint16_t numbers[PARTS_MAX];
+        uint16_t parts[PARTS_MAX];
         for (size_t i = 0; i < count; i++)
-            numbers[i] = (uint16_t)i;
-        urns_add(urns, numbers, count, sizes);
+            parts[i] = (uint16_t)i;
+        urns_add(urns, parts, count, sizes);
     } else if (total > 0) {
         struct spread *const spread = memory_new(1, sizeof *spread);
         spread_start(spread, &run->picks, sizes, count, total);

@@ -1,8 +1,9 @@
 /* Says which group each record is in, and counts the groups' sizes.
  *
- * Groups have indexes from 0, in the order of their first records. Without -g or --kinds there is
- * one group, with an empty name. What is counted in a group is a *unit*: a record or, with -c, a
- * cluster. A cluster is in the group of its first record, and so are all its later records. */
+ * What is counted in a group is a unit: a cluster if strata_init() was given `clustered`, and
+ * otherwise a record. A cluster is in the group of its first record, and so are all its later
+ * records. Groups have indexes from 0, in the order of their first units. Without -g or --kinds
+ * there is one group, with an empty name. */
 #ifndef DEAL_RUN_DESIGNS_STRATA_H
 #define DEAL_RUN_DESIGNS_STRATA_H
 
@@ -23,14 +24,16 @@ struct strata {
     uint64_t *sizes;
     struct extent size_extent;
 
-    /* For clusters. `mentions` numbers every group that any record has, and `group_of_mention` says
-     * which of `groups` each one is, once a cluster has started in it. */
+    /* With clusters, a value of -g becomes a group only when a cluster starts in it. `mentions`
+     * indexes every value seen, and `group_of_mention` gives each one's group, if it has one yet.
+     */
     struct numbering clusters, mentions;
     struct cluster *cluster_list;
     uint32_t *group_of_mention;
     struct extent cluster_extent, mention_extent;
 
-    uint32_t *group_of_record; /* The result of strata_enter(), where no numbering has it. */
+    /* The result of strata_enter(), if there are clusters or there is only one group. */
+    uint32_t *group_of_record;
     struct extent record_extent;
 };
 
@@ -53,7 +56,8 @@ const uint32_t *strata_enter(struct strata *strata, const struct batch *batch);
 /* The same, but returns the index in `cluster_list` of each record's cluster. */
 const uint32_t *strata_enter_clusters(struct strata *strata, const struct batch *batch);
 
-/* Makes a pass that counts the units, and rewinds. Returns how many there are in all. */
+/* Counts the units, and returns their total. That takes a pass and a rewind, unless there are no
+ * groups or clusters and a range or -n gives the count. */
 uint64_t strata_count(struct strata *strata, struct run *run);
 
 /* Warns of any group that has records, but in which no cluster starts. */

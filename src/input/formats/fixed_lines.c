@@ -5,8 +5,8 @@
 
 #include <inttypes.h>
 
-static size_t cut_groups(struct block *block, struct framer *framer, struct span text,
-                         uint32_t *ends)
+static size_t cut_every_nth_line(struct block *block, struct framer *framer, struct span text,
+                                 uint32_t *ends)
 {
     const uint64_t each = block->framing->format->lines;
     const size_t lines = frame_cut_lines(block, framer, text, ends);
@@ -17,7 +17,7 @@ static size_t cut_groups(struct block *block, struct framer *framer, struct span
     return count;
 }
 
-static void check_last_group(const struct seam *seam)
+static void check_last_record(const struct seam *seam)
 {
     if (seam->framer.phase > 0)
         fail_at(seam_place_at(seam, 0),
@@ -82,12 +82,12 @@ static void check_reads(struct line_check *check, const struct seam *seam,
     check_read(check, seam, block, block->count - 1);
 }
 
-const struct format_type format_line_groups = {
+const struct format_type format_fixed_lines = {
     .is_tallied = true,
     .fields_in_first_line = true,
     .find_ending = opening_find_line_ending,
     .examine = opening_take_prefixed_lines,
-    .cut = cut_groups,
-    .check_end = check_last_group,
+    .cut = cut_every_nth_line,
+    .check_end = check_last_record,
     .check_block = check_reads,
 };
