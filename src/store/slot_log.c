@@ -45,7 +45,7 @@ void slot_log_visit(struct slot_log *log, bool last, struct slot_visitor visitor
         memcpy(&slot, spill_reader_take(&slots, sizeof slot).data, sizeof slot);
         const struct record record = record_read(&records);
         if (bit_is_set(latest, i))
-            visitor.visit(visitor.context, slot, record);
+            visitor.visit(visitor.context, slot, &record);
     }
     spill_reader_free(&records);
     spill_reader_free(&slots);
@@ -54,15 +54,15 @@ void slot_log_visit(struct slot_log *log, bool last, struct slot_visitor visitor
         *log = (struct slot_log){.pool = log->pool};
 }
 
-static void append(void *context, uint64_t slot, struct record record)
+static void append(void *context, uint64_t slot, const struct record *record)
 {
     struct slot_log *const log = context;
     spill_append(&log->slots, log->pool, (struct span){(const uint8_t *)&slot, sizeof slot});
-    record_append(&log->records, log->pool, record);
+    record_append(&log->records, log->pool, *record);
     log->count++;
 }
 
-void slot_log_put(struct slot_log *log, uint64_t slot, struct record record)
+void slot_log_put(struct slot_log *log, uint64_t slot, const struct record *record)
 {
     append(log, slot, record);
     log->slot_count = MAX(log->slot_count, slot + 1);

@@ -16,11 +16,11 @@ struct slot_log {
 };
 
 /* Copies a record into a slot. Slots must first be used in order: 0, 1, 2 and so on. */
-void slot_log_put(struct slot_log *log, uint64_t slot, struct record record);
+void slot_log_put(struct slot_log *log, uint64_t slot, const struct record *record);
 
 /* A function to call for each slot. The record is valid only during the call. */
 struct slot_visitor {
-    void (*visit)(void *context, uint64_t slot, struct record record);
+    void (*visit)(void *context, uint64_t slot, const struct record *record);
     void *context;
 };
 

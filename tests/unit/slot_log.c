@@ -19,12 +19,13 @@ static struct span record_at(const struct model *model, uint64_t position)
                          (size_t)(position % 499 ? position % 97 : position + 5000)};
 }
 
-static void check_item(void *context, uint64_t slot, struct record record)
+static void check_item(void *context, uint64_t slot, const struct record *record)
 {
     struct model *const model = context;
-    CHECK(slot < model->slot_count && model->positions[slot] == record.number);
-    CHECK(record.number >= model->next && span_equal(record.text, record_at(model, record.number)));
-    model->next = record.number + 1;
+    CHECK(slot < model->slot_count && model->positions[slot] == record->number);
+    CHECK(record->number >= model->next &&
+          span_equal(record->text, record_at(model, record->number)));
+    model->next = record->number + 1;
     model->visited++;
 }
 
@@ -48,7 +49,7 @@ static void check_slots(struct page_pool *pool, size_t slots)
         const bool fresh = model.slot_count < slots && (position == 0 || unit_below(4) == 0);
         const size_t slot = fresh ? model.slot_count++ : unit_below(model.slot_count);
         model.positions[slot] = position;
-        slot_log_put(&log, slot, (struct record){record_at(&model, position), position});
+        slot_log_put(&log, slot, &(struct record){record_at(&model, position), position});
     }
     CHECK(log.count < PUTS / 2);
     check_log(&log, &model, true);

@@ -38,7 +38,7 @@ struct sampling {
 static void hold(struct sampling *sampling, uint32_t place, struct record record, double weight,
                  uint32_t group)
 {
-    slot_log_put(&sampling->log, place, record);
+    slot_log_put(&sampling->log, place, &record);
     if (!sampling->run->job->stands_for)
         return;
     sampling->weight_at =
@@ -84,7 +84,7 @@ struct picking {
 };
 
 /* A record's chance is its weight over its group's threshold, or 1 if it is heavier than that. */
-static void visit_place(void *context, uint64_t place, struct record record)
+static void visit_place(void *context, uint64_t place, const struct record *record)
 {
     const struct picking *const picking = context;
     const struct sampling *const sampling = picking->sampling;
@@ -93,7 +93,7 @@ static void visit_place(void *context, uint64_t place, struct record record)
         const double threshold = sampling->samples[sampling->group_at[place]].varopt.threshold;
         stands_for = MAX(threshold / sampling->weight_at[place], 1);
     }
-    picking->visitor.visit(picking->visitor.context, record, stands_for);
+    picking->visitor.visit(picking->visitor.context, *record, stands_for);
 }
 
 static void visit_sample(void *context, enum pick_order order, bool last,

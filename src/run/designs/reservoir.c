@@ -38,14 +38,14 @@ struct picking {
     uint64_t index; /* Of the record that is being visited. */
 };
 
-static void visit_once(void *context, uint64_t slot, struct record record)
+static void visit_once(void *context, uint64_t slot, const struct record *record)
 {
     const struct picking *const picking = context;
     (void)slot;
-    picking->visitor.visit(picking->visitor.context, record, picking->stands_for);
+    picking->visitor.visit(picking->visitor.context, *record, picking->stands_for);
 }
 
-static void visit_as_drawn(void *context, uint64_t slot, struct record record)
+static void visit_as_drawn(void *context, uint64_t slot, const struct record *record)
 {
     struct picking *const picking = context;
     while (picking->has_draw && picking->draw == picking->index) {
@@ -89,7 +89,7 @@ static void hold_records(struct run *run, struct reservoir *reservoir)
     struct record record;
     while (reservoir_next(reservoir, &step) && router_fetch(&run->router, step.position, &record))
         if (step.slot < reservoir->size)
-            slot_log_put(&sample.slots, step.slot, record);
+            slot_log_put(&sample.slots, step.slot, &record);
     sample.count = check_count(run, reservoir->size);
     router_pick_held(&run->router, (struct held_picks){visit_sample, &sample}, IN_INPUT_ORDER);
 }
