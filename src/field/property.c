@@ -36,7 +36,7 @@ static struct span embedded_json(struct span line)
     return SPAN_NONE;
 }
 
-/* Without its quotes and escapes, if it is a string. */
+/* Returns a string value without its quotes and escapes, and any other value as it is. */
 static struct span unquote(struct span value, struct buffer *scratch)
 {
     if (!span_starts(value, SPAN("\"")))

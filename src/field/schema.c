@@ -67,7 +67,8 @@ static void resolve(struct schema *schema, struct span first)
     if (options->cluster)
         names_resolve(&names, options->cluster, true, fields);
 
-    /* Between commas, an unquoted 12,5 is two fields, and only their number gives it away. */
+    /* Where commas part the fields, an unquoted weight of 12,5 becomes two fields. Only the row's
+     * having one field too many shows that, so the first row's width is noted. */
     if (options->weight && fields->list->source == FIELD_COLUMN &&
         splitter_separator(&schema->splitter) == ',')
         schema->width =

@@ -59,7 +59,7 @@ static struct span first_line(const struct table_start *start)
 static bool json_lines(const struct table_start *start, struct advice *advice)
 {
     const struct span line = without_ending(first_line(start));
-    /* Cutting JSON at its quotes works, and so do tabs between objects. */
+    /* A user who splits JSON at its quotes, or at tabs between objects, knows what it is. */
     const bool deliberate = start->delimiter == '"' || (start->delimiter == '\t' && line.size > 0 &&
                                                         memchr(line.data, '\t', line.size));
     if (!(start->format->type->is_table || start->by_number) || deliberate || !row_is_json(line))
@@ -79,7 +79,8 @@ static bool json_lines(const struct table_start *start, struct advice *advice)
                excerpt(span_split(&rest, '"')).text);
 }
 
-/* Whether a record is words, and all those after it are as wide but have numbers. */
+/* Returns true if the record at `index` looks like a row of names. That is so if it has no numbers,
+ * and every later record has as many fields and some number. */
 static bool names_the_rest(const struct table_start *start, size_t index)
 {
     if (index + 1 >= start->count)
@@ -93,7 +94,8 @@ static bool names_the_rest(const struct table_start *start, size_t index)
     return names.numbers == 0;
 }
 
-/* How many records go on with the header's mark, or 0 if that may be how records start. */
+/* Returns how many of the first records start with `mark`, as the header does. Returns 0 if the
+ * mark may simply be how ordinary records start. */
 static size_t marked_records(const struct table_start *start, struct span mark)
 {
     size_t marked = 0;
@@ -104,7 +106,9 @@ static size_t marked_records(const struct table_start *start, struct span mark)
         later += span_starts(start->records[i], mark);
     if (marked == 0 || 4 * later > start->count - marked)
         return 0;
-    /* Colours start with # and handles with @, but not as "##", "# " or SAM's "@SQ\t" do. */
+    /* A colour may start with # and a user's handle with @. But no such value starts with "##",
+     * with
+     * "# ", or with a SAM tag such as "@SQ\t". */
     const struct span text = span_from(start->records[0], mark.size);
     const bool comment = span_starts(text, mark) || span_starts(text, SPAN(" ")) ||
                          (text.size > 5 && text.data[2] == '\t' && text.data[5] == ':');
@@ -128,7 +132,7 @@ static bool longer_header(const struct table_start *start, struct advice *advice
     const size_t marked = mark ? marked_records(start, span_of(mark)) : 0;
     const bool names_follow = names_the_rest(start, marked);
     const struct excerpt first = excerpt(without_ending(start->records[0]));
-    /* With --csv, a prefix takes the row after those lines too. */
+    /* With --csv, --header=PREFIX would also take the row after the marked lines as a header. */
     const bool names_are_marked = marked > 0 && marked < start->count && !names_follow &&
                                   as_read(start, start->records[marked]).numbers > 0;
     if (marked > 0 && !(format->type->is_table ? names_are_marked : names_follow))
@@ -181,7 +185,8 @@ static bool quotes_hide_delimiter(const struct table_start *start)
     return hidden;
 }
 
-/* Whether lines are as wide as the header until one leaves a quote open, which another closes. */
+/* Returns true if a quoted field seems to hold a line break. The lines must be as wide as the
+ * header up to one that leaves a quote open, and a later line must close that quote. */
 static bool quotes_hide_line_end(const struct table_start *start, uint8_t delimiter)
 {
     const size_t width = outline(start->names, delimiter, true).fields;
@@ -242,7 +247,7 @@ static bool short_header(const struct table_start *start, struct advice *advice)
         row_names[i] = row.first;
         for (size_t earlier = 0; earlier < i; earlier++)
             if (span_equal(row_names[earlier], row.first))
-                return false; /* row names are unique */
+                return false; /* A column of row names would have no repeats. */
     }
     return last_used &&
            advise(advice,

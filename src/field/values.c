@@ -6,7 +6,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* A processor overlaps the work on several records only if each step is a short loop of its own. */
+/* Records are read this many at a time, with one short loop for each step. That lets the processor
+ * overlap the work on several records, which one long loop would not. */
 enum { SLICE = 128 };
 
 /* A name is its fields with NULs between them. In a field, ESCAPE comes before each NUL or ESCAPE,
@@ -18,7 +19,7 @@ struct slice {
     const struct schema *schema;
     const struct block *block;
     struct values *values;
-    size_t settled_from; /* the schema's separator holds from this record on */
+    size_t settled_from; /* The schema's separator applies from the record with this index on. */
     size_t count;
     uint32_t indexes[SLICE];
     struct span lines[SLICE];
@@ -168,7 +169,7 @@ static void append_escaped(struct buffer *name, struct span value)
     name->size += (size_t)(at - start);
 }
 
-/* The label of a name that has to be put together. */
+/* Joins the fields from `from` to `to` - 1 of record `i` into a name, and returns its label. */
 static uint32_t build_name(struct slice *slice, size_t i, size_t from, size_t to,
                            struct labels *labels)
 {

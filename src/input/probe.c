@@ -14,12 +14,13 @@ static const char *add_region(struct probe_space *space, struct reader *reader)
         fail("%s", (const char *)source->stream->problem.data);
     if (source->empty && source->stream->problem.size == 0)
         return NULL;
-    /* Whether CR lines are all there is shows only to one who reads every byte. */
+    /* A file whose lines end in CR must be checked for line feeds, which takes reading all of it.
+     */
     if (!source->plain || source->empty || (source->traits & TRAIT_CR))
         return source->traits & TRAITS_COMPRESSION ? "the input is compressed"
                                                    : "the input is not plain lines";
     reader_finish_header(reader);
-    /* Past the end, if the header has a terminator that the file lacks. */
+    /* `start` lies past the end if the file is only a header, to which a terminator was added. */
     const uint64_t end = source->input->end;
     const uint64_t start = source->input->start +
                            (source->traits & TRAIT_UTF8_BOM ? UTF8_BOM.size : 0) +

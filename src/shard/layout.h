@@ -10,8 +10,8 @@
 struct shard_layout {
     bool stands_for; /* The merged sample has that column. */
     bool csv;
-    uint8_t separator;     /* Of CSV; or 0 if the shard had nothing to tell it by. */
-    uint64_t header_lines; /* Of CSV: how many lines of the header lie above its row of names. */
+    uint8_t separator;     /* CSV's separator, or 0 if the shard's input did not show it. */
+    uint64_t header_lines; /* In CSV, how many lines of the header lie above its row of names. */
 };
 
 /* The layout of a run's own input. `separator` is 0 unless that is CSV, and has shown it. */

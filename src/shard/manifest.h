@@ -13,16 +13,18 @@ struct manifest {
     uint64_t size;
     struct key_rule rule;
 
-    struct name_table tags; /* numbers the entries */
+    struct name_table tags; /* Gives each shard's tag its index in `entries`. */
     struct shard_entry {
-        struct excerpt name; /* the shard's ID, or the best clue to it so far */
+        struct excerpt name; /* The shard's ID, or the best clue to it so far. */
         const char *file;
         bool sealed;
-        uint64_t lines, sum; /* seen, less what the seal states */
+        /* The count of the lines seen and the sum of their checks, less what the seal states. Both
+         * end as 0 if the shard is whole. */
+        uint64_t lines, sum;
     } * entries;
     size_t capacity;
 
-    struct name_table origins; /* the first-hand shards behind the inputs */
+    struct name_table origins; /* The shards that were drawn from data, and not merged. */
     uint64_t records;
     bool any_seal;
     struct excerpt options_owner, header_owner;

@@ -53,7 +53,8 @@ static inline struct spill_place spill_locate(const struct spill *spill,
                                 (size_t)offset & (pool->page_size - 1)};
 }
 
-/* Copies `size` bytes from that offset. Any thread may call it. */
+/* Copies `size` bytes from that offset. Several threads may call it at once, as for
+ * page_pool_read(). */
 void spill_read(const struct spill *spill, const struct page_pool *pool, uint64_t offset,
                 void *into, size_t size);
 
