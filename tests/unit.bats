@@ -57,3 +57,4 @@ fuzz() {
 @test "each way for a gzip stream to be wrong has its cause" { unit gzip-faults; }
 @test "BGZF members are found only where they are plausible" { unit bgzf; }
 @test "the gzip decoder agrees with a plain one, however its input and output are cut" { fuzz gzip 3000; }
+@test "a reader with a line index leaves out most lines, and gives the right ones" { unit line-index; }

@@ -2,10 +2,8 @@
 
 #include "input/detect/ending.h"
 
-/* An input's first and last lines are checked, and any that is longer than LONG_LINE. Only the
- * first LINE_CHECKED bytes of each are looked at. */
+/* Only this much of a line is looked at. */
 #define LINE_CHECKED (4 * KIB)
-#define LONG_LINE (256 * KIB)
 
 /* Other programs would read a CR line and the LF line after it as one. */
 static bool mixes_line_ends(uint32_t traits)

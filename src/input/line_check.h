@@ -7,6 +7,9 @@
 
 #include "input/seam.h"
 
+/* An input's first and last lines are checked, and so is any that is longer than this. */
+#define LONG_LINE (256 * KIB)
+
 /* A zeroed one is ready for use. */
 struct line_check {
     bool begun; /* The current source has had a record. */

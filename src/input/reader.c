@@ -138,6 +138,7 @@ void reader_next_source(struct reader *reader)
     reader->source = source;
     reader->step = AT_READ;
     reader->joined = reader->pending = NULL;
+    reader->index_cursor = 0;
     if (!source)
         return;
     report(reader, &source->problem);
@@ -172,8 +173,8 @@ static void end_source(struct reader *reader)
         format->type->warn_of_no_start(format);
 }
 
-/* Moves to the last access point that lies inside one of the next `unwanted` records. Returns how
- * many whole records that has passed. */
+/* Moves to the last point of the index that lies inside one of the next `unwanted` records. Returns
+ * how many whole records that has passed. */
 static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
 {
     struct source *const source = reader->source;
@@ -182,10 +183,11 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
     const uint64_t phase = reader->seam.framer.phase;
     const uint64_t goal = lines - phase + MIN(unwanted, UINT32_MAX) * each;
     const struct line_point *const found =
-        gzip_index_find(&reader->index, (size_t)(source->input - reader->setup.inputs->list), goal);
-    if (!found || found->lines <= lines || source_ended(source))
+        line_index_find(&reader->index, (size_t)(source->input - reader->setup.inputs->list),
+                        &reader->index_cursor, lines, goal);
+    if (!found || source_ended(source) || (!found->place.access_point && !source->plain))
         return 0;
-    source_resume(source, found->point);
+    source_resume(source, found->place);
     seam_resume(&reader->seam, found->lines, (found->lines - lines + phase) % each);
     return (found->lines - lines + phase) / each;
 }
@@ -352,20 +354,23 @@ void reader_give_up_probing(struct reader *reader)
     }
 }
 
-void reader_index(struct reader *reader)
+bool reader_index(struct reader *reader, uint64_t picks, uint64_t allowance)
 {
-    gzip_index_build(&reader->index, reader->setup.inputs, reader->setup.format,
-                     reader->setup.workers);
-    reader->setup.on_demand = true;
-    reader->setup.block_bytes = MIN(reader->setup.block_bytes, 64 * KIB);
+    struct pipeline_setup *const setup = &reader->setup;
+    if (!line_index_build(&reader->index, &(struct index_setup){setup->inputs, setup->format,
+                                                                setup->workers, picks, allowance}))
+        return false;
+    setup->on_demand = true;
+    setup->block_bytes = MIN(setup->block_bytes, reader->index.read_bytes);
     reader_rewind(reader);
+    return true;
 }
 
 void reader_close(struct reader *reader)
 {
     pipeline_close(reader->pipeline);
     seam_free(&reader->seam, reader->setup.annotator);
-    gzip_index_free(&reader->index);
+    line_index_free(&reader->index);
     buffer_free(&reader->line_check.last_line);
     buffer_free(&reader->header.text);
     buffer_free(&reader->source_header.text);

@@ -6,7 +6,7 @@
 #define DEAL_INPUT_READER_H
 
 #include "input/detect/header.h"
-#include "input/gzip_index.h"
+#include "input/index/line_index.h"
 #include "input/line_check.h"
 #include "input/pipeline.h"
 
@@ -21,7 +21,8 @@ enum reader_step {
 struct reader {
     struct pipeline_setup setup;
     struct pipeline *pipeline;
-    struct gzip_index index;
+    struct line_index index;
+    size_t index_cursor;    /* For line_index_find(). */
     bool first_pass;        /* No pass has reached the end yet, so warnings are still new. */
     bool shares_annotating; /* The workers have been told to annotate the blocks they prepare. */
     bool dense;             /* Copied from the latest demand. */
@@ -84,9 +85,10 @@ struct place reader_place(const struct reader *reader, const struct block *block
  * after inputs_expect_second_pass(). */
 void reader_rewind(struct reader *reader);
 
-/* Builds an index of the gzip files and rewinds. From then on, long runs of unwanted records are
- * left out without being inflated. */
-void reader_index(struct reader *reader);
+/* Builds a line index and rewinds, if that is the quicker way to fetch only `picks` records. From
+ * then on, long runs of unwanted records are left out unread. Returns false if it made no index. No
+ * record may have been given yet. */
+bool reader_index(struct reader *reader, uint64_t picks, uint64_t allowance);
 
 /* These three are for probe.c, and need a reader that reads on demand. */
 

@@ -46,9 +46,12 @@ bool source_read(struct source *source, struct chunk *chunk, size_t room)
     return chunk->size > before || chunk->members.size > 0;
 }
 
-void source_resume(struct source *source, const struct access_point *point)
+void source_resume(struct source *source, struct source_place place)
 {
-    gunzip_resume(source->stream, point);
+    if (place.access_point)
+        gunzip_resume(source->stream, place.access_point);
+    else
+        file_seek(source->plain, place.offset);
     source->taken = source->ahead.size;
 }
 

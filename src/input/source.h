@@ -70,8 +70,14 @@ struct chunk {
  * may call it. */
 bool source_read(struct source *source, struct chunk *chunk, size_t room);
 
-/* Moves a source that is being inflated to a later point, from which the next chunk is read. */
-void source_resume(struct source *source, const struct access_point *point);
+/* A place in a source's text: an offset in a plain file, or an access point in a gzip file. */
+struct source_place {
+    uint64_t offset;
+    struct access_point *access_point;
+};
+
+/* Moves the source to a later place, from which the next chunk is read. */
+void source_resume(struct source *source, struct source_place place);
 
 /* Gets the chunk's bytes if it lacks them, and makes them the block's text. Several threads may
  * call it at once. */

@@ -304,6 +304,13 @@ bool population_knows_size(const struct population *population, struct count *si
     return population->job->origin == FROM_RANGE;
 }
 
+bool population_index(struct population *population, uint64_t picks, uint64_t allowance)
+{
+    const struct job *const job = population->job;
+    return job->origin == FROM_FILES && !is_annotated(job) && !job_has_windows(job) && !job->rest &&
+           reader_index(&population->reader, picks, allowance);
+}
+
 void population_rewind(struct population *population)
 {
     population->block = NULL;

@@ -66,6 +66,10 @@ bool population_next(struct population *population, struct demand demand, struct
  * other population. */
 bool population_knows_size(const struct population *population, struct count *size);
 
+/* Says, before any batch, that only `picks` records will be looked at. Returns true if the files
+ * have then been indexed, so that a pass over them costs little more than those records do. */
+bool population_index(struct population *population, uint64_t picks, uint64_t allowance);
+
 /* Starts another pass. A window can be read again only if the population is a range. */
 void population_rewind(struct population *population);
 

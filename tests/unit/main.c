@@ -17,6 +17,7 @@ static const struct {
     {"kernel-pass", test_kernel_pass},
     {"kernel-field", test_kernel_field},
     {"pipeline", test_pipeline},
+    {"line-index", test_line_index},
     {"sort", test_sort},
     {"sorter", test_sorter},
     {"cgroup", test_cgroup},

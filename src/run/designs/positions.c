@@ -38,6 +38,8 @@ void design_sequential(struct run *run)
 {
     struct router *const router = &run->router;
     const bool replace = run->job->replace;
+    if (run->job->amount == AMOUNT_SIZE)
+        population_index(&run->population, run->job->size, run->resources.picks);
     const struct count count = router_count_ahead(router);
     const uint64_t quota = quota_of_population(run);
     quota_check(run, job_key_rule(run->job), quota, count, SPAN_NONE);

@@ -145,8 +145,8 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
     return true;
 }
 
-/* Whether counting first would be quicker. If it is an index of gzip files that would make it so,
- * this builds the index. */
+/* Whether counting first would be quicker. If it is a line index that would make it so, this
+ * builds the index. */
 static bool is_cheap_to_reread(struct run *run, uint64_t size)
 {
     const struct job *const job = run->job;
@@ -155,12 +155,8 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
     if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep_pattern ||
         job_has_windows(job))
         return false;
-    const bool has_room = run->resources.picks >= GZIP_INDEX_POINTS * sizeof(struct access_point);
-    if (size <= GZIP_INDEX_POINTS && run->resources.workers > 1 && has_room && !job->rest &&
-        gzip_index_suits(inputs, &job->format)) {
-        reader_index(&population->reader);
+    if (population_index(population, size, run->resources.picks))
         return true;
-    }
     bool plain = size >= COUNT_FIRST_MIN && !job->format.type->ends_before_next;
     for (size_t i = 0; i < inputs->count && plain; i++)
         plain = !(input_signature(&inputs->list[i]) & (TRAITS_COMPRESSION | TRAITS_WIDE));

@@ -1,10 +1,15 @@
-#include "input/gzip_index.h"
+/* The line index of gzip files. A point is the state of the decoder, from which it can resume. */
+#include "input/index/line_index.h"
 
 #include "input/pipeline.h"
 #include "os/memory.h"
 #include "scan/kernel.h"
 
 #include <stdlib.h>
+
+/* The most points, over all inputs. Each takes 45 KiB, so more would cost as much time in page
+ * faults as they would save on a sample of 100. */
+enum { POINTS_MAX = 512 };
 
 /* A smaller file is inflated whole in less time than it takes to save and resume. */
 #define FILE_MIN MIB
@@ -15,10 +20,12 @@ static uint64_t size_to_index(const struct input *input)
     return input->seekable && size >= FILE_MIN && input_signature(input) == TRAIT_GZIP ? size : 0;
 }
 
-bool gzip_index_suits(const struct inputs *inputs, const struct format *format)
+/* It pays if the inputs are mostly gzip files, and there are enough to share among threads. */
+bool gzip_index_pays(const struct index_setup *setup)
 {
-    if (inputs->count < 2 || !inputs->rereadable || format->raw || !format->type->is_tallied ||
-        format->header_prefix)
+    const struct inputs *const inputs = setup->inputs;
+    if (inputs->count < 2 || setup->format->raw || setup->picks > POINTS_MAX ||
+        setup->allowance < POINTS_MAX * sizeof(struct access_point))
         return false;
     uint64_t indexed = 0;
     uint64_t largest = 0;
@@ -38,19 +45,20 @@ bool gzip_index_suits(const struct inputs *inputs, const struct format *format)
 }
 
 struct building {
-    struct gzip_index *index;
+    struct line_index *index;
     struct inputs *inputs;
     const struct format *format;
-    uint64_t spacing; /* in packed bytes */
+    uint64_t spacing; /* Between points, in compressed bytes. */
 };
 
 static void add_point(struct indexed_input *indexed, const struct source *source, uint64_t lines)
 {
     indexed->points =
         memory_fit(indexed->points, &indexed->capacity, indexed->count, sizeof *indexed->points);
-    struct line_point *const added = &indexed->points[indexed->count++];
-    *added = (struct line_point){lines, memory_resize(NULL, 1, sizeof *added->point)};
-    gunzip_save(source->stream, added->point);
+    struct access_point *const point = memory_resize(NULL, 1, sizeof *point);
+    gunzip_save(source->stream, point);
+    indexed->points[indexed->count++] =
+        (struct line_point){.lines = lines, .place = {.access_point = point}};
 }
 
 static void index_source(struct indexed_input *indexed, struct source *source, uint64_t spacing)
@@ -70,7 +78,7 @@ static void index_source(struct indexed_input *indexed, struct source *source, u
         if (!source_read(source, &chunk, BLOCK_BYTES)) {
             /* A point lies inside a record, so some byte must follow it. */
             if (saves)
-                free(indexed->points[--indexed->count].point);
+                free(indexed->points[--indexed->count].place.access_point);
             break;
         }
         const uint64_t found = kernel_count((struct span){chunk.bytes, chunk.size}, terminator);
@@ -95,34 +103,14 @@ static void index_input(void *context, uint32_t worker, size_t task)
     source_close(&source);
 }
 
-void gzip_index_build(struct gzip_index *index, struct inputs *inputs, const struct format *format,
-                      uint32_t workers)
+bool gzip_index_build(struct line_index *index, const struct index_setup *setup)
 {
-    *index = (struct gzip_index){memory_new(inputs->count, sizeof *index->inputs), inputs->count};
+    struct inputs *const inputs = setup->inputs;
     uint64_t size = 0;
     for (size_t i = 0; i < inputs->count; i++)
         size += size_to_index(&inputs->list[i]);
-    struct building building = {index, inputs, format, size / GZIP_INDEX_POINTS + 1};
-    tasks_run(&(struct tasks){inputs->count, workers, &building, index_input, NULL});
-}
-
-void gzip_index_free(struct gzip_index *index)
-{
-    for (size_t i = 0; i < index->count; i++) {
-        for (size_t point = 0; point < index->inputs[i].count; point++)
-            free(index->inputs[i].points[point].point);
-        free(index->inputs[i].points);
-    }
-    free(index->inputs);
-}
-
-const struct line_point *gzip_index_find(const struct gzip_index *index, size_t input,
-                                         uint64_t lines)
-{
-    const struct line_point *found = NULL;
-    for (size_t i = 0; index->inputs && i < index->inputs[input].count &&
-                       index->inputs[input].points[i].lines < lines;
-         i++)
-        found = &index->inputs[input].points[i];
-    return found;
+    struct building building = {index, inputs, setup->format, size / POINTS_MAX + 1};
+    tasks_run(&(struct tasks){inputs->count, setup->workers, &building, index_input, NULL});
+    index->read_bytes = 64 * KIB;
+    return true;
 }
