@@ -23,6 +23,7 @@ as_unindexed() {
 }
 
 @test "the index serves files however their lines end" {
+    needs_full
     count 100000 60 >f
     { printf '\357\273\277' && awk '{ printf "%s\r\n", $0 }' f && printf last; } >windows
     as_unindexed -k 16 -N windows f
@@ -44,6 +45,7 @@ as_unindexed() {
 }
 
 @test "the index hides no warning of lines that end in CR" {
+    needs_full
     count 400000 60 >f
     { cat f && count 4300 60 | tr '\n' '\r' && echo && cat f; } >middle
     as_unindexed -k 1 middle

@@ -34,13 +34,14 @@ static bool has_true_size(const struct input *input)
         return true;
 
     /* A read of one of the kernel's own files may wait, or take data away, so it is not tried. */
+    const bool is_open = !input->path || input->fd >= 0;
     struct statvfs disk;
-    if ((input->fd >= 0 ? fstatvfs(input->fd, &disk) : statvfs(input->path, &disk)) != 0 ||
+    if ((is_open ? fstatvfs(input->fd, &disk) : statvfs(input->path, &disk)) != 0 ||
         disk.f_blocks == 0)
         return false;
 
     /* Ask for the last byte, if there is one, and for one more. Only the last byte should come. */
-    const int fd = input->fd >= 0 ? input->fd : io_open(input->path, O_RDONLY);
+    const int fd = is_open ? input->fd : io_open(input->path, O_RDONLY);
     const size_t expected = status->st_size > 0;
     uint8_t bytes[2];
     const ssize_t found = io_read_at(fd, bytes, expected + 1, (uint64_t)status->st_size - expected);

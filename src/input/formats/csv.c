@@ -60,10 +60,10 @@ static void find_dialect(const struct opening *opening)
 static void warn_of_directive(struct source *source)
 {
     const struct span fields = directive_fields(buffer_span(&source->preamble));
-    const struct span names =
-        span_trim(csv_chomp(span_from(fields, MIN(fields.size, strlen("#Fields:")))));
-    if (fields.data && source->header_rows > 0 && source->notice.size == 0 &&
-        source_ahead(source).size >= names.size && !span_starts(source_ahead(source), names))
+    if (!fields.data || source->header_rows == 0 || source->notice.size > 0)
+        return;
+    const struct span names = span_trim(csv_chomp(span_from(fields, strlen("#Fields:"))));
+    if (source_ahead(source).size >= names.size && !span_starts(source_ahead(source), names))
         buffer_format(&source->notice,
                       "%s: a directive names the fields, but --csv takes the row after it for "
                       "their names; give the separator with -d, in place of --csv",
