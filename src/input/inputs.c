@@ -1,6 +1,7 @@
 #include "input/inputs.h"
 
 #include "input/detect/signature.h"
+#include "input/traits.h"
 #include "os/fail.h"
 #include "os/memory.h"
 #include "os/progress.h"
@@ -129,7 +130,7 @@ void inputs_begin_pass(struct inputs *inputs)
     for (struct input *input = inputs->list; input < inputs->list + inputs->count; input++) {
         input->reported = input->start;
         known &= input->seekable || S_ISREG(input->status.st_mode);
-        size += input->seekable ? input->end - input->start : (uint64_t)input->status.st_size;
+        size += input->seekable ? input_size(input) : (uint64_t)input->status.st_size;
     }
     progress_pass(known ? size : 0);
 }
@@ -147,13 +148,18 @@ uint32_t input_signature(const struct input *input)
     if (!input->seekable)
         return 0;
     uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
-    const size_t size = (size_t)MIN(SIGNATURE_MAX, input->end - input->start);
+    const size_t size = (size_t)MIN(SIGNATURE_MAX, input_size(input));
     struct buffer problem = {0}; /* Ignored, as the real read will report any problem. */
     const int fd = input_open(input, &WAIT_FOREVER, &problem);
     const bool read = fd >= 0 && input_read_at(input, fd, start, size, input->start, &problem);
     input_close(input, fd);
     buffer_free(&problem);
     return read ? signature_find((struct span){start, size}, true).trait : 0;
+}
+
+bool input_needs_decoding(const struct input *input)
+{
+    return input_signature(input) & (TRAITS_COMPRESSION | TRAITS_WIDE);
 }
 
 /* A new file may reuse a deleted file's inode number, so the change times are compared too. */

@@ -65,6 +65,15 @@ const struct input *inputs_find(const struct inputs *inputs, const struct stat *
 /* Returns the traits shown by the input's first bytes, or 0 if the input is not seekable. */
 uint32_t input_signature(const struct input *input);
 
+/* Returns true if the signature shows that the bytes must be decompressed or transcoded. */
+bool input_needs_decoding(const struct input *input);
+
+/* Returns the size of a seekable input. */
+static inline uint64_t input_size(const struct input *input)
+{
+    return input->end - input->start;
+}
+
 /* The functions below put any failure in `problem`, and any thread may call them. */
 
 /* Returns a descriptor for input_close(), or -1. */

@@ -16,7 +16,7 @@ enum { POINTS_MAX = 512 };
 
 static uint64_t size_to_index(const struct input *input)
 {
-    const uint64_t size = input->end - input->start;
+    const uint64_t size = input_size(input);
     return input->seekable && size >= FILE_MIN && input_signature(input) == TRAIT_GZIP ? size : 0;
 }
 
@@ -39,8 +39,7 @@ bool gzip_index_pays(const struct index_setup *setup)
     for (const struct input *input = inputs->list;
          input < inputs->list + inputs->count && serial < indexed; input++)
         if (size_to_index(input) == 0)
-            serial += (input->end - input->start) * 2 /
-                      (input_signature(input) & (TRAITS_COMPRESSION | TRAITS_WIDE) ? 1 : 40);
+            serial += input_size(input) * 2 / (input_needs_decoding(input) ? 1 : 40);
     return serial < indexed / 4 * 3;
 }
 

@@ -3,6 +3,7 @@
 #include "input/index/line_index.h"
 
 #include "input/line_check.h"
+#include "input/pipeline.h"
 #include "os/memory.h"
 #include "os/progress.h"
 #include "scan/kernel.h"
@@ -12,9 +13,7 @@
 
 /* Lines are counted this many bytes at a time. Points are a whole number of steps apart. */
 #define STEP (16 * KIB)
-
-/* A worker reads this much at a time, into a buffer that stays in its cache. */
-#define READ_BYTES (256 * KIB)
+_Static_assert(BLOCK_BYTES % STEP == 0, "each read must hold a whole number of steps");
 
 /* One task counts about this much. Workers that read closer together get in each other's way in the
  * system's page cache. Further apart, they defeat its reading ahead: with 8 MiB, a file that was
@@ -33,16 +32,11 @@ enum { REREAD_SHARE = 16 };
 /* Any line that line_check.h calls long has a run of this many bytes within one task. */
 #define LONG_RUN (LONG_LINE / 2 - STEP)
 
-static uint64_t size_of(const struct input *input)
-{
-    return input->end - input->start;
-}
-
 static uint64_t total_size(const struct inputs *inputs)
 {
     uint64_t size = 0;
     for (size_t i = 0; i < inputs->count; i++)
-        size += size_of(&inputs->list[i]);
+        size += input_size(&inputs->list[i]);
     return size;
 }
 
@@ -59,7 +53,7 @@ bool plain_index_pays(const struct index_setup *setup)
     bool pays = size / inputs->count >= FILE_MIN && setup->format->lines < RECORD_MAX / LONG_LINE &&
                 setup->picks <= size / REREAD_SHARE / (spacing_for(size) + STEP);
     for (size_t i = 0; i < inputs->count && pays && !setup->format->raw; i++)
-        pays = !(input_signature(&inputs->list[i]) & (TRAITS_COMPRESSION | TRAITS_WIDE));
+        pays = !input_needs_decoding(&inputs->list[i]);
     return pays;
 }
 
@@ -92,7 +86,7 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
     const bool suits = source.problem.size == 0 && source.plain && !(source.traits & TRAIT_CR);
     source_close(&source);
 
-    indexed->count = (size_t)((size_of(input) + counting->spacing - 1) / counting->spacing);
+    indexed->count = (size_t)((input_size(input) + counting->spacing - 1) / counting->spacing);
     indexed->points = memory_new(indexed->count, sizeof *indexed->points);
     for (size_t i = 0; i < indexed->count; i++)
         indexed->points[i].place.offset = input->start + i * counting->spacing;
@@ -114,8 +108,8 @@ static bool count_stretch(struct counting *counting, const struct stretch *stret
     const uint64_t size = MIN(stretch->count * counting->spacing, stretch->input->end - start);
     uint64_t unbroken = 0;
     for (uint64_t done = 0; done < size; done += STEP) {
-        const size_t in_buffer = (size_t)(done % READ_BYTES);
-        const size_t to_read = in_buffer == 0 ? (size_t)MIN(READ_BYTES, size - done) : 0;
+        const size_t in_buffer = (size_t)(done % BLOCK_BYTES);
+        const size_t to_read = in_buffer == 0 ? (size_t)MIN(BLOCK_BYTES, size - done) : 0;
         if (to_read > 0 &&
             !input_read_at(stretch->input, fd, buffer, to_read, start + done, problem))
             return false;
@@ -142,7 +136,7 @@ static void do_stretch(void *context, uint32_t worker, size_t task)
     if (atomic_load(&counting->given_up))
         return;
     if (!counting->buffers[worker])
-        counting->buffers[worker] = memory_pages(READ_BYTES + BUFFER_SLACK);
+        counting->buffers[worker] = memory_pages(BLOCK_BYTES + BUFFER_SLACK);
     struct buffer problem = {0};
     const int fd = input_open(stretch->input, &WAIT_FOREVER, &problem);
     if (fd < 0 || !count_stretch(counting, stretch, fd, counting->buffers[worker], &problem))

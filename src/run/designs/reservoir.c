@@ -159,7 +159,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
         return true;
     bool plain = size >= COUNT_FIRST_MIN && !job->format.type->ends_before_next;
     for (size_t i = 0; i < inputs->count && plain; i++)
-        plain = !(input_signature(&inputs->list[i]) & (TRAITS_COMPRESSION | TRAITS_WIDE));
+        plain = !input_needs_decoding(&inputs->list[i]);
     return plain;
 }
 
