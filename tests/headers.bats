@@ -111,6 +111,19 @@ zeek() {
     cat a b | deal --header='#' -I | cmp - expected
 }
 
+@test "a blank line among the directives does not end the header" {
+    local header='#Software: IIS\r\n#Version: 1.0\r\n\r\n#Fields: date status\r\n'
+    turns "${header}1 200\r\n" "${header}1 200\r\n" --header='#' -k 1 -n 1 -g status
+    turns '#Date: today\n\n1\n' '#Date: today\n1\t\n2\t1\n' --header='#' -N -I
+}
+
+@test "joined VCF files may differ in their ## lines, but not in their samples" {
+    local first='##fileDate=1\n#CHROM\tPOS\tann\n1\t5\t0\n'
+    turns "$first"'##fileDate=2\n#CHROM\tPOS\tann\n2\t6\t1\n' "$first"'2\t6\t1\n' --header='#' -I
+    printf '%b' "$first" '##fileDate=2\n#CHROM\tPOS\tbob\n2\t6\t1\n' >f
+    fails 'f: line 5: the fields change here' --header='#' -k 1 f
+}
+
 @test "fields that change are an error" {
     { iis 2026-01-01 '1 a 200' && iis 2026-01-02 '2 200' | sed 's/ s-ip//'; } >f
     fails 'f: line 9: the fields change here' --header='#' -k 1 f

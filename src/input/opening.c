@@ -1,5 +1,6 @@
 #include "input/opening.h"
 
+#include "input/detect/directive.h"
 #include "input/stream/transcode.h"
 #include "input/stream/unpack.h"
 
@@ -133,6 +134,22 @@ void opening_take_preamble(const struct opening *opening, size_t size)
     source->taken += size;
 }
 
+/* Returns the size of the blank lines that come next, if they stand within a block of directives.
+ * Otherwise returns 0. */
+static size_t gap_between_directives(const struct opening *opening, struct span prefix)
+{
+    const struct source *const source = opening->source;
+    if (!directive_awaits_fields(buffer_span(&source->preamble)))
+        return 0;
+    for (size_t gap = 0;;) {
+        const struct span text = source_ahead(source);
+        while (gap < text.size && (text.data[gap] == '\n' || text.data[gap] == '\r'))
+            gap++;
+        if (gap < text.size || gap > PAGE_BYTES || opening_look_further(opening, -1) != SUPPLY_MORE)
+            return gap < text.size && text.data[gap] == *prefix.data ? gap : 0;
+    }
+}
+
 void opening_take_prefixed_lines(const struct opening *opening)
 {
     struct source *const source = opening->source;
@@ -140,6 +157,7 @@ void opening_take_prefixed_lines(const struct opening *opening)
         return;
     const struct span prefix = span_of(opening->format->header_prefix);
     for (size_t searched = 0;;) {
+        opening_take_preamble(opening, gap_between_directives(opening, prefix));
         const struct span text = source_ahead(source);
         const bool starts = span_starts(text, prefix);
         const uint8_t *const end =

@@ -18,38 +18,52 @@ static void note_delimiter(struct reader *reader)
     }
 }
 
+/* Ends the run if a later input's header does not match the first. Titles may differ from file to
+ * file, and so may the dates among a log's directives, so there only the names are compared. */
+static void check_header(const struct reader *reader, bool by_names)
+{
+    const struct source *const source = reader->source;
+    const struct header *const ours = &reader->source_header;
+    const struct header *const first = &reader->header;
+    const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
+    const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
+    const bool as_cells = by_names && source->framing.type->is_table;
+    if (text.size > 0 && !header_same(text, expected) &&
+        !(as_cells && header_same_names(text, expected, source->framing.delimiter)))
+        fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
+             reader->header_file, excerpt(text).text, excerpt(expected).text);
+}
+
+/* A later file may lack the lines of --header=PREFIX, but the first may not. */
+static void check_prefixed_header(struct reader *reader)
+{
+    const struct source *const source = reader->source;
+    const bool has_header = reader->source_header.text.size > 0;
+    if (has_header && reader->headless_file)
+        fail("%s: it has a header, but %s before it has none; name it first", source->input->name,
+             reader->headless_file);
+    if (!has_header && !source->empty && !reader->header_file && !reader->headless_file)
+        reader->headless_file = source->input->name;
+}
+
 /* The first header is kept, and each later one must match it. An empty file has none. */
 static void end_header(struct reader *reader)
 {
     const struct source *const source = reader->source;
     const struct header *const ours = &reader->source_header;
-    struct header *const first = &reader->header;
     const bool is_table = source->framing.type->is_table;
-    /* Titles may differ from file to file, and so may the dates among a log's directives. */
-    const bool by_names = is_table ? source->header_rows > 0
-                                   : directive_fields(buffer_span(&source->preamble)).data != NULL;
-    const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
-    const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
-    const bool by_prefix = reader->setup.format->header_prefix && !is_table;
     reader->header_left = 0;
-    if (by_prefix && text.size == 0 && !source->empty && !reader->header_file &&
-        !reader->headless_file)
-        reader->headless_file = source->input->name;
-    if (text.size > 0 && reader->headless_file)
-        fail("%s: it has a header, but %s before it has none; name it first", source->input->name,
-             reader->headless_file);
+    if (reader->setup.format->header_prefix && !is_table)
+        check_prefixed_header(reader);
     if (ours->text.size > 0 && !reader->header_file) {
-        buffer_append(&first->text, buffer_span(&ours->text));
-        first->names_start = ours->names_start;
-        first->names_end = ours->names_end;
+        buffer_append(&reader->header.text, buffer_span(&ours->text));
+        reader->header.names_start = ours->names_start;
+        reader->header.names_end = ours->names_end;
         reader->header_file = source->input->name;
-    } else if (text.size > 0 && !header_same(text, expected) &&
-               !(by_names && is_table &&
-                 header_same_names(text, expected, source->framing.delimiter))) {
-        fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
-             reader->header_file, excerpt(text).text, excerpt(expected).text);
     }
-    if (is_table && !source->empty && (text.size > 0 || source->header_rows == 0))
+    check_header(reader, is_table ? source->header_rows > 0
+                                  : directive_fields(buffer_span(&source->preamble)).data != NULL);
+    if (is_table && !source->empty && (header_names(ours).size > 0 || source->header_rows == 0))
         note_delimiter(reader);
 }
 
@@ -62,14 +76,9 @@ static void begin_header(struct reader *reader)
     buffer_append(&header->text, preamble);
     header->names_start = header->names_end = preamble.size;
     if (!source->framing.type->is_table && preamble.size > 0) {
-        /* Of the lines with a prefix, the last names the fields, unless a directive does. */
-        const struct span fields = directive_fields(preamble);
-        header->names_end =
-            fields.data ? (size_t)(fields.data - preamble.data) + fields.size : preamble.size;
-        header->names_start = header->names_end - 1;
-        while (header->names_start > 0 &&
-               preamble.data[header->names_start - 1] != source->framing.terminator)
-            header->names_start--;
+        const struct span names = directive_names(preamble);
+        header->names_start = (size_t)(names.data - preamble.data);
+        header->names_end = header->names_start + names.size;
     }
     reader->header_left = source->header_rows;
     if (reader->header_left == 0)

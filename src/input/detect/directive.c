@@ -36,31 +36,70 @@ struct span directive_fields(struct span header)
     return found;
 }
 
-/* Returns true if a copy of one of the header's lines is surely a repeat of the header. That is so
- * if it has only one line, or ends in a row of names as in VCF. Lines of prose may instead be part
- * of each entry, as "# Schema: shop" is in MySQL's log of slow queries. */
-static bool copies_are_repeats(struct span header)
+struct span directive_names(struct span header)
 {
-    const size_t size = header.size;
-    struct span last = span_empty;
+    const struct span fields = directive_fields(header);
+    struct span last = header;
     while (header.size > 0)
         last = take_line(&header);
-    return last.size == size || memchr(last.data, '\t', last.size) ||
-           (memchr(last.data, ',', last.size) && !memchr(last.data, ' ', last.size));
+    return fields.data ? fields : last;
+}
+
+/* Whether the line is a directive of the W3C's draft WD-logfile-960323, or ends a Zeek log. */
+static bool is_known_directive(struct span line)
+{
+    static const char *const directives[] = {"#Version:",  "#Fields:", "#Software:", "#Start-Date:",
+                                             "#End-Date:", "#Date:",   "#Remark:",   "#close"};
+    for (size_t i = 0; i < LENGTH(directives); i++)
+        if (span_alike(directive_of(line), span_of(directives[i])))
+            return true;
+    return false;
+}
+
+bool directive_awaits_fields(struct span header)
+{
+    return is_known_directive(header) && !directive_fields(header).data;
+}
+
+/* If a line is a row of names, as in VCF, returns the first name and the separator after it.
+ * Otherwise returns SPAN_NONE. */
+static struct span first_name(struct span line)
+{
+    const uint8_t *end = memchr(line.data, '\t', line.size);
+    if (!end && !memchr(line.data, ' ', line.size))
+        end = memchr(line.data, ',', line.size);
+    return end ? (struct span){line.data, (size_t)(end - line.data) + 1} : SPAN_NONE;
+}
+
+/* Whether `line` starts as the row of `names` does, with the same word and separator. A word with
+ * other characters, such as SAM's "@SQ" or "#1", may be a tag that starts many different lines. */
+static bool starts_as_names(struct span names, struct span line)
+{
+    const struct span first = first_name(names);
+    bool is_word = span_starts(first, SPAN("#")) && first.size > 2;
+    for (size_t i = 1; is_word && i + 1 < first.size; i++)
+        is_word = byte_is_letter(first.data[i]) || first.data[i] == '_';
+    return is_word && span_starts(line, first);
 }
 
 bool directive_is_header_line(struct span header, struct span line)
 {
-    /* The directives of the W3C's draft WD-logfile-960323, and the line that ends a Zeek log. */
-    static const char *const directives[] = {"#Version:",  "#Fields:", "#Software:", "#Start-Date:",
-                                             "#End-Date:", "#Date:",   "#Remark:",   "#close"};
-    const bool has_directives = directive_fields(header).data != NULL;
-    for (size_t i = 0; has_directives && i < LENGTH(directives); i++)
-        if (span_alike(directive_of(line), span_of(directives[i])))
-            return true;
+    const struct span names = directive_names(header);
+    const bool has_directives = lists_fields(names);
+    if (has_directives && is_known_directive(line))
+        return true;
 
-    if (!has_directives && !copies_are_repeats(header))
+    /* A copy of a line is surely a repeat of the header if that has only one line, or ends in a row
+     * of names. Lines of prose may instead be part of each entry, as "# Schema: shop" is in MySQL's
+     * log of slow queries. */
+    const bool has_row = first_name(names).data != NULL;
+    if (!has_directives && !has_row && names.size < header.size)
         return false;
+    /* Each VCF file has "##" lines of its own above its names, such as its date. */
+    if (starts_as_names(names, line) ||
+        (has_row && span_starts(header, SPAN("##")) && !span_starts(names, SPAN("##")) &&
+         span_starts(line, SPAN("##"))))
+        return true;
     /* A directive may come again with another value, such as a new time, so only its name must
      * match. Any other line must match in full. */
     while (header.size > 0) {
@@ -75,8 +114,9 @@ bool directive_is_header_line(struct span header, struct span line)
 
 bool directive_changes_fields(struct span header, struct span line)
 {
-    return lists_fields(line) &&
-           !span_equal(span_trim(csv_chomp(line)), span_trim(csv_chomp(directive_fields(header))));
+    const struct span names = directive_names(header);
+    return (lists_fields(names) ? lists_fields(line) : starts_as_names(names, line)) &&
+           !span_equal(span_trim(csv_chomp(line)), span_trim(csv_chomp(names)));
 }
 
 bool directive_same_fields(struct span a, struct span b)

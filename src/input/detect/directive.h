@@ -14,11 +14,18 @@
  * Zeek's "#fields". Returns SPAN_NONE if there is none. */
 struct span directive_fields(struct span header);
 
+/* Returns the line of `header` that names the fields: the one that lists them, or else the last. */
+struct span directive_names(struct span header);
+
+/* Returns true if `header` has begun a block of W3C directives, and has not yet listed the fields.
+ * Some writers leave a blank line in such a block. */
+bool directive_awaits_fields(struct span header);
+
 /* Returns true if `line`, which starts with the prefix and comes after `header`, is a header line
  * and not a record. */
 bool directive_is_header_line(struct span header, struct span line);
 
-/* Returns true if `line` lists the fields, and they differ from those that `header` lists. */
+/* Returns true if `line` names the fields, and they differ from those that `header` names. */
 bool directive_changes_fields(struct span header, struct span line);
 
 /* Returns true if both headers list the fields, and list the same ones. */
