@@ -37,12 +37,12 @@ static const char *noun_for(const struct field *field)
 
 /* The message about a column shows the first record that lacks it, so it is made while that record
  * is at hand. */
-static void draft_complaint(struct missing *missing, size_t number, struct span record,
+static void draft_complaint(struct missing *missing, size_t index, struct span record,
                             struct locator locator)
 {
     const struct schema *const schema = missing->schema;
-    const struct field *const field = &schema->fields.list[number];
-    struct buffer *const complaint = &missing->fields[number].complaint;
+    const struct field *const field = &schema->fields.list[index];
+    struct buffer *const complaint = &missing->fields[index].complaint;
     if (field->source == FIELD_PROPERTY) {
         buffer_format(complaint, "%s", (const char *)missing->property_advice.data);
         return;
@@ -81,11 +81,11 @@ void missing_add_block(struct missing *missing, const struct block *block, struc
     }
 }
 
-static void fail_if_never_found(const struct missing *missing, size_t number)
+static void fail_if_never_found(const struct missing *missing, size_t index)
 {
     const struct schema *const schema = missing->schema;
-    const struct field *const field = &schema->fields.list[number];
-    const struct missing_field *const found = &missing->fields[number];
+    const struct field *const field = &schema->fields.list[index];
+    const struct missing_field *const found = &missing->fields[index];
     if (found->tally.having > 0 || found->tally.lacking == 0)
         return;
     if (field->source == FIELD_COLUMN)

@@ -2,14 +2,14 @@
 
 #include "input/detect/dialect.h"
 #include "scan/csv.h"
+#include "scan/kernel.h"
 #include "shard/options.h"
 
 static uint64_t lines_before(struct span header, size_t offset)
 {
-    uint64_t lines = 0;
-    for (size_t at = 0; at < offset; at++)
-        lines += header.data[at] == header.data[header.size - 1];
-    return lines;
+    return offset > 0
+               ? kernel_count((struct span){header.data, offset}, header.data[header.size - 1])
+               : 0;
 }
 
 struct shard_layout shard_layout_of(const struct header *header, bool csv, uint8_t separator,
@@ -73,6 +73,7 @@ void shard_layout_find_names(struct shard_layout layout, struct header *header)
     const struct span text = buffer_span(&header->text);
     header->names_start = 0;
     header->names_end = text.size;
-    for (uint64_t lines = 0; lines < layout.header_lines && header->names_start < text.size;)
-        lines += text.data[header->names_start++] == text.data[text.size - 1];
+    if (layout.header_lines > 0 && text.size > 0)
+        header->names_start = kernel_chosen()->pass(text.data, text.size, text.data[text.size - 1],
+                                                    &layout.header_lines);
 }

@@ -37,6 +37,7 @@ static const struct {
     {"heap", test_heap},
     {"slot-log", test_slot_log},
     {"suspect", test_suspect},
+    {"ending", test_ending},
     {"weight", test_weight},
     {"property", test_property},
     {"kind", test_kind},
