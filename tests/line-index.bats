@@ -33,6 +33,49 @@ as_unindexed() {
     as_unindexed -k 8 -N returns
 }
 
+# table N: some rows have a line break in quotes, and some start with an empty cell.
+table() {
+    awk -v n="$1" 'BEGIN {
+        print "\"id\",note,pad"
+        for (i = 1; i <= n; i++)
+            printf "%s,%s,%060d\n", i % 5 ? i : "", i % 3 ? "plain" : "\"two,\n\n\"\"lines\"\"\"", i
+    }'
+}
+
+@test "the index changes no pick from a table" {
+    table 100000 >f
+    as_unindexed --csv -k 10 -N f
+    { printf '\357\273\277sep=,\r\n' && awk '{ printf "%s\r\n", $0 }' f && printf ',,\r\n,,\r\n'; } >excel
+    as_unindexed --csv -k 10 -N -v excel
+    said 'blank-rows: 2'
+}
+
+@test "the index mends a wrong guess at the quotes, and counts no blank row" {
+    needs_full
+    # Within the long cell, the quotes look like those round a cell of their own.
+    { table 60000 && printf '1,"' && count 30000 60 | sed 's/$/,""x/' && echo '",y' && table 300000 | sed 1d; } >long
+    as_unindexed --csv -k 20 -N -v long
+    table 400000 | awk '{ print } /00200002$/ { print ",,"; print "" } /00300001$/ { print "7\" nail,a,b" }' >blanks
+    as_unindexed --csv -k 20 -N -v blanks
+    said 'blank-rows: 2'
+    awk '{ printf "%s\n", $0 } /00200002$/ { printf "1,a,b\r2,c,d\n" }' blanks >mixed
+    as_unindexed --csv -k 1 mixed
+    said 'mixed: line '
+    { cat blanks && echo '1,"open'; } >open
+    as_unindexed --csv -k 1 open
+    said 'never closed'
+}
+
+@test "the index changes no pick from several gzipped tables" {
+    needs gzip
+    needs_full
+    table 200000 | awk '{ print $0 (/0000[0-9]*$/ ? rand() : "") }' >f
+    gzip -1 <f >a.gz
+    awk '{ print } /00150002/ { print ",," }' f | gzip -1 >b.gz
+    as_unindexed --csv -k 20 -N -v a.gz b.gz a.gz
+    said 'blank-rows: 1'
+}
+
 @test "the index hides no error" {
     count 100000 60 >f
     as_unindexed -k 2 -L 3 f

@@ -13,6 +13,7 @@
 
 struct block;
 struct framer;
+struct framing;
 struct line_check;
 struct opening;
 struct seam;
@@ -28,6 +29,12 @@ struct format {
     uint64_t header_rows;          /* How many records at the top of each file are its header. */
     bool header_counted;           /* The user gave that number, so no title is looked for. */
     const char *header_prefix;     /* What the header's lines start with, or NULL. */
+};
+
+/* What counting found in some text. An "end" is that of a line, or of a row in a table. */
+struct census {
+    uint64_t ends, lines;
+    bool irregular; /* Some row there may be no record, or may be an error. */
 };
 
 /* The "open record" is the one that has begun in the text so far, and has not yet ended. */
@@ -55,13 +62,16 @@ struct format_type {
 
     /* The others may be NULL. */
 
+    /* Counts the next text of an input, and does not note where records lie. A format that has this
+     * function can be indexed. */
+    struct census (*count)(const struct framing *framing, struct framer *framer, struct span text);
     /* Is called once a block has been cut. It may remove rows that are not records, such as blank
      * rows. */
     void (*finish_cutting)(struct block *block, const struct framer *framer);
     /* Blocks are cut side by side, so a format with state must guess it at the start of a block.
      * `confirm` later gets the true state there, and the block's text up to where the guess had the
      * first record end. It returns true if a record does end there. */
-    void (*guess)(struct framer *framer, const struct block *block);
+    void (*guess)(struct framer *framer, struct span text);
     bool (*confirm)(const struct framer *framer, struct span head);
 
     /* Returns how many bytes may be dropped from the start of an open record that nobody wants.

@@ -75,6 +75,14 @@ size_t frame_cut_lines(struct block *block, struct framer *framer, struct span t
     return lines;
 }
 
+struct census frame_count_lines(const struct framing *framing, struct framer *framer,
+                                struct span text)
+{
+    const uint64_t lines = kernel_count(text, framing->terminator);
+    (void)framer;
+    return (struct census){lines, lines, false};
+}
+
 void frame_more(struct block *block, struct framer *framer)
 {
     const struct format_type *const type = block->framing->type;
@@ -109,7 +117,7 @@ void frame_alone(struct block *block, bool cut, uint32_t worker)
         struct framer framer = framer_new(framing);
         framer.worker = worker;
         if (framing->type->guess)
-            framing->type->guess(&framer, block);
+            framing->type->guess(&framer, block->text);
         frame_more(block, &framer);
         return;
     }

@@ -54,4 +54,8 @@ void frame_cut(struct block *block);
 size_t frame_cut_lines(struct block *block, struct framer *framer, struct span text,
                        uint32_t *ends);
 
+/* A format's `count` function for records of a fixed number of lines. */
+struct census frame_count_lines(const struct framing *framing, struct framer *framer,
+                                struct span text);
+
 #endif

@@ -148,6 +148,7 @@ void reader_next_source(struct reader *reader)
     reader->step = AT_READ;
     reader->joined = reader->pending = NULL;
     reader->index_cursor = 0;
+    reader->rows = 0;
     if (!source)
         return;
     report(reader, &source->problem);
@@ -188,17 +189,16 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
 {
     struct source *const source = reader->source;
     const uint64_t each = source->framing.format->lines;
-    const uint64_t lines = reader->seam.lines;
-    const uint64_t phase = reader->seam.framer.phase;
-    const uint64_t goal = lines - phase + MIN(unwanted, UINT32_MAX) * each;
-    const struct line_point *const found =
-        line_index_find(&reader->index, (size_t)(source->input - reader->setup.inputs->list),
-                        &reader->index_cursor, lines, goal);
+    const uint64_t rows = reader->rows;
+    const struct line_point *const found = line_index_find(
+        &reader->index, (size_t)(source->input - reader->setup.inputs->list), &reader->index_cursor,
+        rows * each + reader->seam.framer.phase, (rows + MIN(unwanted, UINT32_MAX)) * each);
     if (!found || source_ended(source) || (!found->place.access_point && !source->plain))
         return 0;
     source_resume(source, found->place);
-    seam_resume(&reader->seam, found->lines, (found->lines - lines + phase) % each);
-    return (found->lines - lines + phase) / each;
+    seam_resume(&reader->seam, found->lines, found->ends % each, found->csv);
+    reader->rows = found->ends / each;
+    return reader->rows - rows;
 }
 
 /* Returns true if moving to the next input could take us past the window's deadline. That is so if
@@ -263,6 +263,7 @@ static struct block *next_records(struct reader *reader, uint64_t *unwanted, uin
     if (!block)
         return NULL;
     reader->blank_rows += reader->first_pass ? block->blank_rows : 0;
+    reader->rows += block->count - MIN(block->first, block->count) + block->blank_rows;
     take_header(reader, block);
     if (block->has_prefixed)
         frame_leave_out(block, is_later_header_line, &(struct sieve){reader, block});

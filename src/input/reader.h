@@ -29,6 +29,8 @@ struct reader {
 
     struct source *source; /* The input being read, or NULL once all have been. */
     struct seam seam;
+    uint64_t
+        rows; /* How many of its records have ended, counting header rows and blank rows too. */
     struct block *joined; /* The latest block from the pipeline. */
     enum reader_step step;
     struct block *pending; /* Records that were found along with a header, and not yet given. */

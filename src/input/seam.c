@@ -139,12 +139,13 @@ void seam_carry(struct seam *seam, const struct block *block)
     scan(seam);
 }
 
-void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase)
+void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase, struct csv_state csv)
 {
     restart(seam, (struct span){&(const uint8_t){FILLER}, 1});
     scan(seam);
     seam->lines = lines;
     seam->framer.phase = phase;
+    seam->framer.csv = csv;
 }
 
 bool seam_has_whole_lines(const struct seam *seam)

@@ -45,8 +45,9 @@ bool seam_join(struct seam *seam, struct block *block, bool wanted);
 void seam_carry(struct seam *seam, const struct block *block);
 
 /* Goes on from inside an unwanted record, after the source has been moved. `lines` is how many the
- * input has before that place, and `phase` how many of those are the record's. */
-void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase);
+ * input has before that place, and `phase` how many of those are the record's. In a table, `csv` is
+ * the state of the scan there. */
+void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase, struct csv_state csv);
 
 /* Returns true if the open record is whole lines, and waits only for the next record to start. */
 bool seam_has_whole_lines(const struct seam *seam);

@@ -108,18 +108,18 @@ struct quoting {
 };
 
 /* Returns the mask of bytes inside quoted fields, which includes each opening quote but no closing
- * quote. `parity` is masks->parity(quotes).
+ * quote.
  *
  * As in simdcsv, every quote toggles between inside and outside. But a quote may open only after a
  * separator or, as the second of a doubled pair, after a closing quote. A quote that would open
  * anywhere else is ordinary text, so it is removed from `quotes` and the mask is worked out
  * again. */
 static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t quotes,
-                                           uint64_t parity, uint64_t separators, size_t size,
+                                           uint64_t separators, size_t size,
                                            struct quoting *quoting)
 {
-    for (;; parity = masks->parity(quotes)) {
-        const uint64_t inside = parity ^ (0 - quoting->quoted);
+    for (;;) {
+        const uint64_t inside = masks->parity(quotes) ^ (0 - quoting->quoted);
         const uint64_t stray = quotes & inside & ~((separators | quotes) << 1 | quoting->may_open);
         if (stray == 0) {
             *quoting =
@@ -132,7 +132,7 @@ static ALWAYS_INLINE uint64_t quoted_bytes(const struct masks *masks, uint64_t q
 }
 
 struct csv_masks {
-    uint64_t lines, separators, quotes, parity;
+    uint64_t lines, separators, quotes;
     uint64_t breaks; /* Whichever of CR and LF is not the terminator. */
     uint64_t blanks; /* The bytes that a blank row may start with. */
 };
@@ -143,11 +143,7 @@ static ALWAYS_INLINE struct csv_masks classify(const struct masks *masks, const 
 {
     const uint64_t lines = masks->match(at, terminator) & valid;
     const uint64_t delimiters = masks->match(at, delimiter);
-    const uint64_t quotes = masks->match(at, '"') & valid;
-    return (struct csv_masks){lines,
-                              lines | delimiters,
-                              quotes,
-                              masks->parity(quotes),
+    return (struct csv_masks){lines, lines | delimiters, masks->match(at, '"') & valid,
                               masks->match(at, terminator ^ '\r' ^ '\n') & valid,
                               (delimiters | masks->within(at, 0, ' ')) & valid};
 }
@@ -164,7 +160,7 @@ static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct c
                                        size_t size, struct csv_scan *scan)
 {
     const uint64_t outside =
-        ~quoted_bytes(masks, found->quotes, found->parity, found->separators, size, &scan->quoting);
+        ~quoted_bytes(masks, found->quotes, found->separators, size, &scan->quoting);
     const uint64_t ends = found->lines & outside;
     const uint64_t breaks = found->breaks & outside;
     /* Shifting a mask left by one marks the bytes that follow its bytes. */
@@ -176,6 +172,83 @@ static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct c
     return ends;
 }
 
+/* How many masks row_ends_in_bulk() takes at once. */
+enum { BULK = 64, BULK_BYTES = BULK * MASK_BYTES };
+
+/* Marks each byte that follows a byte of `masks[i]`, which has the mask before it at i - 1. */
+static ALWAYS_INLINE uint64_t following(const uint64_t *masks, size_t i)
+{
+    return masks[i] << 1 | masks[i - 1] >> 63;
+}
+
+/* Does the work of row_ends() for the next BULK_BYTES, and leaves the masks in `ends[1]` onwards.
+ * Only one short loop depends on its own last result, so the compiler vectorises the others. It
+ * assumes that no quote is stray. If one is, it returns false and leaves `scan` alone. */
+static ALWAYS_INLINE bool row_ends_in_bulk(const struct masks *masks, const uint8_t *at,
+                                           uint8_t delimiter, uint8_t terminator,
+                                           struct csv_scan *scan, uint64_t ends[1 + BULK])
+{
+    /* In each list, the top bit of entry 0 is what the scan so far has left. */
+    uint64_t quotes[1 + BULK], inside[1 + BULK], openers[1 + BULK], breaks[1 + BULK],
+        blanks[1 + BULK];
+    uint64_t lines = 0;
+#pragma GCC unroll 4
+    for (size_t i = 1; i <= BULK; i++, at += MASK_BYTES) {
+        const uint64_t terminators = masks->match(at, terminator);
+        lines += bits_count(terminators);
+        ends[i] = terminators;
+        openers[i] = masks->match(at, delimiter);
+        quotes[i] = masks->match(at, '"');
+        breaks[i] = masks->match(at, terminator ^ '\r' ^ '\n');
+        blanks[i] = masks->within(at, 0, ' ');
+    }
+    for (size_t i = 1; i <= BULK; i++)
+        inside[i] = parity_by_shifts(quotes[i]);
+    uint64_t quoted = 0 - scan->quoting.quoted;
+#pragma GCC unroll 8
+    for (size_t i = 1; i <= BULK; i++) {
+        const uint64_t flips = 0 - (inside[i] >> 63);
+        inside[i] ^= quoted;
+        quoted ^= flips;
+    }
+    for (size_t i = 1; i <= BULK; i++) {
+        blanks[i] |= openers[i];
+        openers[i] |= ends[i] | quotes[i];
+        ends[i] &= ~inside[i];
+        breaks[i] &= ~inside[i];
+    }
+
+    openers[0] = scan->quoting.may_open << 63;
+    ends[0] = scan->after_end << 63;
+    breaks[0] = scan->after_break << 63;
+    uint64_t stray_quotes = 0;
+    uint64_t blank_starts = 0;
+    uint64_t stray_breaks = 0;
+    for (size_t i = 1; i <= BULK; i++) {
+        stray_quotes |= quotes[i] & inside[i] & ~following(openers, i);
+        blank_starts |= following(ends, i) & blanks[i];
+        stray_breaks |= following(breaks, i) & ~(breaks[i] | ends[i]);
+    }
+    if (stray_quotes != 0)
+        return false;
+    *scan = (struct csv_scan){{quoted & 1, openers[BULK] >> 63},
+                              ends[BULK] >> 63,
+                              breaks[BULK] >> 63,
+                              scan->blank_starts | blank_starts,
+                              scan->stray_breaks | stray_breaks,
+                              scan->lines + lines};
+    return true;
+}
+
+/* Stores the offsets of a mask's row ends after the `rows` found so far, unless `ends` is NULL.
+ * Returns the new number of rows. */
+static ALWAYS_INLINE size_t add_rows(uint32_t *ends, size_t rows, uint64_t mask, size_t at)
+{
+    if (ends)
+        put_ends(ends + rows, mask, at);
+    return rows + bits_count(mask);
+}
+
 static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span text, size_t at,
                                          struct csv_state *state, uint32_t *ends)
 {
@@ -184,22 +257,20 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
     struct csv_scan scan = {{state->quoted, !state->mid_field},
                             .after_end = !state->mid_row,
                             .after_break = state->after_break};
-    uint32_t *next = ends;
-    /* Classify a whole stride first, and then find its row ends. In a single loop, each mask waits
-     * too long on its own vector work for the processor to overlap it with the next. */
-    while (text.size - at >= STRIDE) {
-        struct csv_masks found[STRIDE / MASK_BYTES];
-        for (size_t i = 0; i < LENGTH(found); i++)
-            found[i] =
-                classify(masks, text.data + at + i * MASK_BYTES, UINT64_MAX, delimiter, terminator);
-        for (size_t i = 0; i < LENGTH(found); i++, at += MASK_BYTES)
-            next = put_ends(next, row_ends(masks, &found[i], MASK_BYTES, &scan), at);
+    size_t rows = 0;
+    /* A table that has one stray quote probably has more. */
+    for (uint64_t bulk[1 + BULK];
+         text.size - at >= BULK_BYTES &&
+         row_ends_in_bulk(masks, text.data + at, delimiter, terminator, &scan, bulk);) {
+#pragma GCC unroll 4
+        for (size_t i = 1; i <= BULK; i++, at += MASK_BYTES)
+            rows = add_rows(ends, rows, bulk[i], at);
     }
     for (; at < text.size; at += MASK_BYTES) {
         const size_t size = MIN(text.size - at, MASK_BYTES);
         const struct csv_masks found =
             classify(masks, text.data + at, bits_below(size), delimiter, terminator);
-        next = put_ends(next, row_ends(masks, &found, size, &scan), at);
+        rows = add_rows(ends, rows, row_ends(masks, &found, size, &scan), at);
     }
     state->quoted = scan.quoting.quoted;
     state->mid_field = !scan.quoting.may_open;
@@ -208,7 +279,7 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
     state->may_be_blank |= scan.blank_starts != 0;
     state->stray_break |= scan.stray_breaks != 0;
     state->lines += scan.lines;
-    return (size_t)(next - ends);
+    return rows;
 }
 
 static ALWAYS_INLINE struct span loop_cell(const struct masks *masks, struct span line, bool csv,
@@ -221,7 +292,7 @@ static ALWAYS_INLINE struct span loop_cell(const struct masks *masks, struct spa
         uint64_t mask = masks->match(line.data + at, delimiter) & valid;
         const uint64_t quotes = csv ? masks->match(line.data + at, '"') & valid : 0;
         if (csv)
-            mask &= ~quoted_bytes(masks, quotes, masks->parity(quotes), mask, MASK_BYTES, &quoting);
+            mask &= ~quoted_bytes(masks, quotes, mask, MASK_BYTES, &quoting);
         if (index > bits_count(mask)) {
             index -= bits_count(mask);
             continue;
@@ -315,6 +386,10 @@ static ALWAYS_INLINE void loop_column(const struct masks *masks, const struct sp
     {                                                                                              \
         return loop_cut_csv(&masks_##set, text, from, state, ends);                                \
     }                                                                                              \
+    target static size_t count_csv_##set(struct span text, struct csv_state *state)                \
+    {                                                                                              \
+        return loop_cut_csv(&masks_##set, text, 0, state, NULL);                                   \
+    }                                                                                              \
     target static void column_##set(const struct span *lines, size_t count,                        \
                                     enum splitting splitting, uint8_t delimiter, uint64_t index,   \
                                     struct span *cells)                                            \
@@ -323,7 +398,7 @@ static ALWAYS_INLINE void loop_column(const struct masks *masks, const struct sp
     }
 /* NOLINTEND(bugprone-macro-parentheses) */
 #define ENTRY(set, target, simd)                                                                   \
-    [simd] = {pass_##set, tally_all_##set, cut_##set, cut_csv_##set, column_##set},
+    [simd] = {pass_##set, tally_all_##set, cut_##set, cut_csv_##set, count_csv_##set, column_##set},
 
 FOR_EACH_SIMD(VARIANT)
 

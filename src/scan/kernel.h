@@ -43,6 +43,8 @@ struct kernel {
      * found. */
     size_t (*cut)(struct span text, size_t from, uint8_t terminator, uint32_t *ends);
     size_t (*cut_csv)(struct span text, size_t from, struct csv_state *state, uint32_t *ends);
+    /* Does what cut_csv() does, but stores no offsets. */
+    size_t (*count_csv)(struct span text, struct csv_state *state);
     /* Sets cells[i] to field number `index` of lines[i], counting from 0, or to SPAN_NONE if the
      * line has too few fields. A cell keeps its quotes. */
     void (*column)(const struct span *lines, size_t count, enum splitting splitting,

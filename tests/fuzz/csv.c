@@ -56,6 +56,9 @@ static bool step(struct reference *reference, uint8_t byte)
     return !quoted && byte == reference->terminator;
 }
 
+/* Long enough for the kernels to take two bulks of masks at once. */
+enum { LONG_TEXT = 12000 };
+
 static void compare(struct span text, uint32_t choices)
 {
     struct reference reference = {.delimiter = (uint8_t) ",,;\t"[choices % 4],
@@ -63,8 +66,12 @@ static void compare(struct span text, uint32_t choices)
     struct csv_state state = {.delimiter = reference.delimiter, .terminator = reference.terminator};
     for (size_t at = 0; at < text.size;) {
         choices = choices * 1664525 + 1013904223;
-        const size_t end = MIN(text.size, at + 1 + (choices >> 16) % (choices % 3 ? 200 : 3000));
-        uint32_t ends[3000 + CUT_SLACK];
+        const size_t end =
+            MIN(text.size, at + 1 + (choices >> 16) % (choices % 3 ? 200 : LONG_TEXT));
+        uint32_t ends[LONG_TEXT + CUT_SLACK];
+        struct csv_state counting = state;
+        const size_t counted =
+            kernel_chosen()->count_csv((struct span){text.data + at, end - at}, &counting);
         const size_t count =
             kernel_chosen()->cut_csv((struct span){text.data, end}, at, &state, ends);
         size_t seen = 0;
@@ -80,6 +87,7 @@ static void compare(struct span text, uint32_t choices)
             reference.row_start = at;
         }
         CHECK(seen == count && state.lines == reference.lines);
+        CHECK(counted == count && counting.lines == state.lines && counting.quoted == state.quoted);
         CHECK(state.quoted == (reference.state == QUOTED) &&
               state.stray_break == reference.stray_break);
         CHECK(state.may_be_blank || !reference.any_blank);
@@ -90,6 +98,11 @@ static void run(struct span input)
 {
     struct buffer text = {0};
     buffer_append(&text, input);
+    /* Some inputs are repeated to a great length, with plain text between the copies. */
+    while (input.size % 64 == 5 && text.size < LONG_TEXT) {
+        buffer_format(&text, "%*s\n", (int)(text.size % 4099), "x");
+        buffer_append(&text, input);
+    }
     memset(text.data + text.size, '"', BUFFER_SLACK);
     for (enum simd simd = 0; simd < SIMD_COUNT; simd++)
         if (simd_choose(simd_name(simd)))

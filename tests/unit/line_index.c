@@ -38,7 +38,7 @@ static void fetch_near_points(struct reader *reader)
     CHECK(number == LINES && seen < LINES / 8);
 }
 
-static void read_through_index(void)
+static void read_through_index(const struct format_type *type)
 {
     FILE *const file = fopen("lines", "w");
     CHECK(file != NULL);
@@ -48,7 +48,7 @@ static void read_through_index(void)
 
     struct inputs inputs;
     inputs_init(&inputs, (char *[]){(char[]){"lines"}}, 1, 1, NULL);
-    const struct format format = {.type = &format_lines, .lines = 1};
+    const struct format format = {.type = type, .lines = 1, .header_counted = true};
     const struct waiting wait = WAIT_FOREVER;
     struct reader reader;
     reader_open(&reader, &(struct pipeline_setup){.inputs = &inputs,
@@ -67,7 +67,13 @@ static void read_through_index(void)
     inputs_free(&inputs);
 }
 
+static void read_lines_and_rows(void)
+{
+    read_through_index(&format_lines);
+    read_through_index(&format_csv);
+}
+
 void test_line_index(void)
 {
-    CHECK(apart(read_through_index) == 0);
+    CHECK(apart(read_lines_and_rows) == 0);
 }

@@ -96,6 +96,39 @@ static bool is_blank_row(const void *context, struct span row)
     return csv_is_blank(row, framing->delimiter, framing->terminator);
 }
 
+/* Whether a row that starts in `text` is blank as far as the text goes. `state` is that at the
+ * start of the text. */
+static bool has_blank_row(const struct framing *framing, struct csv_state state, struct span text)
+{
+    enum { PIECE = 4096 };
+    uint32_t ends[PIECE + CUT_SLACK];
+    bool starts_here = !state.mid_row;
+    size_t start = 0;
+    for (size_t at = 0; at < text.size; at += PIECE) {
+        const size_t rows = kernel_chosen()->cut_csv(
+            (struct span){text.data, MIN(text.size, at + PIECE)}, at, &state, ends);
+        for (size_t i = 0; i < rows; start = ends[i++], starts_here = true)
+            if (starts_here &&
+                is_blank_row(framing, (struct span){text.data + start, ends[i] - start}))
+                return true;
+    }
+    return starts_here && start < text.size && is_blank_row(framing, span_from(text, start));
+}
+
+static struct census count_rows(const struct framing *framing, struct framer *framer,
+                                struct span text)
+{
+    const struct csv_state before = framer->csv;
+    struct csv_state *const state = &framer->csv;
+    const size_t rows = kernel_chosen()->count_csv(text, state);
+    const struct census census = {
+        rows, state->lines,
+        state->stray_break || (state->may_be_blank && has_blank_row(framing, before, text))};
+    state->lines = 0;
+    state->stray_break = state->may_be_blank = false;
+    return census;
+}
+
 static void leave_out_blank_rows(struct block *block, const struct framer *framer)
 {
     const size_t rows = block->count;
@@ -107,10 +140,10 @@ static void leave_out_blank_rows(struct block *block, const struct framer *frame
 
 /* A quote that has a separator before it and text after it opens a field. Each earlier quote went
  * into or out of quotes, so an odd number of those means that the block starts inside a field. */
-static void guess_quoting(struct framer *framer, const struct block *block)
+static void guess_quoting(struct framer *framer, struct span text)
 {
-    const struct framing *const framing = block->framing;
-    const struct span text = {block->text.data, MIN(block->text.size, GUESS_BYTES)};
+    const uint8_t delimiter = framer->csv.delimiter;
+    text.size = MIN(text.size, GUESS_BYTES);
     framer->csv.mid_row = true;
     size_t at = 0;
     for (uint32_t quotes = 0; quotes < GUESS_QUOTES; quotes++, at++) {
@@ -119,9 +152,8 @@ static void guess_quoting(struct framer *framer, const struct block *block)
         if (!quote || at + 1 == text.size)
             return;
         const bool after_separator =
-            at > 0 && (quote[-1] == framing->delimiter || quote[-1] == framing->terminator);
-        if (after_separator && quote[1] != framing->delimiter && quote[1] != '"' &&
-            quote[1] >= ' ') {
+            at > 0 && (quote[-1] == delimiter || quote[-1] == framer->csv.terminator);
+        if (after_separator && quote[1] != delimiter && quote[1] != '"' && quote[1] >= ' ') {
             framer->csv.quoted = quotes % 2 == 1;
             return;
         }
@@ -130,12 +162,8 @@ static void guess_quoting(struct framer *framer, const struct block *block)
 
 static bool ends_outside_quotes(const struct framer *framer, struct span head)
 {
-    enum { STEP = 256 };
-    uint32_t ends[STEP + CUT_SLACK];
     struct csv_state state = framer->csv;
-    for (size_t at = 0; at < head.size; at += STEP)
-        kernel_chosen()->cut_csv((struct span){head.data, MIN(head.size, at + STEP)}, at, &state,
-                                 ends);
+    kernel_chosen()->count_csv(head, &state);
     return !state.quoted;
 }
 
@@ -230,6 +258,7 @@ const struct format_type format_csv = {
     .find_ending = find_row_ending,
     .examine = examine_table,
     .cut = cut_rows,
+    .count = count_rows,
     .finish_cutting = leave_out_blank_rows,
     .guess = guess_quoting,
     .confirm = ends_outside_quotes,

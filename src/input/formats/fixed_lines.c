@@ -88,6 +88,7 @@ const struct format_type format_fixed_lines = {
     .find_ending = opening_find_line_ending,
     .examine = opening_take_prefixed_lines,
     .cut = cut_every_nth_line,
+    .count = frame_count_lines,
     .check_end = check_last_record,
     .check_block = check_reads,
 };

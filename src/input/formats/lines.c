@@ -17,4 +17,5 @@ const struct format_type format_lines = {
     .find_ending = opening_find_line_ending,
     .examine = examine_lines,
     .cut = frame_cut_lines,
+    .count = frame_count_lines,
 };

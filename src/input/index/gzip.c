@@ -7,8 +7,8 @@
 
 #include <stdlib.h>
 
-/* The most points, over all inputs. Each takes 45 KiB, so more would cost as much time in page
- * faults as they would save on a sample of 100. */
+/* The most points, over all inputs. Each takes 45 KiB. They lie in one piece of memory, since huge
+ * pages made six files a quarter faster. */
 enum { POINTS_MAX = 512 };
 
 /* A smaller file is inflated whole in less time than it takes to save and resume. */
@@ -48,48 +48,57 @@ struct building {
     struct inputs *inputs;
     const struct format *format;
     uint64_t spacing; /* Between points, in compressed bytes. */
+    atomic_size_t points_used;
 };
 
-static void add_point(struct indexed_input *indexed, const struct source *source, uint64_t lines)
+static void add_point(struct building *building, struct indexed_input *indexed,
+                      const struct source *source, struct line_point point)
 {
     indexed->points =
         memory_fit(indexed->points, &indexed->capacity, indexed->count, sizeof *indexed->points);
-    struct access_point *const point = memory_resize(NULL, 1, sizeof *point);
-    gunzip_save(source->stream, point);
-    indexed->points[indexed->count++] =
-        (struct line_point){.lines = lines, .place = {.access_point = point}};
+    point.place.access_point =
+        &building->index->access_points[atomic_fetch_add(&building->points_used, 1)];
+    gunzip_save(source->stream, point.place.access_point);
+    indexed->points[indexed->count++] = point;
 }
 
-static void index_source(struct indexed_input *indexed, struct source *source, uint64_t spacing)
+/* Moving past an irregular row, or a record that is too long, would hide it. So the index ends
+ * before the first of those. */
+static void index_source(struct building *building, struct indexed_input *indexed,
+                         struct source *source)
 {
-    const uint8_t terminator = source->framing.terminator;
+    const struct framing *const framing = &source->framing;
     struct chunk chunk = {.bytes = memory_pages(BLOCK_BYTES + BUFFER_SLACK)};
-    uint64_t lines = kernel_count(buffer_span(&source->preamble), terminator);
+    struct framer framer = framer_new(framing);
+    struct line_point here = {
+        .lines = kernel_count(buffer_span(&source->preamble), framing->terminator)};
     uint64_t saved_at = source->input->start;
-    /* Resuming past a record that is too long would hide it. */
     for (uint64_t unbroken = 0; unbroken < RECORD_MAX / 2; chunk.size = 0) {
         const uint64_t offset = gunzip_offset(source->stream);
-        const bool saves = source->taken == source->ahead.size && offset - saved_at >= spacing;
-        if (saves) {
-            add_point(indexed, source, lines);
+        if (source->taken == source->ahead.size && offset - saved_at >= building->spacing) {
+            here.csv = framer.csv;
+            add_point(building, indexed, source, here);
             saved_at = offset;
         }
-        if (!source_read(source, &chunk, BLOCK_BYTES)) {
-            /* A point lies inside a record, so some byte must follow it. */
-            if (saves)
-                free(indexed->points[--indexed->count].place.access_point);
+        if (!source_read(source, &chunk, BLOCK_BYTES))
             break;
-        }
-        const uint64_t found = kernel_count((struct span){chunk.bytes, chunk.size}, terminator);
-        unbroken = found >= source->framing.format->lines ? 0 : unbroken + chunk.size;
-        lines += found;
+        const struct census found =
+            framing->type->count(framing, &framer, (struct span){chunk.bytes, chunk.size});
+        if (found.irregular)
+            break;
+        unbroken = found.ends >= framing->format->lines ? 0 : unbroken + chunk.size;
+        here.ends += found.ends;
+        here.lines += found.lines;
     }
+    /* No point may lie in the record that is open here, which must be read from its start. */
+    while (indexed->count > 0 && indexed->points[indexed->count - 1].ends == here.ends)
+        indexed->count--;
     free(chunk.bytes);
 }
 
 static void index_input(void *context, uint32_t worker, size_t task)
 {
-    const struct building *const building = context;
+    struct building *const building = context;
     struct input *const input = &building->inputs->list[task];
     (void)worker;
     if (size_to_index(input) == 0)
@@ -98,7 +107,7 @@ static void index_input(void *context, uint32_t worker, size_t task)
     source_open(&source, input, building->format, &WAIT_FOREVER);
     if (source.problem.size == 0 && source.inflated && source.layers == 1 &&
         !(source.traits & TRAIT_CR) && !gunzip_is_bgzf(source.stream))
-        index_source(&building->index->inputs[task], &source, building->spacing);
+        index_source(building, &building->index->inputs[task], &source);
     source_close(&source);
 }
 
@@ -108,7 +117,8 @@ bool gzip_index_build(struct line_index *index, const struct index_setup *setup)
     uint64_t size = 0;
     for (size_t i = 0; i < inputs->count; i++)
         size += size_to_index(&inputs->list[i]);
-    struct building building = {index, inputs, setup->format, size / POINTS_MAX + 1};
+    struct building building = {index, inputs, setup->format, size / POINTS_MAX + 1, 0};
+    index->access_points = memory_pages(POINTS_MAX * sizeof *index->access_points);
     tasks_run(&(struct tasks){inputs->count, setup->workers, &building, index_input, NULL});
     index->read_bytes = 64 * KIB;
     return true;

@@ -8,7 +8,7 @@ bool line_index_build(struct line_index *index, const struct index_setup *setup)
 {
     /* A line with a header's prefix may be no record, and only reading it can tell. */
     const struct inputs *const inputs = setup->inputs;
-    if (!inputs->rereadable || setup->workers < 2 || !setup->format->type->is_tallied ||
+    if (!inputs->rereadable || setup->workers < 2 || !setup->format->type->count ||
         setup->format->header_prefix)
         return false;
     const bool plain = plain_index_pays(setup);
@@ -25,12 +25,10 @@ bool line_index_build(struct line_index *index, const struct index_setup *setup)
 
 void line_index_free(struct line_index *index)
 {
-    for (size_t i = 0; i < index->count; i++) {
-        for (size_t point = 0; point < index->inputs[i].count; point++)
-            free(index->inputs[i].points[point].place.access_point);
+    for (size_t i = 0; i < index->count; i++)
         free(index->inputs[i].points);
-    }
     free(index->inputs);
+    free(index->access_points);
     *index = (struct line_index){0};
 }
 
@@ -42,10 +40,10 @@ const struct line_point *line_index_find(const struct line_index *index, size_t 
     const struct line_point *const points = index->inputs[input].points;
     const size_t count = index->inputs[input].count;
     /* The cursor is left on the last point that the reader has surely passed. */
-    while (*cursor + 1 < count && points[*cursor + 1].lines < from)
+    while (*cursor + 1 < count && points[*cursor + 1].ends < from)
         ++*cursor;
     size_t at = *cursor;
-    while (!points[at].is_stop && at + 1 < count && points[at + 1].lines < to)
+    while (!points[at].is_stop && at + 1 < count && points[at + 1].ends < to)
         at++;
-    return points[at].lines > from && points[at].lines < to ? &points[at] : NULL;
+    return points[at].ends > from && points[at].ends < to ? &points[at] : NULL;
 }

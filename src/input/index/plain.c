@@ -57,12 +57,15 @@ bool plain_index_pays(const struct index_setup *setup)
     return pays;
 }
 
-/* One task: to count the lines after each of some points. */
+/* One task: to count the text after each of some points. It leaves in each point the census from
+ * there to the next point. */
 struct stretch {
     const struct input *input;
-    uint8_t terminator;
+    struct framing framing;
+    uint64_t preamble_size; /* The input's records start after this many bytes. */
     struct line_point *points;
     size_t count;
+    struct csv_state last; /* The state of a table's scan at the end of the stretch. */
 };
 
 struct counting {
@@ -70,9 +73,9 @@ struct counting {
     size_t count, capacity;
     uint64_t spacing;
     uint8_t *buffers[THREADS_MAX];
-    atomic_size_t long_steps; /* How many steps have been found far into a line. */
-    size_t long_steps_max;
-    atomic_bool given_up; /* A read has failed, or there are too many long lines to move past. */
+    atomic_size_t stops; /* How many separate runs of text have been found that must be read. */
+    size_t stops_max;
+    atomic_bool given_up; /* A read has failed, or there are too many stops. */
 };
 
 /* Lays out the points of one input, and adds its tasks. Returns false if it cannot be indexed. */
@@ -81,9 +84,14 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
 {
     struct source source;
     source_open(&source, input, format, &WAIT_FOREVER);
-    const uint8_t terminator = source.framing.terminator;
+    struct stretch stretch = {input, source.framing,
+                              .preamble_size =
+                                  source.plain ? source.plain->offset - input->start : STEP};
     /* Where lines end in CR, every byte must be checked for a line feed. */
-    const bool suits = source.problem.size == 0 && source.plain && !(source.traits & TRAIT_CR);
+    const bool suits =
+        source.problem.size == 0 && stretch.preamble_size < STEP && !(source.traits & TRAIT_CR);
+    indexed->preamble_lines =
+        kernel_count(buffer_span(&source.preamble), source.framing.terminator);
     source_close(&source);
 
     indexed->count = (size_t)((input_size(input) + counting->spacing - 1) / counting->spacing);
@@ -94,19 +102,38 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
     for (size_t i = 0; i < indexed->count; i += each) {
         counting->stretches = memory_fit(counting->stretches, &counting->capacity, counting->count,
                                          sizeof *counting->stretches);
-        counting->stretches[counting->count++] =
-            (struct stretch){input, terminator, indexed->points + i, MIN(each, indexed->count - i)};
+        stretch.points = indexed->points + i;
+        stretch.count = MIN(each, indexed->count - i);
+        counting->stretches[counting->count++] = stretch;
     }
     return suits;
 }
 
-/* Leaves in each point the number of lines from there to the next point. */
-static bool count_stretch(struct counting *counting, const struct stretch *stretch, int fd,
-                          uint8_t *buffer, struct buffer *problem)
+static bool is_first(const struct stretch *stretch)
+{
+    return stretch->points->place.offset == stretch->input->start;
+}
+
+/* Guesses the state at the start of a stretch, by scanning the text just before it. */
+static bool run_up(const struct stretch *stretch, struct framer *framer, int fd, uint8_t *buffer,
+                   struct buffer *problem)
+{
+    const struct span text = {buffer, STEP};
+    if (!input_read_at(stretch->input, fd, buffer, STEP, stretch->points->place.offset - STEP,
+                       problem))
+        return false;
+    stretch->framing.type->guess(framer, text);
+    stretch->framing.type->count(&stretch->framing, framer, text);
+    return true;
+}
+
+static bool count_steps(struct counting *counting, struct stretch *stretch, struct framer *framer,
+                        int fd, uint8_t *buffer, struct buffer *problem)
 {
     const uint64_t start = stretch->points->place.offset;
     const uint64_t size = MIN(stretch->count * counting->spacing, stretch->input->end - start);
     uint64_t unbroken = 0;
+    bool stopping = false;
     for (uint64_t done = 0; done < size; done += STEP) {
         const size_t in_buffer = (size_t)(done % BLOCK_BYTES);
         const size_t to_read = in_buffer == 0 ? (size_t)MIN(BLOCK_BYTES, size - done) : 0;
@@ -114,38 +141,72 @@ static bool count_stretch(struct counting *counting, const struct stretch *stret
             !input_read_at(stretch->input, fd, buffer, to_read, start + done, problem))
             return false;
 
-        const struct span text = {buffer + in_buffer, (size_t)MIN(STEP, size - done)};
-        const size_t lines = kernel_count(text, stretch->terminator);
         struct line_point *const point = &stretch->points[done / counting->spacing];
-        point->lines += lines;
-        unbroken = lines > 0 ? 0 : unbroken + STEP;
-        if (unbroken >= LONG_RUN) {
-            point->is_stop = true;
-            if (atomic_fetch_add(&counting->long_steps, 1) > counting->long_steps_max)
-                return false;
-        }
+        if (done % counting->spacing == 0)
+            *point = (struct line_point){.csv = framer->csv, .place = point->place};
+        const struct span text =
+            span_from((struct span){buffer + in_buffer, (size_t)MIN(STEP, size - done)},
+                      done == 0 && is_first(stretch) ? (size_t)stretch->preamble_size : 0);
+        const struct census found = stretch->framing.type->count(&stretch->framing, framer, text);
+        point->ends += found.ends;
+        point->lines += found.lines;
+        unbroken = found.ends > 0 ? 0 : unbroken + STEP;
+        const bool was_stopping = stopping;
+        stopping = found.irregular || unbroken >= LONG_RUN;
+        point->is_stop |= stopping;
+        if (stopping && !was_stopping &&
+            atomic_fetch_add(&counting->stops, 1) > counting->stops_max)
+            return false;
     }
-    progress_read(size);
+    stretch->last = framer->csv;
     return true;
 }
 
-static void do_stretch(void *context, uint32_t worker, size_t task)
+/* `known` is the state of a table's scan at the start of the stretch, or NULL to guess it. */
+static void count_stretch(struct counting *counting, struct stretch *stretch, uint32_t worker,
+                          const struct csv_state *known)
 {
-    struct counting *const counting = context;
-    const struct stretch *const stretch = &counting->stretches[task];
     if (atomic_load(&counting->given_up))
         return;
     if (!counting->buffers[worker])
         counting->buffers[worker] = memory_pages(BLOCK_BYTES + BUFFER_SLACK);
+    uint8_t *const buffer = counting->buffers[worker];
+    struct framer framer = framer_new(&stretch->framing);
+    framer.csv = known ? *known : framer.csv;
+    const bool guesses = !known && !is_first(stretch) && stretch->framing.type->guess;
     struct buffer problem = {0};
     const int fd = input_open(stretch->input, &WAIT_FOREVER, &problem);
-    if (fd < 0 || !count_stretch(counting, stretch, fd, counting->buffers[worker], &problem))
+    if (fd < 0 || (guesses && !run_up(stretch, &framer, fd, buffer, &problem)) ||
+        !count_steps(counting, stretch, &framer, fd, buffer, &problem))
         atomic_store(&counting->given_up, true);
     input_close(stretch->input, fd);
     buffer_free(&problem);
 }
 
-/* Turns each point's own count into the count of all lines before it. The last line is checked as
+static void do_task(void *context, uint32_t worker, size_t task)
+{
+    struct counting *const counting = context;
+    struct stretch *const stretch = &counting->stretches[task];
+    count_stretch(counting, stretch, worker, NULL);
+    progress_read(MIN(stretch->count * counting->spacing,
+                      stretch->input->end - stretch->points->place.offset));
+}
+
+/* Counts again each stretch whose guess was not the state in which the stretch before it ended. */
+static void mend_wrong_guesses(struct counting *counting)
+{
+    for (size_t i = 1; i < counting->count; i++) {
+        struct stretch *const stretch = &counting->stretches[i];
+        const struct csv_state *const guess = &stretch->points->csv;
+        const struct csv_state *const truth = &stretch[-1].last;
+        if (!is_first(stretch) &&
+            (guess->quoted != truth->quoted || guess->mid_field != truth->mid_field ||
+             guess->mid_row != truth->mid_row || guess->after_break != truth->after_break))
+            count_stretch(counting, stretch, 0, truth);
+    }
+}
+
+/* Turns each point's own census into that of all the text before it. The last line is checked as
  * long ones are, and a check needs the start of its line, so stops are spread some way back. */
 static void finish_input(struct indexed_input *indexed, uint64_t spacing)
 {
@@ -155,25 +216,30 @@ static void finish_input(struct indexed_input *indexed, uint64_t spacing)
         since_stop = indexed->points[i].is_stop ? 0 : since_stop;
         indexed->points[i].is_stop = since_stop <= reach;
     }
-    uint64_t before = 0;
-    for (size_t i = 0; i < indexed->count; i++) {
-        const uint64_t own = indexed->points[i].lines;
-        indexed->points[i].lines = before;
-        before += own;
+    struct census before = {.lines = indexed->preamble_lines};
+    for (struct line_point *point = indexed->points; point < indexed->points + indexed->count;
+         point++) {
+        const struct census own = {point->ends, point->lines, false};
+        point->ends = before.ends;
+        point->lines = before.lines;
+        before.ends += own.ends;
+        before.lines += own.lines;
     }
 }
 
 bool plain_index_build(struct line_index *index, const struct index_setup *setup)
 {
     const uint64_t size = total_size(setup->inputs);
-    /* A long step can make the reader go through some 32 steps, twice. */
+    /* A stop can make the reader go through some 32 steps, twice. */
     struct counting counting = {.spacing = spacing_for(size),
-                                .long_steps_max = (size_t)(size / STEP / REREAD_SHARE / 64)};
+                                .stops_max = (size_t)(size / STEP / REREAD_SHARE / 64)};
     bool built = true;
     for (size_t i = 0; i < index->count && built; i++)
         built = plan_input(&counting, &index->inputs[i], &setup->inputs->list[i], setup->format);
-    if (built)
-        tasks_run(&(struct tasks){counting.count, setup->workers, &counting, do_stretch, NULL});
+    if (built) {
+        tasks_run(&(struct tasks){counting.count, setup->workers, &counting, do_task, NULL});
+        mend_wrong_guesses(&counting);
+    }
     for (size_t i = 0; i < index->count; i++)
         finish_input(&index->inputs[i], counting.spacing);
     index->read_bytes = STEP;
