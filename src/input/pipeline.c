@@ -34,8 +34,10 @@ struct slot {
 struct queue {
     struct source source;
     bool opened, ended;
-    bool busy;    /* Some worker is reading it. */
-    bool stalled; /* The last read found nothing, though the input has not ended. */
+    bool busy;      /* Some worker is reading it. */
+    bool stalled;   /* The last read found nothing, though the input has not ended. */
+    bool inflating; /* Reading it is inflating a gzip stream, which only one thread can do at a
+                       time. */
     struct slot *first, *last;
     struct slot *unprepared; /* The first slot that is still at SLOT_READ. */
     struct slot *filling;    /* A slot that has too little text to be worth queueing yet. */
@@ -97,6 +99,14 @@ static bool reads_anywhere(const struct source *source)
     return source->plain || (source->traits & (TRAIT_GZIP | TRAITS_WIDE));
 }
 
+/* Whether the caller does best to work alone on a queue. Tallying takes a tenth of the time of
+ * inflating, and handing each block to another core added four tenths. */
+static bool is_for_caller_alone(const struct pipeline *pipeline, const struct queue *queue)
+{
+    return queue == pipeline->first && queue->inflating && queue->source.framing.type->is_tallied &&
+           !pipeline->cut && !pipeline->setup.annotator;
+}
+
 /* Whether preparing is worth moving bytes from one core's cache to another's. */
 static bool prepares_anywhere(const struct pipeline *pipeline, const struct source *source)
 {
@@ -136,6 +146,8 @@ static struct task find_task(const struct pipeline *pipeline, uint32_t worker)
         unended += !queue->ended;
         /* A dense block takes megabytes, so no more are prepared ahead of time until it is gone. */
         if (!queue->opened || (queue->dense_slots > 0 && (worker > 0 || queue != pipeline->first)))
+            continue;
+        if (worker > 0 && is_for_caller_alone(pipeline, queue))
             continue;
         const struct source *const source = &queue->source;
         const bool shared = prepares_anywhere(pipeline, source);
@@ -279,6 +291,7 @@ static void read_next(struct pipeline *pipeline, struct queue *queue, uint32_t w
         thread_lock(&pipeline->lock);
     queue->busy = false;
     queue->ended = source_ended(source);
+    queue->inflating = source->inflated && !gunzip_is_bgzf(source->stream);
     queue->stalled = !got && !queue->ended && source->stream->waits_on >= 0;
 
     const bool left_to_load = source->plain || slot->chunk.members.size > 0;
