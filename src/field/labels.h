@@ -38,12 +38,14 @@ static inline struct span labels_name(const struct labels *labels, size_t label)
 }
 
 /* Returns the cached label for a name, or else adds a new one. The name needs a buffer's slack. */
-static inline uint32_t labels_find(struct labels *labels, struct span name)
+static ALWAYS_INLINE uint32_t labels_find(struct labels *labels, struct span name)
 {
     /* The cheap hash mixes the name's size with its first, middle and last eight bytes. */
-    const uint64_t used = name.size >= 8 ? UINT64_MAX : ~(UINT64_MAX << 8 * name.size);
+    const size_t in_head = MIN(name.size, 8);
+    /* Two shifts, since one of 64 bits is undefined, and a branch on the size is mispredicted. */
+    const uint64_t used = ~(UINT64_MAX << 4 * in_head << 4 * in_head);
     const uint64_t head = bits_load64(name.data) & used;
-    const size_t last = name.size - MIN(name.size, 8);
+    const size_t last = name.size - in_head;
     const uint64_t mixed = (head * 31 + (bits_load64(name.data + last / 2) & used)) * 29 +
                            (bits_load64(name.data + last) & used) + name.size;
     uint16_t *const cached =

@@ -73,4 +73,13 @@ static inline struct span block_record(const struct block *block, size_t index)
                          block->ends[index] - block->starts[index]};
 }
 
+/* Asks the cache for the start of a record, if that can be found at no cost. */
+static inline void block_prefetch(const struct block *block, size_t index)
+{
+    if (block->cut) {
+        PREFETCH(block->text.data + block->starts[index]);
+        PREFETCH(block->text.data + block->ends[index] - 1);
+    }
+}
+
 #endif

@@ -6,7 +6,7 @@
 
 /* A table of this many names has outgrown the nearest caches, so lookups are worth prefetching.
  * Each step of a prefetch runs AHEAD labels before the next. */
-enum { MANY_NAMES = 8192, AHEAD = 8 };
+enum { MANY_NAMES = 8192, AHEAD = 16 };
 
 /* What `of_label` has for a label that has not been looked up. All its bytes are 0xff. */
 #define NOT_LOOKED_UP UINT32_MAX

@@ -139,12 +139,26 @@ void router_pass_over_until(struct router *router, size_t i)
 
 void router_pick_positions(struct router *router, struct picks picks, double stands_for)
 {
+    /* A block that another core has read is not in this one's cache. Asking for several picks' text
+     * before copying any lets those misses overlap. */
+    enum { AT_ONCE = 32 };
     const struct batch *const batch = &router->batch;
     router_begin_picking(router);
-    for (uint64_t position; picks.next(picks.state, &position); router->fetches++) {
-        if (position - batch->position >= batch->count && !router_advance(router, position))
-            break;
-        router_pick(router, (size_t)(position - batch->position), stands_for);
+    uint64_t position;
+    for (bool more = picks.next(picks.state, &position);
+         more && router_advance(router, position);) {
+        size_t indexes[AT_ONCE];
+        size_t count = 0;
+        for (; more && count < AT_ONCE && position - batch->position < batch->count;
+             more = picks.next(picks.state, &position)) {
+            indexes[count] = (size_t)(position - batch->position);
+            if (batch->block)
+                block_prefetch(batch->block, batch->first + indexes[count]);
+            count++;
+        }
+        for (size_t i = 0; i < count; i++)
+            router_pick(router, indexes[i], stands_for);
+        router->fetches += count;
     }
     finish_pass(router);
 }

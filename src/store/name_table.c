@@ -1,5 +1,6 @@
 #include "store/name_table.h"
 
+#include "base/bits.h"
 #include "data/array.h"
 #include "os/memory.h"
 
@@ -33,20 +34,29 @@ static void grow(struct name_table *table)
         memory_exhausted();
     const uint64_t slots = MAX(2 * (table->mask + UINT64_C(1)), 64);
     table->mask = (uint32_t)(slots - 1);
-    table->slots = array_move(table->slots, 0, (slots + 1) * sizeof *table->slots);
+    table->slots = array_move(table->slots, 0, (slots + 2) * sizeof *table->slots);
     table->entries = array_move(table->entries, table->count * sizeof *table->entries,
                                 (slots / 2 + 1) * sizeof *table->entries);
     struct buffer *const names = &table->names;
     names->capacity = MAX(names->capacity, names->size * 2 + names->size / 4);
     names->data = array_move(names->data, names->size, names->capacity + BUFFER_SLACK);
 
-    memset(table->slots, 0, (size_t)(slots + 1) * sizeof *table->slots);
+    memset(table->slots, 0, (size_t)(slots + 2) * sizeof *table->slots);
     for (size_t i = 0; i < table->count; i++) {
         size_t at = (size_t)table->entries[i].hash & table->mask;
         while (table->slots[at] != 0)
             at = (at + 1) & table->mask;
         table->slots[at] = slot_for(table, i);
     }
+}
+
+/* memcmp() loads 32 bytes or more, which takes a second cache miss for half of all short names. */
+static bool same_name(struct span a, struct span b)
+{
+    if (a.size != b.size || a.size < 8 || a.size > 16)
+        return span_equal(a, b);
+    return bits_load64(a.data) == bits_load64(b.data) &&
+           bits_load64(a.data + a.size - 8) == bits_load64(b.data + a.size - 8);
 }
 
 size_t name_table_find(struct name_table *table, struct span name)
@@ -62,7 +72,7 @@ size_t name_table_find_hashed(struct name_table *table, struct span name, uint64
     for (; table->slots[at] != 0; at = (at + 1) & table->mask) {
         const size_t index = (table->slots[at] & table->mask) - 1;
         if (name_table_slot_fits(table, table->slots[at], hash) &&
-            span_equal(name_table_name(table, index), name))
+            same_name(name_table_name(table, index), name))
             return index;
     }
 

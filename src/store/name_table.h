@@ -19,7 +19,7 @@ struct name_table {
     size_t count;
     struct buffer names;
 
-    /* Open addressing, with mask + 1 slots and a spare one for prefetching to look at. An empty
+    /* Open addressing, with mask + 1 slots and two spare ones for prefetching to look at. An empty
      * slot is 0. In any other, the bits within `mask` are an index plus one, and the bits above are
      * those of the entry's hash, which rule out most other names without a look at the entry. */
     uint32_t *slots;
@@ -51,14 +51,19 @@ enum prefetch_step { PREFETCH_SLOT, PREFETCH_ENTRY, PREFETCH_NAME };
 static ALWAYS_INLINE void name_table_prefetch(const struct name_table *table, uint64_t hash,
                                               enum prefetch_step step)
 {
-    const uint32_t *slot = &table->slots[(size_t)hash & table->mask];
+    size_t at = (size_t)hash & table->mask;
     if (step == PREFETCH_SLOT) {
-        PREFETCH(slot);
+        PREFETCH(&table->slots[at]);
         return;
     }
-    /* If the first slot holds another name, guess that the name is in the next slot. */
-    slot += !name_table_slot_fits(table, *slot, hash);
-    const struct name_entry *const entry = table->entries + MAX(*slot & table->mask, 1) - 1;
+    /* The name is nearly always in one of the first three slots, so those are passed without a
+     * branch. The spare slots are empty, and end the loop. */
+    for (int i = 0; i < 2; i++)
+        at += !name_table_slot_fits(table, table->slots[at], hash);
+    while (UNLIKELY(!name_table_slot_fits(table, table->slots[at], hash)) && table->slots[at] != 0)
+        at++;
+    const struct name_entry *const entry =
+        table->entries + MAX(table->slots[at] & table->mask, 1) - 1;
     PREFETCH(step == PREFETCH_NAME ? (const void *)(table->names.data + entry->start) : entry);
     PREFETCH(&entry[1].start);
 }

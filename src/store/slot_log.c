@@ -6,6 +6,9 @@
 
 #define SWEEP_MIN (128 * KIB)
 
+/* A log of up to this size may double between sweeps. */
+#define SMALL_LOG (2 * MIB)
+
 enum { SLOTS_AT_ONCE = 512 };
 
 static bool bit_is_set(const uint8_t *bits, uint64_t index)
@@ -67,9 +70,10 @@ void slot_log_put(struct slot_log *log, uint64_t slot, const struct record *reco
     append(log, slot, record);
     log->slot_count = MAX(log->slot_count, slot + 1);
     const uint64_t bytes = spill_size(&log->records, log->pool);
-    /* Sweep once the log has grown by a quarter. That copies about four live records for each
-     * record that was replaced. */
-    if (log->count > log->slot_count && bytes > log->live_bytes + log->live_bytes / 4 + SWEEP_MIN) {
+    /* A large log is swept once it has grown by a quarter. That copies about four live records for
+     * each record that was replaced. */
+    const uint64_t growth = MAX(log->live_bytes / 4, MIN(log->live_bytes, SMALL_LOG)) + SWEEP_MIN;
+    if (log->count > log->slot_count && bytes > log->live_bytes + growth) {
         struct slot_log swept = {.pool = log->pool, .slot_count = log->slot_count};
         slot_log_visit(log, true, (struct slot_visitor){append, &swept});
         *log = swept;

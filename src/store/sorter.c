@@ -1,5 +1,6 @@
 #include "store/sorter.h"
 
+#include "data/array.h"
 #include "os/memory.h"
 
 #include <stdlib.h>
@@ -9,6 +10,9 @@
 #define FILTER_MIN (64 * KIB)
 
 #define DROPPED UINT32_MAX
+
+/* How many rows are filtered at a time. */
+enum { VERDICTS = 256 };
 
 /* Precedes each item's bytes in the arena. */
 struct tag {
@@ -57,6 +61,8 @@ static void compact(struct sorter *sorter)
     size_t run = 0; /* The offset of the first kept record that has not yet been moved. */
     size_t from = 0;
     for (size_t size; from < sorter->arena.size; from += size) {
+        /* Each tag gives the place of the next, so without this the loop waits on memory. */
+        PREFETCH(data + MIN(from + KIB, sorter->arena.size));
         const struct tag tag = tag_at(sorter, from);
         size = sizeof tag + tag.size;
         if (tag.row != DROPPED) {
@@ -92,15 +98,24 @@ static void settle(struct sorter *sorter)
         sort_by(sorter, sorter->spilled.sorting.order);
     struct filtering filtering = {.filter = sorter->spilled.sorting.filter};
     size_t kept = 0;
-    for (size_t i = 0; i < sorter->count; i++) {
-        /* With no branch on the verdict, the cache misses of several rows overlap. */
-        const struct row row = sorter->rows[i];
-        const bool keeps = filtering_keeps(&filtering, &row);
-        /* This is `kept` if the row is kept, and otherwise all ones, which is DROPPED. */
-        const uint32_t index = (uint32_t)kept | ((uint32_t)keeps - 1);
-        memcpy(sorter->arena.data + row.payload + offsetof(struct tag, row), &index, sizeof index);
-        sorter->rows[kept] = row;
-        kept += keeps;
+    for (size_t done = 0; done < sorter->count; done += VERDICTS) {
+        /* The verdicts come first, in a loop with no branch or address that depends on them. That
+         * lets the filter's cache misses overlap. */
+        const size_t count = MIN(sorter->count - done, VERDICTS);
+        bool keeps[VERDICTS];
+        for (size_t i = 0; i < count; i++) {
+            PREFETCH(sorter->arena.data + sorter->rows[done + i].payload);
+            keeps[i] = filtering_keeps(&filtering, &sorter->rows[done + i]);
+        }
+        for (size_t i = 0; i < count; i++) {
+            const struct row row = sorter->rows[done + i];
+            /* This is `kept` if the row is kept, and otherwise all ones, which is DROPPED. */
+            const uint32_t index = (uint32_t)kept | ((uint32_t)keeps[i] - 1);
+            memcpy(sorter->arena.data + row.payload + offsetof(struct tag, row), &index,
+                   sizeof index);
+            sorter->rows[kept] = row;
+            kept += keeps[i];
+        }
     }
     if (kept < sorter->count)
         compact(sorter);
@@ -147,9 +162,32 @@ static void make_room(struct sorter *sorter)
         shrink(sorter);
 }
 
+/* Once the items take this much, their memory moves to huge pages and grows by doubling. In a
+ * virtual machine, small pages and realloc()'s remapping of them took half the time of a sample of
+ * 500,000 groups. The old and the new memory are both held for a moment, so this is done only while
+ * there is ample room. */
+#define LARGE (2 * MIB)
+
+static void grow_by_doubling(struct sorter *sorter, size_t size)
+{
+    struct buffer *const arena = &sorter->arena;
+    if (bytes_used(sorter) < LARGE || bytes_used(sorter) + size > sorter->allowance / 8)
+        return;
+    if (sorter->count == sorter->capacity) {
+        sorter->capacity *= 2;
+        sorter->rows = array_move(sorter->rows, sorter->count * sizeof *sorter->rows,
+                                  sorter->capacity * sizeof *sorter->rows);
+    }
+    if (size >= arena->capacity - arena->size) {
+        arena->capacity = 2 * (arena->size + size);
+        arena->data = array_move(arena->data, arena->size, arena->capacity + BUFFER_SLACK);
+    }
+}
+
 void sorter_add(void *context, const struct item *item)
 {
     struct sorter *const sorter = context;
+    grow_by_doubling(sorter, sizeof(struct tag) + sizeof item->arrival + item->record.size);
     sorter->rows = memory_fit(sorter->rows, &sorter->capacity, sorter->count, sizeof *sorter->rows);
     sorter->rows[sorter->count++] = item_row(item, sorter->arena.size);
     const struct span arrival = item_arrival_bytes(item, &sorter->spilled.sorting);
