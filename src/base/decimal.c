@@ -162,6 +162,10 @@ static ALWAYS_INLINE size_t print_leading(uint8_t *into, uint32_t value)
 
 size_t decimal_print(uint8_t *into, uint64_t value)
 {
+    if (value < 10) {
+        *into = (uint8_t)('0' + value);
+        return 1;
+    }
     if (value < EIGHT_DIGITS)
         return print_leading(into, (uint32_t)value);
     const uint64_t high = value / EIGHT_DIGITS;

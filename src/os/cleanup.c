@@ -29,7 +29,7 @@ static _Atomic uint64_t deferred_at; /* When the first interrupt came, in millis
 static const int faults[] = {SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
 
 static const int other_fatal[] = {
-    SIGABRT,   SIGALRM, SIGHUP, SIGINT, SIGPROF, SIGQUIT, SIGTERM, SIGUSR2, SIGVTALRM, SIGXCPU,
+    SIGABRT,   SIGALRM, SIGPROF, SIGQUIT, SIGUSR2, SIGVTALRM, SIGXCPU,
 #ifdef SIGEMT
     SIGEMT,
 #endif
@@ -66,7 +66,8 @@ static void on_fatal_signal(int signal_number)
     cleanup_die(signal_number);
 }
 
-void cleanup_init(void)
+/* This takes a hundred system calls, so it waits until there may be something to clean up. */
+static void handle_fatal_signals(void)
 {
     for (size_t i = 0; i < LENGTH(faults); i++)
         handle_if(faults[i], SIG_DFL, on_fatal_signal);
@@ -76,6 +77,14 @@ void cleanup_init(void)
     for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
         handle_if(number, SIG_DFL, on_fatal_signal);
 #endif
+}
+
+void cleanup_init(void)
+{
+    /* Without a handler, process 1 of a container would not be ended by these. */
+    handle_if(SIGINT, SIG_DFL, on_fatal_signal);
+    handle_if(SIGTERM, SIG_DFL, on_fatal_signal);
+    handle_if(SIGHUP, SIG_DFL, on_fatal_signal);
     /* Ignoring these two signals turns them into errors from write(), whose caller knows the file's
      * name. */
     handle(SIGPIPE, SIG_IGN);
@@ -130,6 +139,8 @@ static void release(int next)
 
 void cleanup_lock(void)
 {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, handle_fatal_signals);
     acquire(false);
 }
 
@@ -237,9 +248,9 @@ void cleanup_run(void)
 }
 
 void cleanup_die(int signal_number)
-/* The lock is never released, so that no other thread can report a child's death and exit first. */
 {
-    /* Never released, so that no thread can report a child's death and exit first. */
+    /* The lock is never released, so that no other thread can report a child's death and exit
+     * first. */
     acquire(true);
     remove_all();
     sigset_t only;

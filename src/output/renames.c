@@ -134,6 +134,11 @@ void renames_apply(struct target *const *targets, size_t count)
             if (targets[i]->temporary && targets[i]->replaces == replacing)
                 steps[planned++] = plan_step(targets[i]);
 
+    if (planned == 0) {
+        free(steps);
+        return;
+    }
+
     cleanup_lock();
     for (size_t i = 0; i < planned; i++) {
         if (!take_step(steps, i, planned))
