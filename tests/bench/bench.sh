@@ -25,7 +25,7 @@ time_once() {
 }
 
 is_installed() {
-    for peer in shuf tsv-sample mlr terashuf igzip bgzip zstd seqtk jq deal-1.0.0; do
+    for peer in shuf tsv-sample mlr terashuf igzip bgzip zstd seqtk jq; do
         case " $1 " in *" $peer "*) command -v $peer >/dev/null || return 1 ;; esac
     done
 }
@@ -40,7 +40,7 @@ baseline_of() {
     [ -n "${BENCH_BASELINE-}" ] || return 0
     command=$(lines_of "$1" | sed "s/^[^ ]* //; s|deal |$BENCH_BASELINE |; q")
     sh -c "$command" </dev/null >/dev/null 2>&1 || return 0
-    echo "<=1.05: $command"
+    echo "<=1.03: $command"
 }
 
 # Commands take turns, so that a noisy spell falls on all of them. Round 0 warms the cache.
