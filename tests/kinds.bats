@@ -13,6 +13,37 @@ load helpers
     is "$(printf 'by,msg\nann,took 5\nbob,"took 6"\n' | deal --csv -k 1 --kinds=msg | lines)" 2
 }
 
+@test "lines that differ in level, status, outcome or exception are never one kind" {
+    local pair
+    while IFS= read -r pair; do
+        is "$(printf '%s\n' "${pair%% | *}" "${pair##* | }" | deal -k 1 --kinds | lines):$pair" "2:$pair"
+    done <<'END'
+"GET /a HTTP/1.1" 200 9 | "GET /a HTTP/1.1" 500 9
+"status":200 | "status":500
+"level":30 | "level":50
+I0102 10:00:00.1 7 a.go:1] x | E0102 10:00:00.1 7 a.go:1] x
+01-02 10:00:00.1 7 7 D Tag: x | 01-02 10:00:00.1 7 7 E Tag: x
+production.INFO: done | production.ERROR: done
+payment.succeeded | payment.failed
+state=timed-out | state=in-progress
+disk...ok | disk...FAILED
+node 3 is dead | node 3 is added
+CreateDBInstance | DeleteDBInstance
+{"m":"\u767b\u5f55"} | {"m":"\u9519\u8bef"}
+\u001b[32mINFO | \u001b[31mERROR
+2024/01/02;10:00;INFO;started | 2024/01/02;10:00;ERROR;crashed
+END
+    printf '1 ERROR failed\nKeyError: id\n2 ERROR failed\nMemoryError\n' >f
+    deal -k 1 --kinds --start '^[0-9]' -I f | cmp - f
+}
+
+@test "a log that is mostly stack traces brings a warning with a pattern that fits" {
+    printf 'Jan  2 ERROR x\njava.io.IOException\n\tat a\n\tat b\n\tat c\nJan  2 INFO y\n' >f
+    warns --digest -k 1 --kinds f
+    quiet -k 1 --kinds --stands-for --start "$(sed "s/.*--start '//; s/', or.*//" "$ERR")" f
+    is "$(grep -c '^1.Jan' "$OUT")" 2
+}
+
 @test "colour codes do not hide the words of a kind" {
     printf '\033[31mERROR\033[0m disk 1\n\033[1;32mINFO\033[0m disk 2\nERROR disk 3\n' >log
     is "$(deal -k 1 --kinds --stands-for log | cut -f 1 | sort | paste -s -d ' ' -)" '1 2'

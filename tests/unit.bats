@@ -51,6 +51,7 @@ fuzz() {
 @test "keys agree with a plain recursive reader" { fuzz key 5000; }
 @test "a kind leaves out dates, paths, ids and user agents" { unit kind; }
 @test "kinds agree with a plain reading of the rule" { fuzz kind 50000; }
+@test "a digest of any text adds up, keeps to its size and is safe to show" { fuzz digest 20000; }
 @test "CRC-32 is the same with every kernel, at every length" { unit crc32; }
 @test "every type of block inflates, and every length at every kind of distance" { unit gzip-blocks; }
 @test "odd but legal codes inflate: one distance, none, and the longest" { unit gzip-codes; }

@@ -5,7 +5,7 @@ const struct span span_empty = {slack, 0};
 
 static uint8_t lower(uint8_t byte)
 {
-    return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte - 'A' + 'a') : byte;
+    return byte_is_upper(byte) ? (uint8_t)(byte - 'A' + 'a') : byte;
 }
 
 bool span_alike(struct span a, struct span b)
@@ -29,6 +29,14 @@ struct span span_split(struct span *rest, uint8_t separator)
         *rest = SPAN_NONE;
     }
     return part;
+}
+
+bool span_contains(struct span span, struct span part)
+{
+    while (span_split(&span, *part.data), span.data)
+        if (span_starts(span, span_from(part, 1)))
+            return true;
+    return false;
 }
 
 int span_compare(struct span a, struct span b)

@@ -39,6 +39,20 @@ static inline bool span_equal(struct span a, struct span b)
     return a.size == b.size && span_starts(a, b);
 }
 
+static inline bool span_ends(struct span span, struct span suffix)
+{
+    return span.size >= suffix.size &&
+           span_starts(span_from(span, span.size - suffix.size), suffix);
+}
+
+/* Whether `part`, which must not be empty, occurs in `span`. */
+bool span_contains(struct span span, struct span part);
+
+static inline bool byte_is_upper(uint8_t byte)
+{
+    return byte >= 'A' && byte <= 'Z';
+}
+
 static inline bool byte_is_blank(uint8_t byte)
 {
     return byte == ' ' || byte == '\t';

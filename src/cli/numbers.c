@@ -83,6 +83,37 @@ const char *parse_bytes(const char *text, uint64_t *bytes)
     return *bytes == 0 ? "is less than one byte" : NULL;
 }
 
+const char *parse_exact_bytes(const char *text, uint64_t *bytes)
+{
+    struct span rest = span_of(text);
+    struct decimal number;
+    const bool found = take_decimal(&rest, &number);
+    uint32_t power = take_multiplier(&rest, true);
+    power = power > 0 ? power : take_byte(&rest, 'P') ? 5 : take_byte(&rest, 'E') ? 6 : 0;
+    const bool is_decimal = span_equal(rest, SPAN("B"));
+    const bool is_blocks = power == 0 && span_equal(rest, SPAN("b"));
+    if (!found || number.negative ||
+        !(rest.size == 0 || is_decimal || is_blocks || (power > 0 && span_equal(rest, SPAN("iB")))))
+        return "is not a size such as 4096, 100KB or 1.5M; the units are K, M, G and T, alone or "
+               "with B or iB";
+
+    /* A fraction of a byte is dropped, so the number is worked out as digits times a power of two,
+     * and then multiplied or divided by ten. */
+    number.exponent += is_decimal ? 3 * (int64_t)power : 0;
+    struct wide product = bits_multiply(number.digits, UINT64_C(1) << (is_blocks    ? 9
+                                                                       : is_decimal ? 0
+                                                                                    : 10 * power));
+    for (uint64_t left; number.exponent < 0 && (product.high | product.low) != 0; number.exponent++)
+        product = (struct wide){
+            .high = product.high / 10,
+            .low = bits_divide((struct wide){.high = product.high % 10, .low = product.low}, 10,
+                               &left)};
+    for (; number.exponent > 0 && product.high == 0 && product.low != 0; number.exponent--)
+        product = bits_multiply(product.low, 10);
+    *bytes = product.low;
+    return product.high != 0 ? too_large : *bytes == 0 ? "leaves no room for anything" : NULL;
+}
+
 const char *parse_share(const char *text, struct share *share)
 {
     struct span rest = span_of(text);

@@ -11,6 +11,9 @@ const char *parse_count(const char *text, uint64_t *count);
 /* Parses a size such as 4096, 512M or 1.5GiB. The suffixes are powers of 1024. */
 const char *parse_bytes(const char *text, uint64_t *bytes);
 
+/* Parses a size as head -c does: K and KiB are 1024, but KB and kB are 1000. */
+const char *parse_exact_bytes(const char *text, uint64_t *bytes);
+
 /* Parses a percentage such as 12.5% into an exact fraction. */
 const char *parse_share(const char *text, struct share *share);
 

@@ -8,6 +8,7 @@
 enum option_id {
     OPT_SIZE,
     OPT_TOTAL,
+    OPT_BUDGET,
     OPT_PROB,
     OPT_EVERY,
     OPT_SPLIT,
@@ -18,6 +19,7 @@ enum option_id {
     OPT_WEIGHT,
     OPT_GROUP,
     OPT_KINDS,
+    OPT_DIGEST,
     OPT_CLUSTER,
     OPT_PROPORTIONAL,
     OPT_KEEP,

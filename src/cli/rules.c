@@ -21,6 +21,10 @@ static const struct conflict {
     uint64_t these, those;
     const char *reason; /* The rest of the message, which follows the second option's name. */
 } conflicts[] = {
+    {O(DIGEST),
+     STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | O(DECIMAL) | O(PROPORTIONAL) | O(KEEP) |
+         O(METHOD) | O(SEEK) | NO_FILES | O(IN_ORDER) | O(STANDS_FOR) | O(REST) | SHARDS,
+     ": a digest is a report on a whole log; for a sample of each kind, use -k with --kinds"},
     {AMOUNTS, AMOUNTS, ": each says how many to take"},
     {STREAMS,
      O(TOTAL) | O(REPLACE) | O(EXACT) | O(WEIGHT) | O(DECIMAL) | O(PROPORTIONAL) | O(WINDOW) |
@@ -69,14 +73,15 @@ static const struct need {
     uint64_t these, any_of;
     const char *words;
 } needs[] = {
-    {O(SEEK) | O(REAL) | O(WINDOW) | O(PROPORTIONAL), O(SIZE), "-k"},
+    {O(SEEK) | O(REAL) | O(WINDOW) | O(PROPORTIONAL), O(SIZE) | O(DIGEST), "-k"},
+    {O(BUDGET), O(DIGEST), "--digest"},
     {GROUPS, O(SIZE) | O(EVERY) | O(SPLIT), "-k, --every or --split"},
     {O(EXACT) | O(SHARD), O(SIZE) | O(MERGE), "-k"},
     {O(CLUSTER), O(SIZE) | O(PROB) | O(SPLIT), "-k, -p or --split"},
     {O(REST) | O(KEEP), O(SIZE) | STREAMS, "-k, -p or --every"},
     {O(PROPORTIONAL), O(WEIGHT) | GROUPS, "-w, -g or --kinds"},
     {O(DECIMAL), O(WEIGHT), "-w"},
-    {O(DELIMITER), O(CSV) | FIELDS, "--csv, -w, -g, --kinds or -c"},
+    {O(DELIMITER), O(CSV) | FIELDS | O(DIGEST), "--csv, -w, -g, --kinds or -c"},
 };
 
 static struct option_name first_of(uint64_t set)
@@ -121,7 +126,7 @@ void rules_check_options(const struct arguments *arguments)
 static void check_fields(enum option_id id, const char *text, const struct format *format)
 {
     const bool has_header = format->header_rows > 0 || format->header_prefix;
-    const bool single = id == OPT_WEIGHT || id == OPT_KINDS;
+    const bool single = id == OPT_WEIGHT || id == OPT_KINDS || id == OPT_DIGEST;
     for (struct span rest = text ? span_of(text) : SPAN_NONE; rest.data;) {
         /* The one field of -w or --kinds may be a name with a comma in it, if there is a header. */
         struct span field = span_trim(span_split(&rest, single && has_header ? '\0' : ','));
@@ -142,6 +147,9 @@ static void check_fields(enum option_id id, const char *text, const struct forma
 
 static void check_amount(uint64_t given, const struct job *job)
 {
+    if (job->fields.digest && (job->amount == AMOUNT_SHARE || job->size == 0))
+        fail_usage("-k (--size) with --digest is how many examples to show of each kind, so it "
+                   "takes a count from 1");
     const uint64_t uncounted = given & (O(SEEK) | O(REAL) | O(WINDOW) | SHARDS);
     if (job->amount == AMOUNT_SHARE && uncounted)
         fail_usage("-k with a share does not go with %s, which never knows the whole count",
@@ -195,6 +203,7 @@ void rules_check_job(const struct arguments *arguments, const struct job *job)
 
     check_fields(OPT_WEIGHT, job->fields.weight, &job->format);
     check_fields(OPT_GROUP, job->fields.group, &job->format);
-    check_fields(OPT_KINDS, job->fields.kinds_field, &job->format);
+    check_fields(job->fields.digest ? OPT_DIGEST : OPT_KINDS, job->fields.kinds_field,
+                 &job->format);
     check_fields(OPT_CLUSTER, job->fields.cluster, &job->format);
 }

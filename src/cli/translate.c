@@ -3,6 +3,7 @@
 #include "cli/numbers.h"
 #include "cli/rules.h"
 #include "cli/split.h"
+#include "digest/report.h"
 #include "os/fail.h"
 
 static void check(const struct arguments *arguments, enum option_id id, const char *problem)
@@ -59,8 +60,23 @@ static void read_chance(const struct arguments *arguments, struct job *job)
     check(arguments, OPT_PROB, problem);
 }
 
+static void read_digest(const struct arguments *arguments, struct job *job)
+{
+    job->amount = AMOUNT_SIZE;
+    job->size = 1;
+    job->digest_bytes = DIGEST_BYTES;
+    if (arguments_have(arguments, OPT_BUDGET))
+        check(arguments, OPT_BUDGET,
+              parse_exact_bytes(arguments->values[OPT_BUDGET], &job->digest_bytes));
+    if (job->digest_bytes < DIGEST_BYTES_MIN)
+        fail_usage("--budget: the first and last lines of a --digest need %d bytes",
+                   DIGEST_BYTES_MIN);
+}
+
 static void read_amount(const struct arguments *arguments, struct job *job)
 {
+    if (arguments_have(arguments, OPT_DIGEST))
+        read_digest(arguments, job);
     if (arguments_have(arguments, OPT_SIZE)) {
         read_size(arguments, job);
     } else if (arguments_have(arguments, OPT_PROB)) {
@@ -137,11 +153,13 @@ static struct field_options read_fields(const struct arguments *arguments)
     for (size_t i = 0; i < arguments->keep.count; i++)
         if (!*arguments->keep.texts[i])
             fail_usage("--keep: the value is empty");
+    const bool digest = arguments_have(arguments, OPT_DIGEST);
     return (struct field_options){.weight = arguments->values[OPT_WEIGHT],
                                   .group = arguments->values[OPT_GROUP],
                                   .cluster = arguments->values[OPT_CLUSTER],
-                                  .kinds = arguments_have(arguments, OPT_KINDS),
-                                  .kinds_field = arguments->values[OPT_KINDS],
+                                  .kinds = digest || arguments_have(arguments, OPT_KINDS),
+                                  .kinds_field = arguments->values[digest ? OPT_DIGEST : OPT_KINDS],
+                                  .digest = digest,
                                   .keep = arguments->keep,
                                   .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
                                   .decimal_mark = mark ? (uint8_t)*mark : 0,
@@ -162,7 +180,9 @@ static const struct format_type *read_format_type(const struct arguments *argume
     for (size_t i = 0; i < LENGTH(formats); i++)
         if (arguments_have(arguments, formats[i].option))
             return formats[i].type;
-    return &format_lines;
+    const uint64_t given =
+        arguments->given & (OPTION(OPT_DIGEST) | OPTION(OPT_HEADER) | OPTION(OPT_ZERO));
+    return given == OPTION(OPT_DIGEST) ? &format_log : &format_lines;
 }
 
 static struct format read_format(const struct arguments *arguments)

@@ -1,23 +1,28 @@
 #include "field/field.h"
 
-#include "field/kind.h"
+#include "field/kinds/message.h"
 #include "field/property.h"
 #include "scan/colour.h"
 
+void field_memory_free(struct field_memory *memory)
+{
+    buffer_free(&memory->built);
+    buffer_free(&memory->scratch);
+    kinds_free(&memory->kinds);
+}
+
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
-                        const struct field *fields, size_t field_count)
+                        size_t field_count)
 {
     const struct span last = lines[count - 1];
     const size_t size = (size_t)(last.data + last.size - lines->data);
-    /* A value is built only if it has quotes or colour codes. None is longer than its line, but its
-     * kind can be twice that. */
+    /* A value is built only if it has quotes or colour codes, and none is longer
+     * than its line. */
     const bool may_build =
         size < MIB || memchr(lines->data, '"', size) || memchr(lines->data, COLOUR_ESCAPE, size);
-    uint64_t copies = may_build ? field_count : 0;
-    for (size_t i = 0; i < field_count; i++)
-        copies += fields[i].kind ? 2 : 0;
+    const uint64_t room = (may_build ? field_count : 0) * (uint64_t)size + KIB;
     memory->built.size = 0;
-    buffer_reserve(&memory->built, (size_t)MIN(size * copies + KIB, SIZE_MAX));
+    buffer_reserve(&memory->built, (size_t)MIN(room, SIZE_MAX));
 }
 
 /* If `value` is in the scratch buffer, returns a copy that outlasts the next value. */
@@ -82,12 +87,34 @@ void field_read(const struct field *field, const struct splitter *splitter,
     for (size_t i = 0; field->source != FIELD_COLUMN && i < count; i++)
         values[i] =
             field->source == FIELD_PROPERTY ? read_property(field, lines[i], memory) : lines[i];
+}
 
-    for (size_t i = 0; field->kind && i < count; i++) {
-        if (!values[i].data)
-            continue;
-        memory->scratch.size = 0;
-        kind_append(values[i], &memory->scratch);
-        values[i] = keep(memory, buffer_span(&memory->scratch));
+void field_find_kinds(const struct field *field, const struct span *records,
+                      const struct span *lines, size_t count, struct span *values,
+                      struct field_memory *memory)
+{
+    struct kinds *const kinds = &memory->kinds;
+    const bool digest = field->kind == KIND_OF_DIGEST;
+    const bool whole = field->source == FIELD_LINE;
+    for (size_t i = 0; i < count; i++) {
+        if (digest)
+            message_add(kinds, lines[i], whole ? SPAN_NONE : values[i], &memory->scratch);
+        else
+            kinds_add_line(kinds, values[i].data ? values[i] : span_empty);
+        /* The later lines start with the end of the first, which makes one empty line. */
+        const size_t size = records[i].size - 1;
+        if (size > lines[i].size + 1 && (digest || whole))
+            kinds_add_later(kinds, span_from((struct span){records[i].data, size}, lines[i].size),
+                            records[i].data[size]);
+        kinds_end_record(kinds);
     }
+
+    /* The bar keeps apart two kinds that would be spelt alike, one by its words and one by marks.
+     */
+    struct span names[FIELD_RECORDS_MAX];
+    kinds_read(kinds, digest ? SPAN("") : SPAN("| "), names);
+    for (size_t i = 0; i < count; i++)
+        values[i] = digest           ? message_shorten(kinds, names[i])
+                    : values[i].data ? names[i]
+                                     : SPAN_NONE;
 }

@@ -2,7 +2,11 @@
 #ifndef DEAL_FIELD_FIELD_H
 #define DEAL_FIELD_FIELD_H
 
+#include "field/kinds/kind.h"
 #include "field/splitter.h"
+
+/* The most records whose fields are read at once. */
+enum { FIELD_RECORDS_MAX = 128 };
 
 struct field {
     enum { FIELD_COLUMN, FIELD_PROPERTY, FIELD_LINE } source;
@@ -13,24 +17,34 @@ struct field {
     /* If the field was given as a number, and another column has that number as its name, this is
      * that other column, counting from 1. Otherwise it is 0. */
     uint64_t namesake;
-    bool kind; /* True if the value is reduced to its kind of message; see kind.h. */
+    /* Whether field_find_kinds() reduces the value to its kind, and by the rule of which option. */
+    enum { KIND_NONE, KIND_OF_KINDS, KIND_OF_DIGEST } kind;
 };
 
 /* Memory for values that are not simply part of a line. Each is made in `scratch`, and then copied
  * to `built`, where it stays until the next reset. */
 struct field_memory {
     struct buffer built, scratch;
+    struct kinds kinds; /* The values of the one field that is reduced to kinds. */
 };
 
-/* Drops the values held so far, and reserves room for the values of these fields in these lines, so
- * that no value moves while later ones are built. */
+void field_memory_free(struct field_memory *memory);
+
+/* Drops the values held so far, and reserves room for the values of that many fields in these
+ * lines, so that no value moves while later ones are built. */
 void field_memory_reset(struct field_memory *memory, const struct span *lines, size_t count,
-                        const struct field *fields, size_t field_count);
+                        size_t field_count);
 
 /* Sets `values[i]` to the field's value in `lines[i]`, trimmed and unquoted, or to SPAN_NONE if the
  * line lacks it. The lines need a buffer's slack, and the values have it too. */
 void field_read(const struct field *field, const struct splitter *splitter,
                 const struct span *lines, size_t count, struct span *values,
                 struct field_memory *memory);
+
+/* Replaces the values that field_read() gave by their kinds of message. `lines` are the first lines
+ * of the `records`. */
+void field_find_kinds(const struct field *field, const struct span *records,
+                      const struct span *lines, size_t count, struct span *values,
+                      struct field_memory *memory);
 
 #endif

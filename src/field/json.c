@@ -84,6 +84,10 @@ struct search {
     struct span step, rest; /* The next name in the dotted path, and the names after it. */
     size_t depth; /* The depth at which `step` may match, or 0 once the path is found or lost. */
     const uint8_t *found; /* Where the value starts, or NULL if none has been found. */
+
+    /* For json_list(): where to put the top-level members, whose values have no sizes yet. */
+    struct json_member *members;
+    size_t member_count;
 };
 
 static ALWAYS_INLINE bool member_is(struct span member, bool escaped, struct span name)
@@ -94,7 +98,10 @@ static ALWAYS_INLINE bool member_is(struct span member, bool escaped, struct spa
 static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct span member,
                                    bool escaped, const uint8_t *value)
 {
-    if (depth == 1 && search->name.data && member_is(member, escaped, search->name)) {
+    if (search->members) {
+        if (depth == 1 && search->member_count < JSON_MEMBERS_MAX)
+            search->members[search->member_count++] = (struct json_member){member, {value, 0}};
+    } else if (depth == 1 && search->name.data && member_is(member, escaped, search->name)) {
         *search = (struct search){.found = value};
     } else if (depth == search->depth && member_is(member, escaped, search->step)) {
         search->found = search->rest.data ? NULL : value;
@@ -187,11 +194,38 @@ static struct span value_at(const uint8_t *at, const uint8_t *end, struct buffer
     return (struct span){at, (size_t)(walk(at, end, &(struct search){.depth = 0}, stack) - at)};
 }
 
+/* Returns where the text's last closing brace ends, or its start if it has none. */
+static const uint8_t *after_last_brace(struct span text)
+{
+    const uint8_t *end = text.data + text.size;
+    while (end > text.data && end[-1] != '}')
+        end--;
+    return end;
+}
+
+size_t json_list(struct span text, struct json_member members[JSON_MEMBERS_MAX],
+                 struct buffer *stack)
+{
+    const uint8_t *const end = after_last_brace(text);
+    struct search search = {.members = members};
+    const uint8_t *const after = end > text.data ? walk(text.data, end, &search, stack) : NULL;
+    if (!after)
+        return 0;
+    /* A value runs up to the next name's quote, or the closing brace, less a comma and blanks. With
+     * a full list, the last member only shows where the one before it ends. */
+    const size_t count = MIN(search.member_count, JSON_MEMBERS_MAX - 1);
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *stop = (i + 1 < search.member_count ? members[i + 1].name.data : after) - 1;
+        while (stop[-1] == ',' || is_space(stop[-1]))
+            stop--;
+        members[i].value.size = (size_t)(stop - members[i].value.data);
+    }
+    return count;
+}
+
 bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack)
 {
-    const uint8_t *end = text->data + text->size;
-    while (end > text->data && end[-1] != '}')
-        end--;
+    const uint8_t *const end = after_last_brace(*text);
     struct search search = {.name = name, .rest = name};
     search.step = span_split(&search.rest, '.');
     search.depth = search.rest.data ? 1 : 0;

@@ -113,7 +113,7 @@ static void settle_weight(struct review *review, const struct block *block, size
 
     const struct span line = line_at(review, block, index);
     struct span value;
-    field_memory_reset(&values->memory, &line, 1, schema->fields.list, 1);
+    field_memory_reset(&values->memory, &line, 1, 1);
     field_read(schema->fields.list, &schema->splitter, &line, 1, &value, &values->memory);
     const char *problem =
         "could be read in two ways; say which is the decimal mark, with --decimal=. or --decimal=,";
@@ -195,6 +195,17 @@ static bool points_seem_thousands(const struct review *review)
 
 /* The whole input */
 
+static void warn_of_traces(const struct review *review)
+{
+    const struct schema *const schema = review->schema;
+    if (schema->options->digest || schema->format->type != &format_lines ||
+        review->frame_lines * 2 < review->records || review->frame_lines < 2)
+        return;
+    warning("--kinds: most lines belong to stack traces, and each counts as a message; keep each "
+            "trace with its entry by --start '%s', or use --digest",
+            entry_start_pattern(review->entry_start));
+}
+
 void review_block(struct review *review, const struct block *block, const char *file,
                   struct locator locator)
 {
@@ -217,6 +228,10 @@ void review_block(struct review *review, const struct block *block, const char *
     review->empty_clusters += values->empty_clusters;
     review->missing_weights += values->missing_weights;
     review->records += eligible;
+    review->frame_lines += values->frame_lines;
+    for (size_t i = block->first;
+         values->frame_lines > 0 && !review->entry_start && i < block->count; i++)
+        review->entry_start = entry_start_of(block_record(block, i));
 }
 
 void review_finish(struct review *review, bool complete)
@@ -237,6 +252,7 @@ void review_finish(struct review *review, bool complete)
                 " records whose weight is 0, so totals leave them out; to include them, give them "
                 "a small weight",
                 review->zero_weights, review->records);
+    warn_of_traces(review);
     /* A few empty values make a cluster like any other. */
     if (review->empty_clusters > 1 && review->empty_clusters >= review->records / 100)
         warning("-c: %" PRIu64 " of %" PRIu64 " records have an empty value, and so form one "

@@ -5,6 +5,7 @@
 #define DEAL_FIELD_REVIEW_H
 
 #include "field/missing.h"
+#include "input/detect/entry_start.h"
 
 struct review {
     struct schema *schema;
@@ -12,7 +13,9 @@ struct review {
     bool begun, finished;
 
     uint8_t forms; /* The weight_form bits of all the weights so far. */
-    uint64_t records, missing_weights, zero_weights, empty_clusters;
+    uint64_t records, missing_weights, zero_weights, empty_clusters, frame_lines;
+    enum entry_start
+        entry_start; /* That of the first record that looks like the start of an entry. */
 
     /* The current input and its latest record, which are kept to detect a final row of totals. */
     const char *file;

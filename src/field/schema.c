@@ -62,7 +62,7 @@ static void resolve(struct schema *schema, struct span first)
     else if (options->kinds)
         field_list_add(fields, (struct field){.source = FIELD_LINE});
     if (options->kinds)
-        fields->list[fields->count - 1].kind = true;
+        fields->list[fields->count - 1].kind = options->digest ? KIND_OF_DIGEST : KIND_OF_KINDS;
     schema->clusters_from = fields->count;
     if (options->cluster)
         names_resolve(&names, options->cluster, true, fields);

@@ -9,8 +9,9 @@
 /* The options that concern fields. A string is NULL if its option was not given. */
 struct field_options {
     const char *weight, *group, *cluster;
-    bool kinds;
+    bool kinds; /* Records are grouped by kind, for --kinds or for --digest. */
     const char *kinds_field;
+    bool digest;
     struct expressions keep;
     struct pattern *keep_pattern; /* The compiled form of `keep`. */
     uint8_t decimal_mark;         /* From --decimal; 0 if it was not given. */

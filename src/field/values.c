@@ -8,7 +8,7 @@
 
 /* Records are read this many at a time, with one short loop for each step. That lets the processor
  * overlap the work on several records, which one long loop would not. */
-enum { SLICE = 128 };
+enum { SLICE = FIELD_RECORDS_MAX };
 
 /* A name is its fields with NULs between them. In a field, ESCAPE comes before each NUL or ESCAPE,
  * so different fields never give the same name. A lone column is taken as it is. */
@@ -105,6 +105,18 @@ static void tally_field(const struct slice *slice, size_t field)
         tally->lacking_at_start += !any_has;
     }
     tally->having += having;
+}
+
+static void find_kinds(const struct slice *slice, size_t field)
+{
+    struct span records[SLICE];
+    for (size_t i = 0; i < slice->count; i++) {
+        records[i] = block_record(slice->block, slice->indexes[i]);
+        if (*records[i].data <= '#')
+            slice->values->frame_lines += entry_frame_lines(slice->lines[i]);
+    }
+    field_find_kinds(&slice->schema->fields.list[field], records, slice->lines, slice->count,
+                     cells_of(slice, field), &slice->values->memory);
 }
 
 static void check_width(struct slice *slice)
@@ -224,12 +236,14 @@ static void read_slice(struct slice *slice)
         parts[i] = splitter_property_text(&schema->splitter,
                                           block_record(slice->block, slice->indexes[i]));
     const struct span *const texts = schema->splitter.first_line ? parts : slice->lines;
-    field_memory_reset(&values->memory, texts, slice->count, fields->list, fields->count);
+    field_memory_reset(&values->memory, texts, slice->count, fields->count);
     for (size_t i = 0; i < fields->count; i++) {
         const bool is_property = fields->list[i].source == FIELD_PROPERTY;
         field_read(&fields->list[i], &schema->splitter, is_property ? texts : slice->lines,
                    slice->count, cells_of(slice, i), &values->memory);
         tally_field(slice, i);
+        if (fields->list[i].kind)
+            find_kinds(slice, i);
     }
     if (schema->groups_from > 0)
         read_weights(slice);
@@ -262,6 +276,7 @@ static struct values *reset(const struct schema *schema, struct block *block)
         labels_reset(&values->clusters, block->count);
     memset(values->tallies, 0, fields * sizeof *values->tallies);
     values->exception_count = 0;
+    values->frame_lines = 0;
     values->missing_weights = values->zero_weights = values->empty_clusters = 0;
     values->all_forms = 0;
     values->total_weight = 0;
@@ -300,8 +315,7 @@ static void free_values(void *context)
     buffer_free(&values->error);
     free(values->tallies);
     free(values->cells);
-    buffer_free(&values->memory.built);
-    buffer_free(&values->memory.scratch);
+    field_memory_free(&values->memory);
     buffer_free(&values->name);
     free(values);
 }

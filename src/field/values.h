@@ -50,6 +50,7 @@ struct values {
     uint64_t missing_weights;
     double total_weight;
     uint64_t zero_weights, empty_clusters;
+    uint64_t frame_lines; /* With kinds: about how many records are only a line of a stack trace. */
     struct field_tally *tallies; /* One for each field of the schema. */
 
     /* Working space for reading the fields. */

@@ -9,6 +9,7 @@
 #define DEAL_INPUT_BLOCK_H
 
 #include "data/buffer.h"
+#include "input/detect/entry_start.h"
 #include "input/format.h"
 
 /* How one input's text divides into records: the format, and what was found out on opening it. */
@@ -19,6 +20,7 @@ struct framing {
     uint8_t delimiter;              /* Between the cells of a table. */
     /* If this is not empty, a line that starts with it may belong to a header and be no record. */
     struct span prefix;
+    enum entry_start entry_start; /* How a log's entries start, if that had to be found out. */
 };
 
 struct block {

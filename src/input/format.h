@@ -49,7 +49,7 @@ struct format_type {
      * columns are added to the output with it. */
     bool is_table;
 
-    /* Every type has these three. */
+    /* Every type has these three, unless its `examine` gives the source another type. */
 
     /* Returns the trait of a new input's line ends. */
     uint32_t (*find_ending)(const struct opening *opening);
@@ -92,7 +92,8 @@ struct format_type {
     void (*warn_of_no_start)(const struct format *format);
 };
 
-extern const struct format_type format_lines, format_fixed_lines, format_entries, format_csv;
+extern const struct format_type format_lines, format_fixed_lines, format_entries, format_csv,
+    format_log;
 
 static inline uint8_t format_terminator(const struct format *format)
 {

@@ -429,7 +429,7 @@ struct source *pipeline_next_source(struct pipeline *pipeline)
 }
 
 /* Waits on every input that has stalled. Returns false if the wait is over first. */
-static bool wait_for_input(struct pipeline *pipeline)
+static bool wait_for_input(struct pipeline *pipeline, const struct waiting *wait)
 {
     int fds[THREADS_MAX];
     size_t count = 0;
@@ -437,14 +437,15 @@ static bool wait_for_input(struct pipeline *pipeline)
         if (queue->stalled && count < LENGTH(fds))
             fds[count++] = queue->source.stream->waits_on;
     unlock_for_task(pipeline, 0);
-    const bool ready = wait_for(pipeline->setup.wait, fds, count);
+    const bool ready = wait_for(wait, fds, count);
     thread_lock(&pipeline->lock);
     for (struct queue *queue = pipeline->first; queue; queue = queue->next)
         queue->stalled = false;
     return ready;
 }
 
-struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *ended)
+struct block *pipeline_next_block(struct pipeline *pipeline, const struct waiting *wait, bool cut,
+                                  bool *ended)
 {
     thread_lock(&pipeline->lock);
     struct queue *const queue = pipeline->first;
@@ -452,8 +453,7 @@ struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *end
     pipeline->given = NULL;
     pipeline->cut = cut;
     queue->stalled = false;
-    for (bool patient = !wait_is_over(pipeline->setup.wait);
-         patient && (queue->first || !queue->ended);) {
+    for (bool patient = !wait_is_over(wait); patient && (queue->first || !queue->ended);) {
         if (queue->first && queue->first->stage == SLOT_READY) {
             pipeline->given = queue->first;
             queue->first = queue->first->next;
@@ -463,7 +463,7 @@ struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *end
         if (do_task(pipeline, 0))
             continue;
         if (!queue->first && queue->stalled)
-            patient = wait_for_input(pipeline);
+            patient = wait_for_input(pipeline, wait);
         else
             event_wait(&pipeline->task_done, &pipeline->lock);
     }

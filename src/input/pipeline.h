@@ -38,8 +38,9 @@ void pipeline_share_annotating(struct pipeline *pipeline);
 struct source *pipeline_next_source(struct pipeline *pipeline);
 
 /* Releases the previous block, and returns the current source's next block. Returns NULL if the
- * source has ended, which sets `*ended`, or if a deadline or an interrupt ended the wait. `cut`
- * says whether later blocks should be cut into records. */
-struct block *pipeline_next_block(struct pipeline *pipeline, bool cut, bool *ended);
+ * source has ended, which sets `*ended`, or if the deadline or an interrupt of `wait` came first.
+ * `cut` says whether later blocks should be cut into records. */
+struct block *pipeline_next_block(struct pipeline *pipeline, const struct waiting *wait, bool cut,
+                                  bool *ended);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "input/detect/directive.h"
 #include "os/cleanup.h"
+#include "os/machine.h"
 
 /* Headers */
 
@@ -160,6 +161,8 @@ void reader_next_source(struct reader *reader)
     }
     line_check_begin(&reader->line_check, source, reader->traits);
     reader->traits |= source->traits;
+    reader->entry_start =
+        source->framing.entry_start ? source->framing.entry_start : reader->entry_start;
     if (source->input == reader->setup.inputs->list)
         reader->header.bom = source->traits & TRAIT_UTF8_BOM;
     seam_start(&reader->seam, source);
@@ -235,10 +238,18 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
     const uint64_t passed = wanted ? 0 : skip_by_index(reader, *unwanted);
     *unwanted -= passed;
     *skipped += passed;
+    /* With --start, the open entry waits for the next to begin. A digest of windows shows it once
+     * the input falls silent. */
+    enum { SILENCE_MS = 200 };
+    struct waiting wait = *reader->setup.wait;
+    const bool ends_in_silence = reader->source->framing.entry_start && wait.interrupts >= 0;
+    if (ends_in_silence && wait.deadline == 0 && seam_has_whole_lines(&reader->seam))
+        wait.deadline = machine_milliseconds() + SILENCE_MS;
     bool ended;
-    reader->joined = pipeline_next_block(reader->pipeline, reader->dense, &ended);
+    reader->joined = pipeline_next_block(reader->pipeline, &wait, reader->dense, &ended);
     *paused = !reader->joined && !ended;
-    if (*paused && cleanup_interrupted() && seam_has_whole_lines(&reader->seam)) {
+    if (*paused && (cleanup_interrupted() || ends_in_silence) &&
+        seam_has_whole_lines(&reader->seam)) {
         *paused = false;
         seam_end(&reader->seam);
         return &reader->seam.block;

@@ -7,9 +7,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sched.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef HAVE_WINDOW_SIZE
+#include <sys/ioctl.h>
+#endif
 #ifdef HAVE_GETENTROPY
 #include <sys/random.h>
 #endif
@@ -64,6 +69,29 @@ uint64_t machine_milliseconds(void)
     struct timespec now = {0};
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+}
+
+size_t machine_terminal_width(int fd)
+{
+#ifdef HAVE_WINDOW_SIZE
+    struct winsize window;
+    if (ioctl(fd, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
+        return window.ws_col;
+#endif
+    (void)fd;
+    return 80;
+}
+
+bool machine_shows_utf8(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < LENGTH(variables); i++) {
+        const char *const name = getenv(variables[i]);
+        if (name && *name)
+            return strstr(name, "UTF-8") || strstr(name, "utf8") || strstr(name, "utf-8") ||
+                   strstr(name, "UTF8");
+    }
+    return false;
 }
 
 void machine_entropy(uint8_t *into, size_t size)

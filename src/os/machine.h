@@ -16,6 +16,12 @@ uint64_t machine_memory(void);
  * handler. */
 uint64_t machine_milliseconds(void);
 
+/* Returns the number of columns of the terminal that `fd` is, or 80 if that cannot be learnt. */
+size_t machine_terminal_width(int fd);
+
+/* Whether the name of the user's locale says that text is UTF-8. It need not be installed. */
+bool machine_shows_utf8(void);
+
 /* Fills up to 256 bytes from the system's random source, or ends the run. */
 void machine_entropy(uint8_t *into, size_t size);
 

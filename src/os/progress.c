@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "os/io.h"
+#include "os/machine.h"
 
 #include <errno.h>
 #include <sched.h>
@@ -9,9 +10,6 @@
 #include <stdatomic.h>
 #include <time.h>
 #include <unistd.h>
-#ifdef HAVE_WINDOW_SIZE
-#include <sys/ioctl.h>
-#endif
 
 enum { TERMINAL_SECONDS = 1, LOG_SECONDS = 10, BAR_WIDTH = 16 };
 
@@ -100,16 +98,6 @@ static void describe(struct line *line)
     }
 }
 
-static size_t terminal_width(void)
-{
-#ifdef HAVE_WINDOW_SIZE
-    struct winsize window;
-    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0)
-        return window.ws_col;
-#endif
-    return 80;
-}
-
 void progress_clear(void)
 {
     const size_t width = atomic_exchange(&drawn_width, 0);
@@ -143,7 +131,7 @@ static void draw(bool in_place)
     describe(&line);
     progress_clear();
     if (in_place) {
-        const size_t room = terminal_width() - 1;
+        const size_t room = machine_terminal_width(STDERR_FILENO) - 1;
         line.size = MIN(line.size, room);
         drawn_width = (uint32_t)line.size;
     } else {

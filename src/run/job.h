@@ -88,6 +88,7 @@ struct job {
     /* The output. The two paths are NULL if their options were not given. */
     bool in_order, numbered, stands_for, verbose, progress;
     const char *output, *rest;
+    uint64_t digest_bytes; /* The most that a digest may take. */
 
     uint32_t workers;  /* The limit from -j; 0 if it was not given. */
     uint64_t memory;   /* The limit from -m, in bytes; 0 if it was not given. */

@@ -19,6 +19,7 @@ enum feature {
     WINDOW = 1 << 12,
     KEYS = 1 << 13,       /* Records must be ranked by keys, for a shard or for --method=pikk. */
     SEQUENTIAL = 1 << 14, /* The method needs the count before it starts. */
+    DIGEST = 1 << 15,
 };
 
 /* How a design behaves, as bits of a set. */
@@ -41,6 +42,7 @@ static const struct {
 } designs[] = {
     /* clang-format off */
     {MERGE,                 0,      design_merge,             "merge",      2, HOLDS},
+    {DIGEST,                0,      design_digest,            "digest",     0, 0},
     {REALS,                 0,      design_reals,             "real",       0, 0},
     {SPLIT,                 0,      design_split,             "split",      0, COUNTS},
     {CHANCE | CLUSTER,      0,      design_cluster_bernoulli, "hash",       0, STREAMS},
@@ -78,7 +80,7 @@ static uint32_t features_of(const struct job *job, enum method method)
                                        [AMOUNT_EVERY] = EVERY,
                                        [AMOUNT_SPLIT] = SPLIT};
     const struct key_rule rule = job_key_rule(job);
-    return amounts[job->amount] | when(job->merge, MERGE) |
+    return amounts[job->amount] | when(job->merge, MERGE) | when(job->fields.digest, DIGEST) |
            when(job->origin == FROM_INTERVAL, REALS) | when(rule.replace, REPLACE) |
            when(rule.weighted, WEIGHT) | when(rule.grouped, GROUP) | when(rule.clustered, CLUSTER) |
            when(job->proportional, PROPORTIONAL) | when(job_has_windows(job), WINDOW) |

@@ -24,7 +24,8 @@ static const char *advise_on_operand(const void *context, struct span name)
     if (bare_header && name.size > 0 && strspn((const char *)name.data, "#@%!;/") == name.size)
         return "for header lines with that prefix, use --header=";
     if (job->fields.kinds && !job->fields.kinds_field && !is_path)
-        return "for the kinds in that field, use --kinds=";
+        return job->fields.digest ? "for the kinds in that field, use --digest="
+                                  : "for the kinds in that field, use --kinds=";
     if (!is_number)
         return NULL;
     if (job->amount == AMOUNT_ALL)

@@ -29,8 +29,8 @@ static void open_run(struct run *run)
     sink_open(&run->sink, job, &run->resources, &population->inputs);
     population_open(population, &run->plan, &run->resources, run->salt,
                     (struct flusher){sink_flush, &run->sink});
-    /* A shard carries the header in its seal, and a merge finds it there. */
-    if (!job->shard && !job->merge)
+    /* A shard carries the header in its seal, and a merge finds it there. A digest has none. */
+    if (!job->shard && !job->merge && !job->fields.digest)
         sink_put_header(&run->sink, &population->reader.header,
                         reader_separator(&population->reader), job->stands_for);
 }

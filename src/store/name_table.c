@@ -64,17 +64,31 @@ size_t name_table_find(struct name_table *table, struct span name)
     return name_table_find_hashed(table, name, siphash(table->salt, name));
 }
 
+/* Returns the place of the slot that has the name, or of the empty one where it would go. */
+static size_t place_of(const struct name_table *table, struct span name, uint64_t hash)
+{
+    size_t at = (size_t)hash & table->mask;
+    while (table->slots[at] != 0 &&
+           !(name_table_slot_fits(table, table->slots[at], hash) &&
+             same_name(name_table_name(table, (table->slots[at] & table->mask) - 1), name)))
+        at = (at + 1) & table->mask;
+    return at;
+}
+
+bool name_table_has(const struct name_table *table, struct span name, uint64_t hash, size_t *index)
+{
+    const uint32_t slot = table->count > 0 ? table->slots[place_of(table, name, hash)] : 0;
+    *index = (size_t)(slot & table->mask) - 1;
+    return slot != 0;
+}
+
 size_t name_table_find_hashed(struct name_table *table, struct span name, uint64_t hash)
 {
     if (table->count >= (table->mask + 1) / 2)
         grow(table);
-    size_t at = (size_t)hash & table->mask;
-    for (; table->slots[at] != 0; at = (at + 1) & table->mask) {
-        const size_t index = (table->slots[at] & table->mask) - 1;
-        if (name_table_slot_fits(table, table->slots[at], hash) &&
-            same_name(name_table_name(table, index), name))
-            return index;
-    }
+    const size_t at = place_of(table, name, hash);
+    if (table->slots[at] != 0)
+        return (table->slots[at] & table->mask) - 1;
 
     buffer_append(&table->names, name);
     table->entries[table->count++] = (struct name_entry){hash, table->names.size - name.size};

@@ -34,6 +34,9 @@ size_t name_table_find(struct name_table *table, struct span name);
 /* The same, for a name whose SipHash under the table's salt is already known. */
 size_t name_table_find_hashed(struct name_table *table, struct span name, uint64_t hash);
 
+/* Sets `*index` and returns true if the table has the name, whose hash is given. Adds nothing. */
+bool name_table_has(const struct name_table *table, struct span name, uint64_t hash, size_t *index);
+
 /* The name with that index. It is valid until another name is added. */
 struct span name_table_name(const struct name_table *table, size_t index);
 

@@ -31,6 +31,7 @@ recipe() {
     short) seq 50000000 >making ;;
     short20) seq 20000000 >making ;;
     small) seq 1000 >making ;;
+    new-words) seq 10000000 | tr 0-9 g-p | sed 's/.*/INFO user & signed in/' >making ;;
     tsv) generate tsv 400 >making ;;
     csv | table) generate "$1" 450 >making ;;
     keyed) generate keyed 250 >making ;;

@@ -1,8 +1,9 @@
-/* Kinds of message, against the rule as kind.h words it. */
+/* Kinds of message. Their words follow the rule as lexer.h states it, and their marks do not depend
+ * on the kernel, on where the line lies among the lexer's masks, or on the line before. */
 #include "targets.h"
 
 #include "base/simd.h"
-#include "field/kind.h"
+#include "field/kinds/kind.h"
 
 #include <ctype.h>
 
@@ -96,20 +97,36 @@ static void run_kind(struct span input)
 {
     struct buffer copy = {0};
     const struct span line = fuzz_with_slack(input, &copy);
-    struct buffer expected = {0};
-    buffer_push(&expected, '>');
-    plain_kind(line, &expected);
+    struct buffer words = {0};
+    struct buffer first = {0};
+    struct buffer filler = {0};
+    struct kinds kinds = {0};
+    plain_kind(line, &words);
     for (simd_chosen = 0; simd_chosen < SIMD_COUNT; simd_chosen++) {
         if (!simd_available(simd_chosen))
             continue;
-        struct buffer kind = {0};
-        buffer_push(&kind, '>');
-        kind_append(line, &kind);
-        CHECK(span_equal(buffer_span(&kind), buffer_span(&expected)));
-        buffer_free(&kind);
+        /* Some of the time, the line crosses the end of the lexer's first window. */
+        filler.size = 0;
+        buffer_format(
+            &filler, "%*s",
+            (int)((input.size % 8 == 0 ? 4000 : 0) + (input.size + 13 * (size_t)simd_chosen) % 96),
+            "Mozilla/");
+        struct span names[2];
+        kinds_add_line(&kinds, buffer_span(&filler));
+        kinds_end_record(&kinds);
+        kinds_add_line(&kinds, line);
+        kinds_end_record(&kinds);
+        kinds_read(&kinds, SPAN("| "), names);
+        if (simd_chosen == 0)
+            buffer_append(&first, names[1]);
+        CHECK(span_equal(names[1], buffer_span(&first)));
+        CHECK(span_equal(span_trim(span_split(&names[1], '|')), buffer_span(&words)));
     }
     simd_chosen = SIMD_SCALAR;
-    buffer_free(&expected);
+    kinds_free(&kinds);
+    buffer_free(&words);
+    buffer_free(&first);
+    buffer_free(&filler);
     buffer_free(&copy);
 }
 
@@ -117,5 +134,6 @@ const struct fuzz_target fuzz_kind = {
     "kind", run_kind,
     "a f g z A F G Z E x word _ 0 9 . . - + % @ / : :\\ \\ , | \" \t ( ( = = ; ; Jan may SUN dec "
     "\033 \033[ \033[1;31m [ m Mozilla Mozilla/ Error Exception \303\251 \344\270\255 \357\274\232 "
-    "\342\202\254 \351 "
+    "\342\202\254 \351 GET HTTP/1.1 200 404 status level 50 E0102 ERROR failed dead \\u767b \\t ] "
+    "DB Create "
     "averyveryveryveryveryveryveryveryveryveryveryveryveryveryveryverylongword "};

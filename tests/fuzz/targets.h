@@ -22,7 +22,7 @@ struct fuzz_target {
 extern const struct fuzz_target fuzz_tool_environment;
 extern const struct fuzz_target fuzz_csv, fuzz_options, fuzz_numbers, fuzz_shard;
 extern const struct fuzz_target fuzz_detect;
-extern const struct fuzz_target fuzz_pattern, fuzz_key, fuzz_kind, fuzz_weight;
+extern const struct fuzz_target fuzz_pattern, fuzz_key, fuzz_kind, fuzz_digest, fuzz_weight;
 
 /* Copies `input` into an empty buffer with no room but its slack, which repeats the input so that a
  * parser that strays into it finds something to misread. */

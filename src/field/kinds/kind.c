@@ -1,0 +1,255 @@
+#include "field/kinds/kind.h"
+
+#include "field/kinds/lexer.h"
+#include "field/kinds/lexicon.h"
+#include "field/kinds/marks.h"
+#include "field/kinds/trace.h"
+#include "field/unescape.h"
+#include "os/memory.h"
+
+#include <stdlib.h>
+
+void kinds_free(struct kinds *kinds)
+{
+    buffer_free(&kinds->text);
+    buffer_free(&kinds->names);
+    free(kinds->list);
+    free(kinds->lexer);
+}
+
+/* Adding texts */
+
+void kinds_add(struct kinds *kinds, enum kind_role role, struct span text)
+{
+    if (kinds->text.size == 0)
+        buffer_push(&kinds->text, '"');
+    uint8_t *const copy = buffer_reserve(&kinds->text, text.size + 1);
+    for (size_t at = 0; at < text.size; at += BUFFER_SLACK)
+        memcpy(copy + at, text.data + at, BUFFER_SLACK);
+    copy[text.size] = '"';
+    kinds->text.size += text.size + 1;
+    kinds->list = memory_fit(kinds->list, &kinds->capacity, kinds->count, sizeof *kinds->list);
+    kinds->list[kinds->count++] = (struct kind_text){kinds->text.size - 1, role, false};
+}
+
+void kinds_extend(struct kinds *kinds, struct span text)
+{
+    kinds->text.data[kinds->text.size - 1] = ' ';
+    kinds_add(kinds, kinds->list[--kinds->count].role, text);
+}
+
+/* Returns the size of a colour code's ESC, if `text` starts with one as C or a shell writes it. */
+static size_t spelt_escape(struct span text)
+{
+    return span_starts(text, SPAN("\\e[")) ? 2
+           : span_starts(text, SPAN("\\x1b[")) || span_starts(text, SPAN("\\x1B[")) ||
+                   span_starts(text, SPAN("\\033["))
+               ? 4
+               : 0;
+}
+
+static bool is_after_drive(struct span line, size_t at)
+{
+    return at >= 2 && line.data[at - 1] == ':' && byte_is_letter(line.data[at - 2]) &&
+           (at == 2 || !byte_is_letter(line.data[at - 3]));
+}
+
+/* An escape joins the word after it, or hides a word whole, as in "\tERROR" and "\u767b". So from
+ * each escape on, the rest of its word is decoded and read again. */
+static void add_decoded(struct kinds *kinds, struct span line, const uint8_t *backslash)
+{
+    struct buffer *const text = &kinds->text;
+    const size_t size_before = text->size;
+    for (size_t end; backslash; backslash = memchr(line.data + end, '\\', line.size - end)) {
+        const size_t at = (size_t)(backslash - line.data);
+        const size_t skipped = spelt_escape(span_from(line, at));
+        const bool is_path = is_after_drive(line, at);
+        end = MIN(at + 2, line.size);
+        if (!is_path && !skipped && !(at + 1 < line.size && memchr("untr", backslash[1], 4)))
+            continue;
+        while (end < line.size && line.data[end] != ' ' && line.data[end] != '"')
+            end++;
+        if (is_path)
+            continue;
+        buffer_append(text, skipped ? SPAN("\x1b") : span_empty);
+        unescape((struct span){backslash + skipped, end - at - skipped}, text);
+        buffer_push(text, ' ');
+    }
+    /* A line break would not end a path. */
+    for (size_t i = size_before; i < text->size; i++)
+        text->data[i] = text->data[i] == '\n' || text->data[i] == '\r' ? ' ' : text->data[i];
+    if (text->size > size_before)
+        kinds_add(kinds, ROLE_DECODED, span_empty);
+}
+
+void kinds_add_line(struct kinds *kinds, struct span line)
+{
+    kinds_add(kinds, ROLE_MESSAGE, line);
+    const uint8_t *const backslash = memchr(line.data, '\\', line.size);
+    if (backslash)
+        add_decoded(kinds, line, backslash);
+}
+
+void kinds_add_later(struct kinds *kinds, struct span later, uint8_t terminator)
+{
+    /* More lines, or longer ones, are a dump of data. Exceptions still count after those. */
+    enum { LINES_READ = 256, BYTES_READ = 512, EXCEPTIONS_READ = 1024 };
+    struct trace trace = {later, terminator, false};
+    size_t added = 0;
+    for (struct trace_line line; added < EXCEPTIONS_READ && trace_next(&trace, &line);) {
+        if (!line.exception.data && added >= LINES_READ)
+            continue;
+        added++;
+        if (line.exception.data)
+            kinds_add(kinds, ROLE_EXCEPTION, line.exception);
+        else
+            kinds_add(kinds, ROLE_DETAIL,
+                      (struct span){line.text.data, MIN(line.text.size, BYTES_READ)});
+    }
+}
+
+/* Reading them */
+
+/* The state of reading all the texts. */
+struct reading {
+    struct lexer *lexer;
+    struct span text;
+    size_t next;      /* The index of the next of the lexer's places. */
+    struct span line; /* The one text that is being read. */
+    struct marks marks;
+};
+
+static struct span run_ending_at(const struct reading *reading, size_t place)
+{
+    const size_t start = lexer_start_before(reading->lexer, &reading->lexer->runs, place);
+    return (struct span){reading->text.data + start, reading->lexer->start + place - start};
+}
+
+/* Looks at a place that is not simple. Returns the constant word that ends there, or nothing. */
+static struct span read_place(struct reading *reading, size_t place)
+{
+    const struct lexer *const lexer = reading->lexer;
+    const size_t start = lexer_start_before(lexer, &lexer->words, place);
+    struct span word = {reading->text.data + start, lexer->start + place - start};
+    const size_t end = (size_t)(word.data - reading->line.data) + word.size;
+    /* The name of an exception is kept whole, so its last part needs no mark. */
+    if (lexer_has(lexer->doubtful, place) && lexicon_is_exception(word))
+        return word;
+    if (lexer_has(lexer->parts, place)) {
+        marks_read_part(&reading->marks, reading->line, run_ending_at(reading, place),
+                        lexer_has(lexer->after_date, place) ? PART_AFTER_DATE
+                        : lexer_has(lexer->in_data, place)  ? PART_IN_DATA
+                                                            : PART_FIRST);
+    } else if (lexer_has(lexer->numbers, place)) {
+        marks_read_number(&reading->marks, reading->line, end);
+    } else if (lexer_has(lexer->short_words, place)) {
+        marks_read_short_word(&reading->marks, reading->line, end);
+    }
+
+    if (lexer_may_be_name(word.data + word.size))
+        marks_read_name(&reading->marks, reading->line, end);
+
+    const bool is_constant = lexer_has(lexer->constant, place);
+    if (!is_constant && !lexer_has(lexer->doubtful, place))
+        return span_empty;
+    while (word.data[word.size - 1] == '.')
+        word.size--;
+    return (is_constant ? !lexicon_is_date(word) : lexicon_is_exception(word)) ? word : span_empty;
+}
+
+static void mark_if_trouble(struct marks *marks, struct span word)
+{
+    const enum sense sense = lexicon_sense_of_parts(word);
+    if (sense >= SENSE_SETBACK || (sense >= SENSE_DEBUG && byte_is_upper(word.data[word.size - 1])))
+        marks_add(marks, span_empty, word);
+}
+
+/* Reads the line, and writes its words with a space after each if it is a message. Returns where
+ * they end. */
+static ALWAYS_INLINE uint8_t *read_line(struct reading *reading, enum kind_role role, uint8_t *into)
+{
+    struct lexer *const lexer = reading->lexer;
+    const uint8_t *const text = reading->text.data;
+    const size_t line_end = (size_t)(reading->line.data - text) + reading->line.size;
+    size_t next = reading->next;
+    marks_begin_line(&reading->marks, reading->line, role == ROLE_DETAIL);
+    for (;; next = 0) {
+        const uint8_t *const window = text + lexer->start;
+        for (const size_t stop = MIN(line_end + 1, lexer->end) - lexer->start;
+             lexer->places[next] < stop; next++) {
+            const size_t size = lexer->simple_sizes[next];
+            struct span word = {window + lexer->places[next] - size, size};
+            if (role == ROLE_MESSAGE && size > 0) {
+                memcpy(into, word.data, LEXER_SHORT);
+                into[size] = ' ';
+                into += size + 1;
+                continue;
+            }
+            word = size > 0 ? word : read_place(reading, lexer->places[next]);
+            if (word.size > 0 && role == ROLE_MESSAGE) {
+                span_copy_with_slack(into, word);
+                into[word.size] = ' ';
+                into += word.size + 1;
+            } else if (word.size > 0 && role == ROLE_DETAIL) {
+                mark_if_trouble(&reading->marks, word);
+            } else if (word.size > 0 && role == ROLE_DECODED) {
+                marks_add(&reading->marks, span_empty, word);
+            }
+        }
+        if (line_end < lexer->end)
+            break;
+        lexer_advance(lexer, reading->text);
+    }
+    reading->next = next;
+    return into;
+}
+
+static uint8_t *read_text(struct reading *reading, enum kind_role role, uint8_t *into)
+{
+    if (role == ROLE_MESSAGE)
+        return read_line(reading, ROLE_MESSAGE, into);
+    if (role == ROLE_DETAIL || role == ROLE_DECODED)
+        return read_line(reading, role, into);
+    marks_add(&reading->marks, role == ROLE_LEVEL ? MARK_LEVEL : MARK_EXCEPTION, reading->line);
+    /* Pass over the text's places, and drop any marks that they give. */
+    const size_t size = reading->marks.size;
+    read_line(reading, role, into);
+    reading->marks.size = size;
+    return into;
+}
+
+void kinds_read(struct kinds *kinds, struct span between, struct span *names)
+{
+    const size_t padding = LEXER_STEP - kinds->text.size % LEXER_STEP;
+    memset(buffer_reserve(&kinds->text, padding), '"', padding);
+    kinds->lexer = kinds->lexer ? kinds->lexer : memory_new(1, sizeof *kinds->lexer);
+    lexer_restart(kinds->lexer);
+    struct reading reading;
+    reading.lexer = kinds->lexer;
+    reading.text = (struct span){kinds->text.data, kinds->text.size + padding};
+    reading.next = 0;
+    reading.marks.size = 0;
+
+    /* Adjacent words can be one byte each, and each gets a space, so a text may double. */
+    uint8_t *start = buffer_reserve(&kinds->names, 2 * kinds->text.size +
+                                                       kinds->records * (MARKS_MAX + between.size));
+    uint8_t *end = start;
+    size_t from = 1;
+    for (const struct kind_text *text = kinds->list; text < kinds->list + kinds->count;
+         from = text++->end + 1) {
+        reading.line = (struct span){reading.text.data + from, text->end - from};
+        end = read_text(&reading, text->role, end);
+        if (!text->is_last)
+            continue;
+        if (reading.marks.size > 0) {
+            memcpy(end, between.data, between.size);
+            span_copy_with_slack(end + between.size,
+                                 (struct span){reading.marks.text, reading.marks.size});
+            end += between.size + reading.marks.size;
+            reading.marks.size = 0;
+        }
+        *names++ = (struct span){start, (size_t)(end - start) - (end > start)};
+        start = end;
+    }
+    kinds->text.size = kinds->count = kinds->records = 0;
+}

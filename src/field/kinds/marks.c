@@ -1,0 +1,352 @@
+#include "field/kinds/marks.h"
+
+#include "field/kinds/lexicon.h"
+
+/* No look at the text round a place goes further than this, so the time stays linear. */
+enum { REACH = 256 };
+
+/* Returns the byte at an offset, or a space beyond either end of the line. An offset before the
+ * start has wrapped round, and so is beyond the end. */
+static uint8_t byte_at(struct span line, size_t at)
+{
+    return at < line.size ? line.data[at] : ' ';
+}
+
+/* `bytes` is a literal in ASCII, for which the compiler works out both sets. */
+static ALWAYS_INLINE bool is_among(uint8_t byte, const char *bytes)
+{
+    uint64_t sets[2] = {0, 0};
+#pragma GCC unroll 16
+    for (size_t i = 0; i < strlen(bytes); i++)
+        sets[bytes[i] / 64] |= UINT64_C(1) << bytes[i] % 64;
+    return (byte < 64 ? sets[0] : byte < 128 ? sets[1] : 0) >> byte % 64 & 1;
+}
+
+static bool is_plain(uint8_t byte)
+{
+    return byte_is_letter(byte) || byte == '_' || byte > 127;
+}
+
+/* Whether the byte at an offset carries on the word before it. Final points do not. */
+static bool goes_on(struct span line, size_t at)
+{
+    const size_t start = at;
+    while (at - start < REACH && byte_at(line, at) == '.')
+        at++;
+    const uint8_t byte = byte_at(line, at);
+    return is_plain(byte) || byte_is_digit(byte) || is_among(byte, "-/@+%");
+}
+
+/* Returns the run of letters and underscores that ends at `end`. */
+static struct span run_before(struct span line, size_t end)
+{
+    size_t start = end;
+    while (start > 0 && end - start < REACH && is_plain(line.data[start - 1]))
+        start--;
+    /* The last letter of a colour code is not part of the run. */
+    size_t code = start;
+    while (start - code < 16 &&
+           (byte_is_digit(byte_at(line, code - 1)) || byte_at(line, code - 1) == ';'))
+        code--;
+    start += start < end && byte_at(line, code - 1) == '[' && byte_at(line, code - 2) == 0x1b;
+    return (struct span){line.data + start, end - start};
+}
+
+/* Returns the letters that start at an offset. */
+static struct span letters_at(struct span line, size_t start)
+{
+    size_t end = start = MIN(start, line.size);
+    while (end - start < REACH && byte_is_letter(byte_at(line, end)))
+        end++;
+    return (struct span){line.data + start, end - start};
+}
+
+void marks_add(struct marks *marks, struct span label, struct span value)
+{
+    const size_t size = label.size + value.size + 1;
+    if (size > MARKS_MAX - marks->size)
+        return;
+    uint8_t *const added = marks->text + marks->size;
+    memcpy(added, label.data, label.size);
+    memcpy(added + label.size, value.data, value.size);
+    added[size - 1] = ' ';
+    for (const uint8_t *at = marks->text; at + size <= added; at++)
+        if (at[size - 1] == ' ' && (at == marks->text || at[-1] == ' ') &&
+            memcmp(at, added, size) == 0)
+            return;
+    marks->size += size;
+}
+
+/* Levels and statuses */
+
+/* Returns the digits that start at an offset, and sets their value. There are none if they are more
+ * than five, or are only the start of a word such as 200ms or 10:30. */
+static struct span number_at(struct span line, size_t start, uint32_t *value)
+{
+    size_t end = start;
+    for (*value = 0; end - start <= 5 && byte_is_digit(byte_at(line, end)); end++)
+        *value = *value * 10 + (uint32_t)(line.data[end] - '0');
+    const bool is_whole = end - start <= 5 && !goes_on(line, end) &&
+                          !(byte_at(line, end) == ':' && byte_is_digit(byte_at(line, end + 1)));
+    return (struct span){line.data + MIN(start, line.size), is_whole ? end - start : 0};
+}
+
+/* The codes in IANA's registry that servers send, and those of nginx and Cloudflare. */
+static bool is_http_status(uint32_t code)
+{
+    static const uint8_t highest[] = {0, 3, 8, 8, 31, 11};
+    return (code >= 100 && code < 600 && code % 100 <= highest[code / 100]) || code == 444 ||
+           code == 451 || code == 499 || (code >= 520 && code <= 526);
+}
+
+void marks_begin_line(struct marks *marks, struct span line, bool only_trouble)
+{
+    marks->has_status = false;
+    marks->only_trouble = only_trouble;
+    /* A syslog message starts with <N>, where N is eight times the facility plus the level. */
+    uint32_t priority;
+    const size_t digits = span_starts(line, SPAN("<")) ? number_at(line, 1, &priority).size : 0;
+    if (digits > 0 && priority < 192 && byte_at(line, 1 + digits) == '>')
+        marks_add(marks, MARK_LEVEL,
+                  (struct span){&(const uint8_t){(uint8_t)('0' + priority % 8)}, 1});
+}
+
+/* Removes `suffix` from the end of a name, in any case, along with an underscore before it. */
+static bool take_suffix(struct span *name, struct span suffix)
+{
+    if (name->size < suffix.size || !span_alike(span_from(*name, name->size - suffix.size), suffix))
+        return false;
+    name->size -= suffix.size;
+    name->size -= name->size > 0 && name->data[name->size - 1] == '_';
+    return true;
+}
+
+static bool names_level(struct span name)
+{
+    return span_equal(name, SPAN("PRIORITY")) ||
+           lexicon_lists("level lvl levelno loglevel log_level severity", name);
+}
+
+/* syslog counts to 7; pino, Bunyan and Python go in tens, and Monolog in fifties. */
+static bool is_level_number(uint32_t value)
+{
+    return value <= 7 || (value <= 60 && value % 10 == 0) || (value <= 600 && value % 50 == 0);
+}
+
+static bool names_status(struct span line, struct span name, uint32_t value)
+{
+    if (take_suffix(&name, SPAN("status")))
+        return value < 600;
+    if (lexicon_lists("rc errno exit", name))
+        return value < 256;
+    if (!take_suffix(&name, SPAN("code")))
+        return false;
+    if (name.size == 0 && name.data > line.data && is_among(name.data[-1], " .-"))
+        name = run_before(line, (size_t)(name.data - line.data) - 1);
+    return take_suffix(&name, SPAN("status")) ||
+           lexicon_lists("exit error err return ret result response resp http", name) ||
+           (is_http_status(value) && !lexicon_lists("area zip postal country dial", name));
+}
+
+void marks_read_name(struct marks *marks, struct span line, size_t end)
+{
+    size_t at = end;
+    bool assigns = false;
+    for (; at - end < 6 && at < line.size && is_among(line.data[at], "\":= \\'(>"); at++)
+        assigns |= line.data[at] == ':' || line.data[at] == '=';
+    uint32_t value;
+    struct span number = number_at(line, at + (byte_at(line, at) == '-'), &value);
+    const bool is_letter = is_among(byte_at(line, at), "VDIWEFvdiwef") && !goes_on(line, at + 1);
+    if (at == end || (number.size == 0 && !is_letter))
+        return;
+
+    const struct span name = run_before(line, end);
+    if (number.size > 0 && names_status(line, name, value)) {
+        number = (struct span){line.data + at, number.size + (line.data[at] == '-')};
+        marks_add(marks, MARK_STATUS, number);
+        marks->has_status |= is_http_status(value);
+    } else if (assigns && names_level(name) && (is_letter || is_level_number(value))) {
+        marks_add(marks, MARK_LEVEL, is_letter ? (struct span){line.data + at, 1} : number);
+    }
+}
+
+/* Whether the name of an HTTP method ends between two offsets. */
+static bool has_method(struct span line, size_t from, size_t to)
+{
+    for (size_t at = from; at < MIN(line.size, to); at++) {
+        if (!is_among(line.data[at], "TEHDS"))
+            continue;
+        const struct span word =
+            is_among(byte_at(line, at + 1), " \t\",|;\x1b") ? run_before(line, at + 1) : span_empty;
+        if (word.size >= 3 && byte_is_upper(word.data[0]) &&
+            lexicon_lists("get post put head delete patch options", word))
+            return true;
+    }
+    return false;
+}
+
+/* Whether a request is named near the three digits at `start`. Most servers write the status after
+ * the method. Tornado writes it just before, and Gin, HAProxy and load balancers in a row of
+ * figures. */
+static bool is_in_request(struct span line, size_t start)
+{
+    if (has_method(line, start - MIN(start, 8 * REACH), start))
+        return true;
+    const bool in_figures = is_among(byte_at(line, start + 3), "]|") ||
+                            is_among(byte_at(line, start + 4), "0123456789+|[");
+    return start > 0 &&
+           has_method(line, start, start + (in_figures ? REACH : strlen("200 OPTIONS")));
+}
+
+/* Whether the three digits at `start` stand where an HTTP status does. */
+static bool stands_as_status(struct span line, size_t start, uint32_t value)
+{
+    size_t before = start;
+    while (start - before < 4 && before > 0 && is_among(line.data[before - 1], " \t\"\\:[("))
+        before--;
+    const struct span text = {line.data, before};
+    if (before < start && byte_is_digit(byte_at(line, before - 1)) &&
+        (span_ends(text, SPAN("HTTP/1.1")) || span_ends(text, SPAN("HTTP/1.0")) ||
+         span_ends(text, SPAN("HTTP/2.0")) || span_ends(text, SPAN("HTTP/2")) ||
+         span_ends(text, SPAN("HTTP/3"))))
+        return true;
+    if (!is_http_status(value))
+        return false;
+
+    if (lexicon_lists(
+            "ms s us ns sec seconds milliseconds b kb mb bytes rows items records results",
+            letters_at(line, start + 4)) &&
+        byte_at(line, start + 3) == ' ')
+        return false;
+
+    /* After a plain word, a number is data unless the word announces a status. */
+    const struct span word = run_before(line, before);
+    const uint8_t joint = byte_at(line, (size_t)(word.data - line.data) - 1);
+    if (word.size > 0 && !byte_is_digit(joint) && !is_among(joint, "/.-=?&")) {
+        const bool with = span_equal(word, SPAN("with")) && word.data > line.data;
+        return lexicon_lists("http responded returned response completed error",
+                             with ? run_before(line, (size_t)(word.data - line.data) - 1) : word) &&
+               (!span_equal(word, SPAN("returned")) || value >= 400 || is_in_request(line, start));
+    }
+    /* Otherwise it is the first status-like number of a request, unless it is a time's fraction, a
+     * port, a process in brackets, or the value of some other name. */
+    const uint8_t last = byte_at(line, start - 1);
+    const bool is_fraction = last == ',' && byte_at(line, start - 4) == ':';
+    const bool stands_apart = is_among(last, " \t,|;m") ||
+                              (is_among(last, "[(\"") && is_among(byte_at(line, start - 2), " ,"));
+    return stands_apart && !is_fraction && is_in_request(line, start);
+}
+
+void marks_read_number(struct marks *marks, struct span line, size_t end)
+{
+    uint32_t value;
+    if (byte_is_digit(byte_at(line, end - 4))) {
+        /* glog and klog write the level, the month and the day as one word, and then the time. */
+        if (is_among(line.data[end - 5], "DIWEF") && byte_at(line, end) == ' ' &&
+            byte_at(line, end + 3) == ':')
+            marks_add(marks, MARK_LEVEL, (struct span){line.data + end - 5, 1});
+    } else if (!marks->has_status && number_at(line, end - 3, &value).size > 0 &&
+               stands_as_status(line, end - 3, value)) {
+        marks_add(marks, MARK_STATUS, (struct span){line.data + end - 3, 3});
+        marks->has_status = true;
+    }
+}
+
+void marks_read_short_word(struct marks *marks, struct span line, size_t end)
+{
+    while (line.data[end - 1] == '.' && end > 1)
+        end--;
+    const struct span word = run_before(line, end);
+    const size_t start = end - word.size;
+    const uint8_t before = byte_at(line, start - 1);
+    const uint8_t after = byte_at(line, end);
+    if (word.size == 1) {
+        /* A level stands near the start, and not after a word as in "drive D". */
+        const bool follows_word = before == ' ' && byte_is_letter(byte_at(line, start - 2)) &&
+                                  !byte_is_digit(byte_at(line, start - 3));
+        if (start < 80 &&
+            (is_among(*word.data, "DEF") || (after == '/' && is_among(*word.data, "VIW"))) &&
+            !follows_word && is_among(before, " \t[(<|\",;m") &&
+            is_among(after, " \t])>|\",;/:\x1b") &&
+            !(after == ':' && is_among(byte_at(line, end + 1), "\\/")) &&
+            !(after == '/' && !byte_is_letter(byte_at(line, end + 2))))
+            marks_add(marks, MARK_LEVEL, word);
+    } else if (word.size >= 3 && !(before == ':' && byte_at(line, start - 2) != '"') &&
+               !(after == ':' && goes_on(line, end + 1)) &&
+               lexicon_lists(marks->only_trouble ? "bad dead"
+                                                 : "add added bad dead deaf feed fed face faced "
+                                                   "fade faded decade deface defaced",
+                             word)) {
+        marks_add(marks, span_empty, word);
+    }
+}
+
+/* Parts of words */
+
+/* Whether a part belongs to an address or to the name of a package, as in libgpg-error-dev:amd64
+ * or "node-abort (1.2)". Those are data, whatever they spell. */
+static bool is_in_label(struct span line, size_t start, size_t end)
+{
+    while (end - start < REACH && goes_on(line, end) && line.data[end] != '@')
+        end++;
+    for (size_t at = start; at > 0 && start - at < REACH && goes_on(line, at - 1); at--)
+        if (line.data[at - 1] == '@')
+            return true;
+    const struct span rest = span_from(line, end);
+    return span_starts(rest, SPAN("@")) || span_starts(rest, SPAN(":all ")) ||
+           span_starts(rest, SPAN(":amd64")) || span_starts(rest, SPAN(":arm64")) ||
+           span_starts(rest, SPAN(":i386"));
+}
+
+static bool tells_outcome(struct span line, struct span part, enum sense sense)
+{
+    const size_t start = (size_t)(part.data - line.data);
+    const size_t end = start + part.size;
+    const bool is_last = !goes_on(line, end);
+    const bool is_lower = !byte_is_upper(*part.data);
+    /* error.log is a file, and shared-mime-info a name, but daemon.info is a level. */
+    if (is_lower && byte_at(line, end) == '.' && !is_last &&
+        lexicon_lists("log txt htm html php js py go rb c h cc", letters_at(line, end + 1)))
+        return false;
+    if (sense == SENSE_DEBUG || sense == SENSE_INFO)
+        return !is_lower || (is_last && byte_at(line, start - 1) == '.');
+    if (sense == SENSE_OUTCOME)
+        return is_last;
+    /* Any verb in the past tense may be an outcome, as in order.shipped. */
+    return sense != SENSE_NONE ||
+           (is_last && part.size >= 6 && is_among(byte_at(line, start - 1), ".-"));
+}
+
+void marks_read_part(struct marks *marks, struct span line, struct span part, enum part_place place)
+{
+    /* Nearly all parts are ordinary words in lower case. */
+    if (place != PART_AFTER_DATE && lexicon_is_ordinary(part) && !span_ends(part, SPAN("ed")))
+        return;
+    const size_t start = (size_t)(part.data - line.data);
+    const size_t end = start + part.size;
+    const uint8_t before = byte_at(line, start - 1);
+    const bool joins_digit = byte_is_digit(before);
+    if (part.size > REACH || (joins_digit && *part.data != '_'))
+        return;
+    const bool is_alone = !joins_digit && !is_among(before, "./@+%-") && !goes_on(line, end);
+    if (is_alone && place == PART_FIRST)
+        return;
+    if (is_alone && !marks->only_trouble && (place == PART_AFTER_DATE || lexicon_is_name(part))) {
+        marks_add(marks, span_empty, part);
+        return;
+    }
+
+    part = span_from(part, *part.data == '_');
+    part.size -= part.data[part.size - 1] == '_';
+    /* In the dotted name of a class or a method, only the last part can tell of an outcome. */
+    const enum sense sense = goes_on(line, end) && byte_at(line, end) == '.'
+                                 ? lexicon_sense(part)
+                                 : lexicon_sense_of_parts(part);
+    const bool counts = marks->only_trouble ? sense > SENSE_OUTCOME
+                                            : sense != SENSE_NONE || span_ends(part, SPAN("ed"));
+    /* Such a name at the end of a word has kept the word constant, unless a path took it in. */
+    const bool is_kept =
+        byte_at(line, end) == '.' && !goes_on(line, end) && lexicon_is_exception(part);
+    if (counts && !is_kept && tells_outcome(line, part, sense) && !is_in_label(line, start, end))
+        marks_add(marks, span_empty, part);
+}

@@ -1,0 +1,176 @@
+# --digest, which reports each kind of message in a log with its count and an example.
+
+load helpers
+
+# rows: each row of the last digest, as its count and its example.
+rows() {
+    sed -En 's/^ *([0-9]+)  [^ ]+  /\1 /p' "$OUT"
+}
+
+# counts: those of the last digest's rows, in order.
+counts() {
+    rows | cut -d ' ' -f 1 | paste -s -d ' ' -
+}
+
+# accounted: the records in the last digest's rows, and those that it says it left out.
+accounted() {
+    awk '/^# left out/ { sum += $(NF - 1) } /^ *[0-9]/ { sum += $1 } END { print sum }' "$OUT"
+}
+
+# words N TEMPLATE: N lines, with another word of six letters for each % in the template.
+words() {
+    awk -v n="$1" -v template="$2" 'BEGIN {
+        pieces = split(template, piece, "%")
+        for (state = 1; n-- > 0;) {
+            for (i = 1; i < pieces; i++) {
+                printf "%s", piece[i]
+                for (letter = 0; letter < 6; letter++) {
+                    state = state * 48271 % 2147483647
+                    printf "%s", substr("ghjkmpqvwxzKQX7", 1 + state % 15, 1)
+                }
+            }
+            print piece[pieces]
+        }
+    }'
+}
+
+@test "a digest has exact counts, errors first, and each trace with its entry" {
+    messages 1000 >f
+    quiet --digest -s 1 f
+    is "$(head -n 1 "$OUT")" '# 1000 records, 3 kinds; the bars show where in the input each occurs'
+    grep -q '^# a record is an entry, which starts with a date' "$OUT"
+    is "$(counts)" '10 90 900'
+    rows | grep -q '^10 .*ERROR disk .* (+1 line)$'
+}
+
+@test "the examples are those that --kinds picks, from a pipe or gzip and on any thread" {
+    needs gzip
+    messages 40000 >f
+    quiet --digest -s 2 -N -k 2 -j 1 f
+    is "$(sed -En 's/^[^:]* ([0-9]+): .*/\1/p' "$OUT" | column 1)" "$(deal -s 2 -N -k 2 --kinds --start ^2 f | grep 2026 | column 1)"
+    gzip <f | deal --digest -s 2 -N -k 2 -j 3 | cmp - "$OUT"
+}
+
+@test "the bars show where a kind occurs, in ASCII outside a UTF-8 locale" {
+    { count 48 | sed 's/$/ early/' && count 16 | sed 's/$/ late/'; } >f
+    quiet --digest f
+    grep -q '^48  @@@@@@@@@@@@\.\.\.\.  ' "$OUT"
+    LC_ALL=en_US.UTF-8 deal --digest f | grep -q '^16  ············████  '
+}
+
+@test "words that take many values are folded, but never a level, a status or a failure" {
+    { words 300 'INFO order % shipped to %' && words 20 'INFO order % failed to %' && words 30 'WARN order % shipped to %' &&
+        words 40 'GET /a 200 for %' && words 50 'GET /a 503 for %'; } >f
+    quiet --digest f
+    is "$(counts)" '50 30 20 300 40'
+}
+
+@test "folding as the log is read gives exact counts, the same on any thread" {
+    { words 30000 'user % signed in' && echo 'disk ERROR' && words 9000 'job % ran on %'; } >f
+    quiet --digest -s 1 -j 1 f
+    is "$(counts)" '1 30000 9000'
+    deal --digest -s 1 -j 3 < <(cat f) | cmp - "$OUT"
+}
+
+@test "an example is a uniform pick from its folded kind" {
+    needs_full
+    # One word has half the lines. A pick among the words, or the first or last line, would be far off.
+    { words 20 'user maria signed in' && words 40 'user % signed in' && words 20 'user maria signed in'; } >one
+    for _ in $(count 400); do cat one; done | deal --digest -s 1 --window 80 | grep -c maria >hits
+    [ "$(<hits)" -gt 160 ]
+    [ "$(<hits)" -lt 240 ]
+}
+
+@test "with more kinds than can be held, errors still come in and the counts add up" {
+    needs_full
+    { words 60000 '% % % % %' && echo 'ERROR disk is full'; } >f
+    quiet --digest f
+    is "$(rows | head -n 1)" '1 ERROR disk is full'
+    grep -q '^# left out: over ' "$OUT"
+    is "$(accounted)" 60001
+}
+
+@test "an entry's row shows its exception, with or without times in the log" {
+    python() { printf '%s\nTraceback (most recent call last):\n  File "a.py", line 1\n    run()\n%s\n' "$@"; }
+    { python '10:00 INFO job' 'KeyError: id' && python '10:01 INFO job' 'app.Gone: x' && echo '10:02 INFO job'; } >f
+    quiet --digest f
+    is "$(counts)" '1 1 1'
+    grep -q ' > KeyError: id (+3 lines)$' "$OUT"
+    is "$(rows | tail -n 1)" '1 10:02 INFO job'
+    sed 's/^10:0. //; s/INFO //' f >bare
+    quiet --digest bare
+    grep -q '^# 3 records, 3 kinds' "$OUT"
+    grep -q ' > app.Gone: x (+3 lines)$' "$OUT"
+}
+
+@test "a log with no pattern is taken line by line, and --start overrules the search" {
+    printf 'one thing\n  another\none thing\n' >f
+    quiet --digest f
+    is "$(counts)" '2 1'
+    quiet --digest --start ^one f
+    is "$(counts)" 2
+}
+
+@test "JSON and logfmt go by the message and the level, and show those first" {
+    printf '{"by":"%s","level":%s,"msg":"took %s ms","res":{"status":%s}}\n' ann 30 5 200 bob 30 7 200 eve 50 9 200 ann 30 1 500 >f
+    quiet --digest f
+    is "$(counts)" '1 1 2'
+    is "$(rows | head -n 1)" '1 50 took 9 ms  {"by":"eve","res":{"status":200}}'
+    printf 'by=%s level=%s msg="gave up"\n' ann info bob info eve warn >f
+    quiet --digest f
+    is "$(rows | head -n 1)" '1 warn gave up  by=eve'
+    is "$(counts)" '1 2'
+    quiet --digest=by f
+    is "$(counts)" '1 1 1'
+}
+
+@test "a table is digested by a column, and its header is no record" {
+    printf 'by,note\nann,"took 5"\nbob,took 6\neve,left\n' >f
+    quiet --digest=note --csv f
+    is "$(counts)" '2 1'
+}
+
+@test "a budget drops routine kinds before errors, and says how many" {
+    awk 'BEGIN { for (i = 1; i <= 60; i++) print "GET /a HTTP/1.1", (i <= 3 ? 499 + i : 200 + i), "and some words" }' >f
+    quiet --digest --budget 500 f
+    [ "$(wc -c <"$OUT")" -le 500 ]
+    is "$(rows | head -n 3 | grep -c ' 50[012] ')" 3
+    tail -n 1 "$OUT" | grep -q '^# left out: 5. kinds, 5. records$'
+    is "$(accounted)" 60
+    refuses 'need 200 bytes' --digest --budget 100
+    refuses 'count from 1' --digest -k 5%
+}
+
+@test "an example is clipped between characters, and still shows its status" {
+    awk 'BEGIN { for (i = 0; i < 400; i++) path = path "\303\251"; print "GET /" path " HTTP/1.1 502" }' >f
+    quiet --digest f
+    grep -q $'\303\251\\.\\.\\. \\[502\\]$' "$OUT"
+}
+
+@test "control bytes and bad UTF-8 are escaped, and colours dropped" {
+    printf '\033[31mERROR\033[0m \033]0;x\a \377\n' >f
+    quiet --digest f
+    is "$(rows)" '1 ERROR \x1b]0;x\x07 \xff'
+    gives '# 0 records, 0 kinds\n' --digest /dev/null
+}
+
+@test "a digest fits the width of a terminal" {
+    needs tmux
+    needs_full
+    messages 1000 | sed 's/$/ and many more words than a narrow terminal has room for/' >f
+    tmux -S socket -f /dev/null new-session -d -x 60 -y 20 'deal --digest f; echo end; sleep 60' 3>&-
+    ended() { tmux -S socket capture-pane -p >screen && grep -q ^end screen; }
+    eventually ended
+    tmux -S socket kill-server
+    is "$(grep -c . screen)" 5
+}
+
+@test "each window of a live log gets a digest, with its last entry" {
+    live --digest --window 50ms
+    printf '10:00 INFO up\n10:01 ERROR down\n' >&8
+    eventually grep -q 'ERROR down' "$OUT"
+    printf '10:02 WARN slow\n' >&8
+    eventually grep -q 'WARN slow' "$OUT"
+    live_ends 0
+    is "$(accounted)" 3
+}
