@@ -58,22 +58,25 @@ struct folding {
     uint64_t *masks;     /* The words that each kind is to drop. */
 };
 
-/* An outline is a hash of a name in which some words count only by their places. */
-static uint64_t outline_of(const struct words *words, uint64_t mask)
-{
-    uint64_t outline = 0;
-    for (size_t i = 0; i < words->count; i++) {
-        outline = (outline ^ (mask >> i & 1 ? 1 : words->hashes[i])) * 0x9e3779b97f4a7c15U;
-        outline ^= outline >> 32;
-    }
-    return outline;
-}
-
 /* A set of words that a kind drops if that many kinds share its outline without them. */
 struct proposal {
     uint64_t mask;
     size_t kinds_needed;
+    bool by_place; /* They must have had their words in the same places. */
 };
+
+/* An outline is a hash of the words that a name would keep. */
+static uint64_t outline_of(const struct words *words, struct proposal proposal)
+{
+    uint64_t outline = proposal.by_place ? proposal.mask : 0;
+    for (size_t i = 0; i < words->count; i++) {
+        if (proposal.mask >> i & 1)
+            continue;
+        outline = (outline ^ words->hashes[i]) * 0x9e3779b97f4a7c15U;
+        outline ^= outline >> 32;
+    }
+    return outline;
+}
 
 typedef size_t proposer(const struct folding *folding, const struct words *words,
                         struct proposal proposals[WORDS_MAX]);
@@ -84,11 +87,11 @@ static size_t propose_each_word(const struct folding *folding, const struct word
     size_t count = 0;
     for (size_t i = 0; i < words->count; i++)
         if (!words_is_fixed(words, i))
-            proposals[count++] = (struct proposal){UINT64_C(1) << i, folding->values};
+            proposals[count++] = (struct proposal){UINT64_C(1) << i, folding->values, true};
     return count;
 }
 
-/* Proposes the two rarest words, the three rarest, and so on, while as many words are left. The
+/* Proposes the rarest word, the two rarest, and so on, while as many words are left. The
  * kinds that share the outline must far outnumber those that have any one of the words. */
 static size_t propose_rarest_words(const struct folding *folding, const struct words *words,
                                    struct proposal proposals[WORDS_MAX])
@@ -106,9 +109,9 @@ static size_t propose_rarest_words(const struct folding *folding, const struct w
         if (kinds_with[rarest] == SIZE_MAX)
             break;
         mask |= UINT64_C(1) << rarest;
-        if (dropped > 1)
-            proposals[count++] = (struct proposal){
-                mask, MAX(kinds_with[rarest] * folding->values / 2, 2 * (size_t)folding->values)};
+        proposals[count++] = (struct proposal){
+            mask, MAX(kinds_with[rarest] * folding->values / 2, 2 * (size_t)folding->values),
+            false};
         kinds_with[rarest] = SIZE_MAX;
     }
     return count;
@@ -129,7 +132,7 @@ static bool vote(struct folding *folding, proposer *propose)
     for (size_t kind = 0; kind < kinds; kind++) {
         split_kind(folding, kind, &words);
         for (size_t i = propose(folding, &words, proposals); i-- > 0;)
-            bag_add(&folding->outlines, outline_of(&words, proposals[i].mask));
+            bag_add(&folding->outlines, outline_of(&words, proposals[i]));
     }
     sort_words(folding->outlines.hashes, folding->outlines.count);
 
@@ -137,7 +140,7 @@ static bool vote(struct folding *folding, proposer *propose)
     for (size_t kind = 0; kind < kinds; kind++) {
         split_kind(folding, kind, &words);
         for (size_t i = propose(folding, &words, proposals); i-- > 0;)
-            if (bag_count(&folding->outlines, outline_of(&words, proposals[i].mask)) >=
+            if (bag_count(&folding->outlines, outline_of(&words, proposals[i])) >=
                 proposals[i].kinds_needed)
                 folding->masks[kind] |= proposals[i].mask;
         any |= folding->masks[kind];
