@@ -59,10 +59,10 @@ words() {
 }
 
 @test "words that take many values are folded, but never a level, a status or a failure" {
-    { words 300 'INFO order % shipped to %' && words 20 'INFO order % failed to %' && words 30 'WARN order % shipped to %' &&
+    { words 300 'INFO order % shipped to %' && words 70 'INFO order % failed to %' && words 80 'WARN order % shipped to %' &&
         words 40 'GET /a 200 for %' && words 50 'GET /a 503 for %'; } >f
     quiet --digest f
-    is "$(counts)" '50 30 20 300 40'
+    is "$(counts)" '50 80 70 300 40'
 }
 
 @test "folding as the log is read gives exact counts, the same on any thread" {

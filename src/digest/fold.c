@@ -109,9 +109,14 @@ static size_t propose_rarest_words(const struct folding *folding, const struct w
         if (kinds_with[rarest] == SIZE_MAX)
             break;
         mask |= UINT64_C(1) << rarest;
-        proposals[count++] = (struct proposal){
-            mask, MAX(kinds_with[rarest] * folding->values / 2, 2 * (size_t)folding->values),
-            false};
+        /* Random words that are sometimes taken for data leave kinds with words in different
+         * places. So do different messages with a common start, and so that takes more kinds. */
+        const size_t needed = kinds_with[rarest] * folding->values / 2;
+        proposals[count++] =
+            (struct proposal){mask, MAX(needed, 4 * (size_t)folding->values), false};
+        if (dropped > 1)
+            proposals[count++] =
+                (struct proposal){mask, MAX(needed, 2 * (size_t)folding->values), true};
         kinds_with[rarest] = SIZE_MAX;
     }
     return count;
