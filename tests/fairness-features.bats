@@ -121,6 +121,38 @@ unbiased() {
     unbiased uncapped 600 -k 2 -w 2 --proportional -g 3
 }
 
+@test "--budget: the longest prefix of a random order that fits" {
+    records input 'a 1 x 1' 'b 1 x 2' 'c 1 x 4' 'd 1 x 3' 'e 1 x 9'
+    law input budget=6
+    catches 'budget-overrun budget-strict' fair outcomes 1500 law --budget 4=6 input 2>/dev/null
+    records input 'a 1 x 1' 'b 3 x 2' 'c 2 x 4' 'd 1 y 3' 'e 4 y 2' 'f 2 y 2'
+    law input budget=5 order=input
+    catches budget-overrun fair outcomes 1500 law --budget 4=5 -w 2 -g 3 -I input
+}
+
+@test "--budget: merged shards have the law of one run" {
+    records one 'a 1 x 1' 'b 1 x 2' 'c 1 x 4'
+    records two 'd 1 x 3' 'e 1 x 1'
+    cat one two >input
+    law input budget=5
+    catches budget-overrun fair outcomes 2000 law --budget 4=5 --shard 1 one + --budget 4=5 --shard 2 two '|' --merge
+}
+
+@test "--stands-for: a budget, in which long records are less likely" {
+    records input 'a 1 x 1' 'b 2 x 5' 'c 3 x 1' 'd 1 x 4' 'e 2 x 2' 'f 3 x 6' 'g 1 x 3'
+    each input 1 >law
+    unbiased budget-figure 3000 --budget 4=17
+    unbiased budget-figure 3000 --budget 4=17 -w 2
+}
+
+@test "--balance: each record's chance stays exact" {
+    records input 'a 1 x' 'b 1 y' 'c 1 y' 'd 1 z' 'e 1 w' 'f 1 w' 'g 1 w'
+    each input 1 >law
+    unbiased group-ratio 600 -k 3 -g 3 --proportional --balance
+    { each input 1 1 && each input 1 2; } >law
+    unbiased part-ratio 1200 --split 5,2 -I -g 3 --balance
+}
+
 @test "--stands-for: a total weight that overflows is an error, not an infinite figure" {
     records input 'a 1e308' 'b 1e308'
     fails 'scale them down' -k 2 -w 2 -r --stands-for input

@@ -37,7 +37,7 @@ groups_in() {
     fails "'...'" --csv -k 1 -g x < <(count 2000 | paste -s -d , -)
     ends 2 deal -k 1 -g city < <(printf 'id,city\n1,x\n')
     said 'need a header'
-    refuses 'not a field' -k 1 -g 0
+    refuses 'not a field' -k 1 -g ''
     refuses 'not a field' -k 1 -g 1,
     refuses 'one field' -w 1,2
 }
@@ -110,4 +110,13 @@ groups_in() {
     needs_no_sanitizer
     { printf '1 ' && head -c 60000000 /dev/zero | tr '\0' x && echo ' 1 2 3'; } >long
     (ulimit -v 300000 && deal -j 1 -k 1 -g 3,4,5 long) | cmp - long
+}
+
+@test "field 0 is the whole record, so duplicates stay on one side of a split" {
+    { count 50 && count 50 | sed $'s/$/\r/'; } | sed 's/^/same /' >f
+    is "$(deal -c 0 --split 2 f | tr -d '\r' | sort -u | lines)" 50
+    is "$(deal -k 1 -g 0:6 f | lines)" 9
+    is "$(printf '1,"a\nb"\n1,"a\nc"\n1,"a\nb"\n' | deal --csv --header=0 -k 1 -g 0 | grep -c ^1)" 2
+    is "$(printf 'a\nb\na\nc\na\nb\n' | deal -L 2 -k 1 -g 0 | lines)" 4
+    warns 'the column named 0 is field 2' --csv -k 1 -g 0 <<<$'id,0\n1,x'
 }

@@ -106,7 +106,7 @@ load helpers
 @test "--help opens with examples and fits 80 columns" {
     ends 0 deal --help
     head -n 5 "$OUT" | grep -q '^  deal -k 100'
-    awk 'length > 80 { exit 1 }' "$OUT"
+    awk 'length > 80 || NR > 85 { exit 1 }' "$OUT"
     ends 0 deal -V
     grep -Eqx 'deal [0-9]+\.[0-9]+\.[0-9]+' "$OUT"
 }

@@ -7,6 +7,7 @@ load helpers
     for kernel in $(kernels_to_try); do
         DEAL_SIMD=$kernel sh "$TOP/tests/pins.sh" deal | diff "$TOP/tests/fixtures/pins.txt" -
         DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.1.sh" deal | diff "$TOP/tests/fixtures/pins-1.1.txt" -
+        DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.2.sh" deal | diff "$TOP/tests/fixtures/pins-1.2.txt" -
     done
 }
 
@@ -93,6 +94,19 @@ table() {
     replays -k 90% -g 1 -I
     replays -k 3 -g 1 --window 130
     for k in 1 20 500; do replays -k $k -g 1 --proportional --window 130; done
+}
+
+@test "the manual is enough to replay budgets, and rounding with --balance" {
+    local budget
+    table 600 'i * 37 % 101 / 10'
+    for budget in 11 200 3000 99999 2=9 2=100 2=2000; do
+        replays --budget $budget 2>/dev/null
+        replays --budget $budget -g 1 2>/dev/null
+    done
+    replays --budget 100 --window 70 -I
+    replays -k 37 -g 1 --proportional --balance
+    replays -k 7 -g 1 --proportional --balance --window 130
+    replays --split 80%,10%,10% -g 1 --balance
 }
 
 @test "the manual is enough to replay a share of records of which some weigh 0" {

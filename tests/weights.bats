@@ -103,3 +103,16 @@ weighs() {
     printf 'who;sum\na;1.234\nb;999\nc;12.5\n' >f
     quiet --csv -k 1 -w sum f
 }
+
+@test "--negative counts a credit by its size or as 0, however it is written" {
+    local credit
+    # shellcheck disable=SC2016 # dollars, and no variables
+    for credit in -12.50 '(12.50)' 12.50- −12.50 '-$12.50' '($12.50)' '12,50 €-' '-1.250e1'; do
+        printf '%s\t\n50\t\n' "$credit" >f
+        is "$(deal -s 1 -k 50 -r -w 1 --negative=abs --stands-for f | cut -f 1 | sort -u | column 1)" '0.025 0.1'
+        is "$(deal -k 2 -w 1 --negative=skip f | lines)" 1
+        fails --negative -k 1 -w 1 f
+    done
+    refuses 'neither abs nor skip' -k 1 -w 1 --negative=zero
+    refuses 'needs -w' -k 1 --negative=abs
+}

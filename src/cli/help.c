@@ -7,12 +7,13 @@
 #include <stdio.h>
 
 static const char opening[] =
-    "Usage: deal [-k K | -p P | --every N | --split PARTS] [OPTION]... [FILE]...\n"
+    "Usage: deal [-k K | -p P | --budget SIZE | --split PARTS] [OPTION]... [FILE]...\n"
     "Write a random sample of the input's records.\n"
     "\n"
     "  deal -k 100 app.log app.log.1.gz             100 lines of both, shuffled\n"
     "  deal -k 100 --csv data.csv                   the header and 100 rows\n"
-    "  deal -k 1 --kinds --stands-for app.log       each kind of line, and how many\n"
+    "  deal --digest app.log                        what is in this log?\n"
+    "  deal --budget 100KB app.jsonl                a random 100 kB of it\n"
     "  deal -k 5 -g level app.jsonl                 five of each level\n"
     "  tail -F app.log | deal -k 3 --window 10s     three lines every ten seconds\n"
     "  deal --csv --split train,test=20% -o '{}.csv' all.csv     two files\n"
@@ -20,10 +21,11 @@ static const char opening[] =
 
 static const char closing[] =
     "\n"
-    "A FIELD is a number from 1, a name in the header, or a JSON or logfmt key;\n"
-    "FIELD:N is its first N bytes. Compression is recognised by content.\n"
+    "A FIELD is a column's number or name, a JSON or logfmt key, or 0 for the whole\n"
+    "record. FIELD:N is its first N bytes. FIELDS is a list of those, with commas.\n"
+    "Compressed input is recognised, and FILEs are read as one input.\n"
     "The exit status is 0 for a complete sample, 1 for a failure, 2 for misuse.\n"
-    "See deal(1), deal-methods(7) and deal-shard(5).\n";
+    "See deal(1), deal-formats(7), deal-methods(7) and deal-shard(5).\n";
 
 static void describe(struct buffer *text, const struct option *option)
 {

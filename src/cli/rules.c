@@ -13,7 +13,8 @@
 #define FIELDS (O(WEIGHT) | GROUPS | O(CLUSTER))
 #define NUMBERS (O(RANGE) | O(REAL))
 #define NO_FILES (NUMBERS | O(ECHO))
-#define MULTI_LINE (O(CSV) | O(LINES) | O(START))
+#define MULTI_LINE (O(CSV) | O(LINES) | O(START) | O(PARAGRAPHS))
+#define WEIGHING (O(DECIMAL) | O(NEGATIVE))
 #define SHARDS (O(SHARD) | O(MERGE))
 
 /* No option in `these` may be used with a different option in `those`. */
@@ -22,49 +23,58 @@ static const struct conflict {
     const char *reason; /* The rest of the message, which follows the second option's name. */
 } conflicts[] = {
     {O(DIGEST),
-     STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | O(DECIMAL) | O(PROPORTIONAL) | O(KEEP) |
-         O(METHOD) | O(SEEK) | NO_FILES | O(IN_ORDER) | O(STANDS_FOR) | O(REST) | SHARDS,
+     O(TOTAL) | STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | WEIGHING | O(PROPORTIONAL) |
+         O(KEEP) | O(METHOD) | O(SEEK) | NO_FILES | O(IN_ORDER) | O(STANDS_FOR) | O(REST) | SHARDS |
+         O(BALANCE),
      ": a digest is a report on a whole log; for a sample of each kind, use -k with --kinds"},
     {AMOUNTS, AMOUNTS, ": each says how many to take"},
+    {O(BUDGET), STREAMS | O(SPLIT), ": each says how many to take"},
+    {O(BUDGET),
+     O(TOTAL) | O(REPLACE) | O(CLUSTER) | O(PROPORTIONAL) | O(BALANCE) | O(KEEP) | O(METHOD) |
+         O(SEEK) | NUMBERS,
+     ": a budget takes single records in random order, until one does not fit"},
+    {O(BALANCE),
+     STREAMS | O(REPLACE) | O(WEIGHT) | WEIGHING | O(METHOD) | O(SEEK) | NUMBERS | SHARDS,
+     ": it is for --split with -c or -g, and for -k --proportional with -g"},
     {STREAMS,
-     O(TOTAL) | O(REPLACE) | O(EXACT) | O(WEIGHT) | O(DECIMAL) | O(PROPORTIONAL) | O(WINDOW) |
+     O(TOTAL) | O(REPLACE) | O(EXACT) | O(WEIGHT) | WEIGHING | O(PROPORTIONAL) | O(WINDOW) |
          O(METHOD) | O(SEEK) | O(REAL) | SHARDS,
      ", which is for a sample of fixed size; use -k"},
     {O(PROB), GROUPS, ": every record has that chance in any group; use -k or --every"},
     {O(EVERY), O(CLUSTER), ": clusters are picked with -k or -p"},
     {O(SPLIT),
-     O(REPLACE) | O(EXACT) | O(WEIGHT) | O(DECIMAL) | O(PROPORTIONAL) | O(KEEP) | O(WINDOW) |
+     O(REPLACE) | O(EXACT) | O(WEIGHT) | WEIGHING | O(PROPORTIONAL) | O(KEEP) | O(WINDOW) |
          O(METHOD) | O(SEEK) | O(REAL) | O(REST) | SHARDS,
      ": a split deals every record once, with equal chances, to parts of exact sizes"},
     {O(REPLACE), O(EXACT), ": draws with replacement never run short"},
-    {O(CLUSTER), O(REPLACE) | O(WEIGHT) | O(DECIMAL),
+    {O(CLUSTER), O(REPLACE) | O(WEIGHT) | WEIGHING,
      ": clusters are picked whole, once each, with equal chances"},
     {O(PROPORTIONAL), O(REPLACE), ": each draw with replacement is already in proportion"},
     {O(PROPORTIONAL), SHARDS, ": its chances depend on the whole input, which no shard sees"},
-    {O(METHOD), O(REPLACE) | FIELDS | O(DECIMAL) | O(PROPORTIONAL) | O(SEEK) | O(REAL),
+    {O(METHOD), O(REPLACE) | FIELDS | WEIGHING | O(PROPORTIONAL) | O(SEEK) | O(REAL),
      ", which has a method of its own"},
     {O(WINDOW), O(TOTAL) | O(SEEK) | O(REAL) | SHARDS, ", which is for one sample of the whole"},
     {O(KEEP), O(TOTAL), ", which cannot tell how many records are left to sample"},
     {O(MERGE),
      O(TOTAL) | O(REPLACE) | FIELDS | O(KEEP) | O(SEED) | O(METHOD) | O(HEADER) | MULTI_LINE |
-         O(DELIMITER) | O(DECIMAL) | O(ZERO) | O(RAW),
+         O(DELIMITER) | WEIGHING | O(ZERO) | O(RAW),
      ", which belongs with --shard; the shards carry all that a merge needs"},
     {SHARDS, O(IN_ORDER) | O(NUMBER) | O(REST),
      ": shards have no input order and keep only their picks"},
     {O(SHARD), O(EXACT), ": a shard may be small; give -x to the last --merge"},
     {O(SEEK),
-     O(TOTAL) | FIELDS | O(PROPORTIONAL) | O(KEEP) | MULTI_LINE | O(DELIMITER) | O(DECIMAL) |
+     O(TOTAL) | FIELDS | O(PROPORTIONAL) | O(KEEP) | MULTI_LINE | O(DELIMITER) | WEIGHING |
          O(NUMBER) | O(STANDS_FOR) | O(REST) | SHARDS,
      ", which needs every record to be read"},
     {NO_FILES, NO_FILES, ": each says what to take from"},
     {NO_FILES, O(SEEK) | O(HEADER) | MULTI_LINE | O(RAW) | SHARDS, ", which is for files"},
-    {NUMBERS, FIELDS | O(PROPORTIONAL) | O(KEEP) | O(DELIMITER) | O(DECIMAL),
+    {NUMBERS, FIELDS | O(PROPORTIONAL) | O(KEEP) | O(DELIMITER) | WEIGHING,
      ": a number has no fields or text"},
     {NUMBERS, O(TOTAL), ": the range says how many there are"},
     {O(REAL), O(EXACT) | O(IN_ORDER) | O(NUMBER) | O(STANDS_FOR) | O(REST),
      ": real numbers have no count or positions"},
     {MULTI_LINE, MULTI_LINE, ": each says what a record is"},
-    {O(CSV), O(ZERO), ": each says what ends a record"},
+    {O(CSV) | O(PARAGRAPHS), O(ZERO), ": each says what ends a record"},
 };
 
 /* Each option in `these` needs at least one option in `any_of`, which `words` lists for the
@@ -73,15 +83,18 @@ static const struct need {
     uint64_t these, any_of;
     const char *words;
 } needs[] = {
-    {O(SEEK) | O(REAL) | O(WINDOW) | O(PROPORTIONAL), O(SIZE) | O(DIGEST), "-k"},
-    {O(BUDGET), O(DIGEST), "--digest"},
-    {GROUPS, O(SIZE) | O(EVERY) | O(SPLIT), "-k, --every or --split"},
-    {O(EXACT) | O(SHARD), O(SIZE) | O(MERGE), "-k"},
+    {O(SEEK) | O(REAL) | O(PROPORTIONAL), O(SIZE), "-k"},
+    {O(WINDOW), O(SIZE) | O(BUDGET) | O(DIGEST), "-k, --budget or --digest"},
+    {GROUPS, O(SIZE) | O(BUDGET) | O(EVERY) | O(SPLIT), "-k, --budget, --every or --split"},
+    {O(EXACT) | O(SHARD), O(SIZE) | O(BUDGET) | O(MERGE), "-k or --budget"},
     {O(CLUSTER), O(SIZE) | O(PROB) | O(SPLIT), "-k, -p or --split"},
-    {O(REST) | O(KEEP), O(SIZE) | STREAMS, "-k, -p or --every"},
+    {O(REST), O(SIZE) | O(BUDGET) | STREAMS, "-k, --budget, -p or --every"},
+    {O(KEEP), O(SIZE) | STREAMS, "-k, -p or --every"},
+    {O(BALANCE), O(SPLIT) | O(PROPORTIONAL), "--split or --proportional"},
+    {O(BALANCE), GROUPS | O(CLUSTER), "-g, --kinds or -c"},
     {O(PROPORTIONAL), O(WEIGHT) | GROUPS, "-w, -g or --kinds"},
-    {O(DECIMAL), O(WEIGHT), "-w"},
-    {O(DELIMITER), O(CSV) | FIELDS | O(DIGEST), "--csv, -w, -g, --kinds or -c"},
+    {WEIGHING, O(WEIGHT) | O(BUDGET), "-w, or --budget with a field"},
+    {O(DELIMITER), O(CSV) | FIELDS | O(DIGEST) | O(BUDGET), "--csv, -w, -g, --kinds or -c"},
 };
 
 static struct option_name first_of(uint64_t set)
@@ -106,7 +119,10 @@ void rules_check_options(const struct arguments *arguments)
 {
     const uint64_t given = arguments->given;
     /* In shuf, -n is the size of the sample, so -n without -k is probably that habit. */
-    const bool shuf_habit = (given & O(TOTAL)) && !(given & (O(SIZE) | O(SPLIT)));
+    const bool shuf_habit =
+        (given & O(TOTAL)) && !(given & (O(SIZE) | O(SPLIT) | O(BUDGET) | O(DIGEST)));
+    if ((given & (O(SIZE) | O(BUDGET) | O(DIGEST))) == (O(SIZE) | O(BUDGET)))
+        fail_usage("-k (--size) does not go with --budget: each says how many to take");
     check_conflicts(given, shuf_habit ? "; for the size of the sample, use -k, not -n" : "");
     if (shuf_habit)
         fail_usage("-n (--total) is the number of records in the input, and needs -k; for a sample "
@@ -126,17 +142,17 @@ void rules_check_options(const struct arguments *arguments)
 static void check_fields(enum option_id id, const char *text, const struct format *format)
 {
     const bool has_header = format->header_rows > 0 || format->header_prefix;
-    const bool single = id == OPT_WEIGHT || id == OPT_KINDS || id == OPT_DIGEST;
+    const bool single = id == OPT_WEIGHT || id == OPT_KINDS || id == OPT_DIGEST || id == OPT_BUDGET;
     for (struct span rest = text ? span_of(text) : SPAN_NONE; rest.data;) {
         /* The one field of -w or --kinds may be a name with a comma in it, if there is a header. */
         struct span field = span_trim(span_split(&rest, single && has_header ? '\0' : ','));
         if (!has_header)
             names_take_limit(&field);
-        uint64_t number = 1;
+        uint64_t number;
         const bool numeric = names_number(field, &number);
-        if (field.size == 0 || number == 0)
-            fail_usage("%s: '%s' is not a field; give a number from 1, or a name",
-                       option_name(id).text, text);
+        if (field.size == 0)
+            fail_usage("%s: '%s' is not a field; give a number, or a name", option_name(id).text,
+                       text);
         if (!numeric && !has_header && format->type->is_table)
             fail_usage("%s: '%s' is a name, and the names of columns need a header",
                        option_name(id).text, excerpt(field).text);
@@ -195,6 +211,12 @@ void rules_check_job(const struct arguments *arguments, const struct job *job)
             fail_usage("--method=%s does not go with --window, which never counts first",
                        method_name(job->method));
     }
+    if ((arguments->given & WEIGHING) && !job->fields.weight && !job->fields.cost)
+        fail_usage("%s is for amounts in a field, but this --budget counts bytes; add -w, or give "
+                   "--budget FIELD=N",
+                   first_of(arguments->given & WEIGHING).text);
+    if (job->balance && job->proportional && job->fields.cluster)
+        fail_usage("--balance with -c (--cluster) is for --split, and not for --proportional");
     if (job->shard)
         check_shard(arguments->given, job);
     if (job->rest && path_collides(job->output, job->rest))
@@ -202,6 +224,7 @@ void rules_check_job(const struct arguments *arguments, const struct job *job)
                    job->output ? "-o (--output)" : "standard output");
 
     check_fields(OPT_WEIGHT, job->fields.weight, &job->format);
+    check_fields(OPT_BUDGET, job->fields.cost, &job->format);
     check_fields(OPT_GROUP, job->fields.group, &job->format);
     check_fields(job->fields.digest ? OPT_DIGEST : OPT_KINDS, job->fields.kinds_field,
                  &job->format);

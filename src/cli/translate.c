@@ -6,6 +6,8 @@
 #include "digest/report.h"
 #include "os/fail.h"
 
+#include <stdlib.h>
+
 static void check(const struct arguments *arguments, enum option_id id, const char *problem)
 {
     if (problem)
@@ -65,6 +67,8 @@ static void read_digest(const struct arguments *arguments, struct job *job)
     job->amount = AMOUNT_SIZE;
     job->size = 1;
     job->digest_bytes = DIGEST_BYTES;
+    if (arguments_have(arguments, OPT_BUDGET) && strchr(arguments->values[OPT_BUDGET], '='))
+        fail_usage("--budget with --digest is the size of the report, so it takes no field");
     if (arguments_have(arguments, OPT_BUDGET))
         check(arguments, OPT_BUDGET,
               parse_exact_bytes(arguments->values[OPT_BUDGET], &job->digest_bytes));
@@ -73,12 +77,33 @@ static void read_digest(const struct arguments *arguments, struct job *job)
                    DIGEST_BYTES_MIN);
 }
 
+/* The name of a field may have an equals sign in it, but a count cannot. */
+static void read_budget(const struct arguments *arguments, struct job *job)
+{
+    const char *const text = arguments->values[OPT_BUDGET];
+    const char *const sign = strrchr(text, '=');
+    job->amount = AMOUNT_BUDGET;
+    if (!sign) {
+        check(arguments, OPT_BUDGET, parse_exact_bytes(text, &job->size));
+        return;
+    }
+    const char *const problem = parse_count(sign + 1, &job->size);
+    if (problem || job->size == 0)
+        fail_usage("--budget: '%s' %s", sign + 1,
+                   problem ? problem : "leaves no room for anything");
+    struct buffer field = {0};
+    buffer_format(&field, "%.*s", (int)(sign - text), text);
+    job->cost_field = (char *)field.data;
+}
+
 static void read_amount(const struct arguments *arguments, struct job *job)
 {
     if (arguments_have(arguments, OPT_DIGEST))
         read_digest(arguments, job);
     if (arguments_have(arguments, OPT_SIZE)) {
         read_size(arguments, job);
+    } else if (arguments_have(arguments, OPT_BUDGET) && !arguments_have(arguments, OPT_DIGEST)) {
+        read_budget(arguments, job);
     } else if (arguments_have(arguments, OPT_PROB)) {
         read_chance(arguments, job);
     } else if (arguments_have(arguments, OPT_EVERY)) {
@@ -153,6 +178,11 @@ static struct field_options read_fields(const struct arguments *arguments)
     for (size_t i = 0; i < arguments->keep.count; i++)
         if (!*arguments->keep.texts[i])
             fail_usage("--keep: the value is empty");
+    const char *const negative = arguments->values[OPT_NEGATIVE];
+    check(arguments, OPT_NEGATIVE,
+          negative && strcmp(negative, "abs") != 0 && strcmp(negative, "skip") != 0
+              ? "is neither abs nor skip"
+              : NULL);
     const bool digest = arguments_have(arguments, OPT_DIGEST);
     return (struct field_options){.weight = arguments->values[OPT_WEIGHT],
                                   .group = arguments->values[OPT_GROUP],
@@ -160,6 +190,9 @@ static struct field_options read_fields(const struct arguments *arguments)
                                   .kinds = digest || arguments_have(arguments, OPT_KINDS),
                                   .kinds_field = arguments->values[digest ? OPT_DIGEST : OPT_KINDS],
                                   .digest = digest,
+                                  .negative = !negative          ? NEGATIVE_REFUSED
+                                              : *negative == 'a' ? NEGATIVE_ABS
+                                                                 : NEGATIVE_SKIP,
                                   .keep = arguments->keep,
                                   .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
                                   .decimal_mark = mark ? (uint8_t)*mark : 0,
@@ -176,6 +209,7 @@ static const struct format_type *read_format_type(const struct arguments *argume
         {OPT_CSV, &format_csv},
         {OPT_START, &format_entries},
         {OPT_LINES, &format_fixed_lines},
+        {OPT_PARAGRAPHS, &format_paragraphs},
     };
     for (size_t i = 0; i < LENGTH(formats); i++)
         if (arguments_have(arguments, formats[i].option))
@@ -211,6 +245,15 @@ static struct format read_format(const struct arguments *arguments)
     return format;
 }
 
+static bool matches_only_blank_lines(const struct format *format)
+{
+    const char *const start = format->start;
+    return *start == '^' && start[strlen(start) - 1] == '$' && !strchr(start, '|') &&
+           pattern_matches(format->start_pattern, 0, span_empty) &&
+           (strlen(start) == 2 || strstr(start, "space:") || strstr(start, "blank:") ||
+            strspn(start, "^$ \t\r[]*?") == strlen(start));
+}
+
 struct job translate(const struct arguments *arguments)
 {
     rules_check_options(arguments);
@@ -218,6 +261,7 @@ struct job translate(const struct arguments *arguments)
         .replace = arguments_have(arguments, OPT_REPLACE),
         .exact = arguments_have(arguments, OPT_EXACT),
         .proportional = arguments_have(arguments, OPT_PROPORTIONAL),
+        .balance = arguments_have(arguments, OPT_BALANCE),
         .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
         .header_option = arguments_have(arguments, OPT_HEADER),
         .seek = arguments_have(arguments, OPT_SEEK),
@@ -235,6 +279,8 @@ struct job translate(const struct arguments *arguments)
     job.method = read_method(arguments);
     job.format = read_format(arguments);
     job.fields = read_fields(arguments);
+    /* A merge takes the costs from its shards, and only compares the name with theirs. */
+    job.fields.cost = job.merge ? NULL : job.cost_field;
     job.output = text_of_option(arguments, OPT_OUTPUT);
     job.rest = text_of_option(arguments, OPT_REST);
     job.shard = text_of_option(arguments, OPT_SHARD);
@@ -245,6 +291,10 @@ struct job translate(const struct arguments *arguments)
     rules_check_job(arguments, &job);
     if (job.format.start)
         job.format.start_pattern = pattern_compile("--start", &job.format.start, 1);
+    if (job.format.start && matches_only_blank_lines(&job.format))
+        warning("--start '%s' begins each record with a blank line, so the first is joined to "
+                "another when they are shuffled; use --paragraphs",
+                job.format.start);
     if (job.fields.keep.count > 0)
         job.fields.keep_pattern =
             pattern_compile("--keep", job.fields.keep.texts, job.fields.keep.count);
@@ -253,6 +303,7 @@ struct job translate(const struct arguments *arguments)
 
 void translate_free(const struct job *job)
 {
+    free(job->cost_field);
     pattern_free(job->format.start_pattern);
     pattern_free(job->fields.keep_pattern);
 }

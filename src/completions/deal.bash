@@ -13,21 +13,24 @@ _deal() {
     COMPREPLY=()
     case $previous in
     --decimal) choices='. ,' ;;
+    --negative) choices='abs skip' ;;
     --method) choices='z r pikk d a s floyd' ;;
     -o | --output | --rest) return ;;
     -[knpswgcidLjm] | --size | --total | --prob | --every | --seed | --weight | --group | --cluster | \
         --range | --real | --delimiter | --lines | --start | --jobs | --memory | --shard | \
-        --split | --window | --keep)
+        --split | --window | --keep | --budget)
         # bash 3 has no compopt, and offers file names here.
         compopt +o default 2>/dev/null
         return 0
         ;;
     *)
         [[ $word == -* ]] || return 0
-        choices='-k --size -n --total -p --prob --every --split --window -r --replace -x --exact
-            -s --seed -w --weight -g --group --kinds -c --cluster --proportional --keep --method --seek
+        choices='-k --size -n --total --budget -p --prob --every --split --window -r --replace -x --exact
+            -s --seed -w --weight -g --group --kinds --digest -c --cluster --proportional --balance
+            --keep --method --seek
             -i --range --real -e --echo
-            -H --header --csv -d --delimiter --decimal -L --lines --start -z --zero-terminated --raw
+            -H --header --csv -d --delimiter --decimal --negative -L --lines --start --paragraphs
+            -z --zero-terminated --raw
             -I --in-order -N --number --stands-for -o --output --rest -v --verbose --progress
             -j --jobs -m --memory --shard --merge -h --help -V --version'
         ;;

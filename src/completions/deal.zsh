@@ -4,6 +4,7 @@
 _arguments -s -S \
     '(-k --size)'{-k+,--size=}'[take K records or a share]:k: ' \
     '(-n --total)'{-n+,--total=}'[the input has N records, check that, use Method D]:n: ' \
+    '--budget=[take as many records as fit in SIZE bytes, or in FIELD=N]:size: ' \
     '(-p --prob)'{-p+,--prob=}'[stream each record with chance P]:p: ' \
     '--every=[stream every Nth record from a random start]:n: ' \
     '--split=[deal every record to one of PARTS, or of N folds]:parts: ' \
@@ -14,8 +15,10 @@ _arguments -s -S \
     '(-w --weight)'{-w+,--weight=}'[make each draw in proportion to FIELD]:field: ' \
     '(-g --group)'{-g+,--group=}'[take K, or K%, from each distinct value]:fields: ' \
     '--kinds=-[take K from each kind of message]::field: ' \
+    '--digest=-[summarise a log, with a count and an example of each kind]::field: ' \
     '(-c --cluster)'{-c+,--cluster=}'[pick distinct values and keep all their records]:fields: ' \
     '--proportional[make chances proportional to weights or group sizes]' \
+    '--balance[make the parts of a split alike in records]' \
     '--keep=[also write every record that matches REGEX]:regex: ' \
     '--method=[choose the sampling method]:name:(z r pikk d a s floyd)' \
     '--seek[probe large files instead of reading them]' \
@@ -27,8 +30,10 @@ _arguments -s -S \
     '--csv[CSV rows, quoted line breaks and all]' \
     '(-d --delimiter)'{-d+,--delimiter=}'[the field separator]:char: ' \
     '--decimal=[the decimal mark of weights]:char:(. ,)' \
+    '--negative=[count a negative weight by its size or as 0]:how:(abs skip)' \
     '(-L --lines)'{-L+,--lines=}'[N lines make a record]:n: ' \
     '--start=[a line that matches REGEX starts a record]:regex: ' \
+    '--paragraphs[blank lines separate the records]' \
     '(-z --zero-terminated)'{-z,--zero-terminated}'[NUL ends a record]' \
     '--raw[no decompression, and no UTF-16, BOM or CR handling]' \
     '(-I --in-order)'{-I,--in-order}'[keep input order]' \

@@ -85,8 +85,8 @@ void field_read(const struct field *field, const struct splitter *splitter,
     if (field->source == FIELD_COLUMN)
         read_column(field, splitter, lines, count, values, memory);
     for (size_t i = 0; field->source != FIELD_COLUMN && i < count; i++)
-        values[i] =
-            field->source == FIELD_PROPERTY ? read_property(field, lines[i], memory) : lines[i];
+        values[i] = field->source == FIELD_PROPERTY ? read_property(field, lines[i], memory)
+                                                    : cut_short(field, lines[i]);
 }
 
 void field_find_kinds(const struct field *field, const struct span *records,

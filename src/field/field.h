@@ -9,7 +9,8 @@
 enum { FIELD_RECORDS_MAX = 128 };
 
 struct field {
-    enum { FIELD_COLUMN, FIELD_PROPERTY, FIELD_LINE } source;
+    /* FIELD_LINE is a record's first line, for its kind. FIELD_RECORD is field 0. */
+    enum { FIELD_COLUMN, FIELD_PROPERTY, FIELD_LINE, FIELD_RECORD } source;
     struct span text; /* The field as the user wrote it. */
     struct span name; /* `text` without any final ":N". */
     uint64_t index;   /* For FIELD_COLUMN, the column's index, from 0. */
@@ -36,7 +37,8 @@ void field_memory_reset(struct field_memory *memory, const struct span *lines, s
                         size_t field_count);
 
 /* Sets `values[i]` to the field's value in `lines[i]`, trimmed and unquoted, or to SPAN_NONE if the
- * line lacks it. The lines need a buffer's slack, and the values have it too. */
+ * line lacks it. For FIELD_RECORD, the lines must be whole records. The lines need a buffer's
+ * slack, and the values have it too. */
 void field_read(const struct field *field, const struct splitter *splitter,
                 const struct span *lines, size_t count, struct span *values,
                 struct field_memory *memory);

@@ -106,9 +106,11 @@ void missing_report(const struct missing *missing, bool complete)
     for (size_t i = 0; i < count; i++) {
         const struct field *const field = &schema->fields.list[i];
         const uint64_t lacking = missing->fields[i].tally.lacking;
-        const char *const fate = i < schema->groups_from     ? "weight 0"
-                                 : i < schema->clusters_from ? "one group"
-                                                             : "a cluster each";
+        const char *const fate =
+            i < schema->groups_from
+                ? (schema_amounts_of(schema, i) == AMOUNTS_WEIGHT ? "weight 0" : "0 of the budget")
+            : i < schema->clusters_from ? "one group"
+                                        : "a cluster each";
         if (lacking > 0)
             buffer_format(&text, "%s%" PRIu64 " %s the %s '%s' (%s)", text.size > 0 ? "; " : "",
                           lacking, lacking == 1 ? "record lacks" : "records lack", noun_for(field),

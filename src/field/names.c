@@ -97,8 +97,9 @@ static struct field resolve(const struct names *names, struct span text)
         const bool is_name = count_matches(names, field.name, false, &named) == 1;
         /* A number past the header's last field may be a name, such as a year. */
         const bool by_name = is_name && number > cells_count(names->splitter->cells, names->line);
-        field.index = by_name ? named : number - 1;
-        field.namesake = is_name && named != field.index ? named + 1 : 0;
+        field.source = number == 0 ? FIELD_RECORD : FIELD_COLUMN;
+        field.index = by_name ? named : number - (number > 0);
+        field.namesake = is_name && (number == 0 || named != field.index) ? named + 1 : 0;
     } else if (!names->line.data) {
         field.source = FIELD_PROPERTY;
         field.text = span_trim(text);

@@ -1,7 +1,6 @@
 #include "field/review.h"
 
 #include "field/suspect.h"
-#include "field/weight.h"
 
 #include <inttypes.h>
 
@@ -16,9 +15,10 @@ void review_free(struct review *review)
     buffer_free(&review->last_line);
 }
 
-static struct span line_at(const struct review *review, const struct block *block, size_t index)
+static struct span line_at(const struct review *review, size_t field, const struct block *block,
+                           size_t index)
 {
-    const bool is_property = review->schema->fields.list->source == FIELD_PROPERTY;
+    const bool is_property = review->schema->fields.list[field].source == FIELD_PROPERTY;
     return (is_property ? splitter_property_text : splitter_line)(&review->schema->splitter,
                                                                   block_record(block, index));
 }
@@ -102,48 +102,52 @@ static bool uses_both_marks(uint8_t forms)
 
 /* Reads an ambiguous weight with the decimal mark that earlier weights have shown. Stops the
  * block's values here if no mark has been shown, or if both have. */
-static void settle_weight(struct review *review, const struct block *block, size_t index)
+static void settle_weight(struct review *review, size_t field, const struct block *block,
+                          size_t index)
 {
     const struct schema *const schema = review->schema;
     struct values *const values = block->values;
-    const uint8_t form = values->forms[index];
-    review->forms |= form;
-    if (!uses_both_marks(review->forms) && (form != FORM_EITHER || (review->forms & FORM_POINT)))
+    struct amounts *const amounts = &values->amounts[schema_amounts_of(schema, field)];
+    const uint8_t form = amounts->forms[index];
+    const uint8_t forms = review->seen[schema_amounts_of(schema, field)].forms |= form;
+    if (!uses_both_marks(forms) && (form != FORM_EITHER || (forms & FORM_POINT)))
         return;
 
-    const struct span line = line_at(review, block, index);
+    const struct span line = line_at(review, field, block, index);
     struct span value;
     field_memory_reset(&values->memory, &line, 1, 1);
-    field_read(schema->fields.list, &schema->splitter, &line, 1, &value, &values->memory);
+    field_read(&schema->fields.list[field], &schema->splitter, &line, 1, &value, &values->memory);
     const char *problem =
         "could be read in two ways; say which is the decimal mark, with --decimal=. or --decimal=,";
-    values->total_weight -= values->weights[index];
+    amounts->total -= amounts->of[index];
     uint8_t settled_form;
-    if (uses_both_marks(review->forms))
+    if (uses_both_marks(forms))
         problem = "has another decimal mark than an earlier one; say which is meant, with "
                   "--decimal=. or --decimal=,";
-    else if (review->forms & FORM_COMMA)
-        problem = weight_read(value, ',', &values->weights[index], &settled_form);
-    values->total_weight += values->weights[index];
+    else if (forms & FORM_COMMA)
+        problem = weight_read(value, (struct weight_rule){',', schema->options->negative},
+                              &amounts->of[index], &settled_form);
+    amounts->total += amounts->of[index];
     if (problem)
-        buffer_format(values_stop_at(values, index), "the weight '%s' %s", excerpt(value).text,
-                      problem);
+        buffer_format(values_stop_at(values, index), "the %s '%s' %s",
+                      schema_amount_noun(schema, field), excerpt(value).text, problem);
 }
 
-static void settle_weights(struct review *review, const struct block *block)
+static void settle_weights(struct review *review, size_t field, const struct block *block)
 {
     const struct values *const values = block->values;
-    const uint8_t forms = review->forms | values->all_forms;
-    if (!uses_both_marks(forms) &&
-        (!(values->all_forms & FORM_EITHER) || (review->forms & FORM_POINT))) {
-        review->forms = forms;
+    const size_t which = schema_amounts_of(review->schema, field);
+    const uint8_t added = values->amounts[which].all_forms;
+    uint8_t *const forms = &review->seen[which].forms;
+    if (!uses_both_marks(*forms | added) && (!(added & FORM_EITHER) || (*forms & FORM_POINT))) {
+        *forms |= added;
         return;
     }
     for (size_t index = block->first, next = 0; index < values->stop; index++) {
         if (next < values->exception_count && values->exceptions[next].index == index)
             next++;
         else
-            settle_weight(review, block, index);
+            settle_weight(review, field, block, index);
     }
 }
 
@@ -172,10 +176,11 @@ static void follow_totals(struct review *review, const struct block *block, cons
     size_t last = block->count - 1;
     for (size_t i = values->exception_count; i > 0 && values->exceptions[i - 1].index == last; i--)
         last--;
-    const struct span line = line_at(review, block, last);
+    const struct span line = line_at(review, 0, block, last);
+    const struct amounts *const amounts = &values->amounts[schema_amounts_of(review->schema, 0)];
     review->file_records += eligible;
-    review->file_weight += values->total_weight;
-    review->last_weight = values->weights[last];
+    review->file_weight += amounts->total;
+    review->last_weight = amounts->of[last];
     review->last_line.size = 0;
     buffer_append(&review->last_line, (struct span){line.data, MIN(line.size, 4 * KIB)});
 }
@@ -184,9 +189,8 @@ static void follow_totals(struct review *review, const struct block *block, cons
  * whole numbers below 1000, and there must be one more sign. Either the separator is a semicolon,
  * which suggests decimal commas, or a weight ends in 0: a program that writes 999 for 999.000 would
  * not write 12.500 for 12.5. */
-static bool points_seem_thousands(const struct review *review)
+static bool points_seem_thousands(const struct review *review, uint8_t forms)
 {
-    const uint8_t forms = review->forms;
     const bool mixed =
         (forms & FORM_SMALL) &&
         ((forms & FORM_ZERO_ENDED) || splitter_separator(&review->schema->splitter) == ';');
@@ -215,18 +219,19 @@ void review_block(struct review *review, const struct block *block, const char *
     const struct values *const values = block->values;
     if (!values)
         return;
-    const struct field_options *const options = review->schema->options;
-    if (options->weight && !options->decimal_mark)
-        settle_weights(review, block);
+    const struct schema *const schema = review->schema;
+    for (size_t field = 0; field < schema->groups_from && !schema->options->decimal_mark; field++)
+        settle_weights(review, field, block);
     const size_t eligible = block->count - block->first - values->exception_count;
     if (review->finished || values->stop < block->count || eligible == 0)
         return;
-    if (options->weight && review->schema->fields.list->source == FIELD_COLUMN)
+    if (schema->groups_from > 0 && schema->fields.list->source == FIELD_COLUMN)
         follow_totals(review, block, file, eligible);
     missing_add_block(&review->missing, block, locator);
-    review->zero_weights += values->zero_weights;
+    review->zero_weights += values->amounts[AMOUNTS_WEIGHT].zeros;
     review->empty_clusters += values->empty_clusters;
-    review->missing_weights += values->missing_weights;
+    for (size_t i = 0; i < AMOUNTS_COUNT; i++)
+        review->seen[i].missing += values->amounts[i].missing;
     review->records += eligible;
     review->frame_lines += values->frame_lines;
     for (size_t i = block->first;
@@ -241,12 +246,18 @@ void review_finish(struct review *review, bool complete)
     review->finished = true;
     missing_report(&review->missing, complete);
     end_file(review);
-    if (points_seem_thousands(review))
-        warning("weights such as 1.234 are read with a decimal point; if points separate "
-                "thousands, use --decimal=, and if not, --decimal=.");
-    if (review->missing_weights > 0)
-        warning("%" PRIu64 " %s an empty or NA weight, which counts as 0", review->missing_weights,
-                review->missing_weights == 1 ? "record has" : "records have");
+    for (size_t field = 0; field < review->schema->groups_from; field++) {
+        const struct amounts_seen *const seen =
+            &review->seen[schema_amounts_of(review->schema, field)];
+        const char *const noun = schema_amount_noun(review->schema, field);
+        if (points_seem_thousands(review, seen->forms))
+            warning("%ss such as 1.234 are read with a decimal point; if points separate "
+                    "thousands, use --decimal=, and if not, --decimal=.",
+                    noun);
+        if (seen->missing > 0)
+            warning("%" PRIu64 " %s an empty or NA %s, which counts as 0", seen->missing,
+                    seen->missing == 1 ? "record has" : "records have", noun);
+    }
     if (review->zero_weights > 0 && review->schema->options->stands_for)
         warning("--stands-for: no pick stands for the %" PRIu64 " of %" PRIu64
                 " records whose weight is 0, so totals leave them out; to include them, give them "

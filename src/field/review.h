@@ -12,8 +12,12 @@ struct review {
     struct missing missing;
     bool begun, finished;
 
-    uint8_t forms; /* The weight_form bits of all the weights so far. */
-    uint64_t records, missing_weights, zero_weights, empty_clusters, frame_lines;
+    /* For each field that is read as amounts, over all its values so far. */
+    struct amounts_seen {
+        uint8_t forms; /* Their weight_form bits. */
+        uint64_t missing;
+    } seen[AMOUNTS_COUNT];
+    uint64_t records, zero_weights, empty_clusters, frame_lines;
     enum entry_start
         entry_start; /* That of the first record that looks like the start of an entry. */
 

@@ -54,22 +54,29 @@ static void resolve(struct schema *schema, struct span first)
     fields->count = 0;
     if (options->weight)
         names_resolve(&names, options->weight, false, fields);
+    if (options->cost)
+        names_resolve(&names, options->cost, false, fields);
     schema->groups_from = fields->count;
     if (options->group)
         names_resolve(&names, options->group, true, fields);
     if (options->kinds_field)
         names_resolve(&names, options->kinds_field, false, fields);
     else if (options->kinds)
-        field_list_add(fields, (struct field){.source = FIELD_LINE});
-    if (options->kinds)
-        fields->list[fields->count - 1].kind = options->digest ? KIND_OF_DIGEST : KIND_OF_KINDS;
+        field_list_add(fields, (struct field){.source = FIELD_LINE, .limit = SIZE_MAX});
+    if (options->kinds) {
+        struct field *const field = &fields->list[fields->count - 1];
+        field->kind = options->digest ? KIND_OF_DIGEST : KIND_OF_KINDS;
+        /* The kind of a whole record is that of its first line and its exceptions. */
+        field->source =
+            field->source == FIELD_RECORD && field->limit == SIZE_MAX ? FIELD_LINE : field->source;
+    }
     schema->clusters_from = fields->count;
     if (options->cluster)
         names_resolve(&names, options->cluster, true, fields);
 
     /* Where commas part the fields, an unquoted weight of 12,5 becomes two fields. Only the row's
      * having one field too many shows that, so the first row's width is noted. */
-    if (options->weight && fields->list->source == FIELD_COLUMN &&
+    if (schema->groups_from > 0 && fields->list->source == FIELD_COLUMN &&
         splitter_separator(&schema->splitter) == ',')
         schema->width =
             cells_count(schema->splitter.cells, splitter_line(&schema->splitter, first));

@@ -3,12 +3,15 @@
 #define DEAL_FIELD_SCHEMA_H
 
 #include "field/names.h"
+#include "field/weight.h"
 #include "input/reader.h"
 #include "random/siphash.h"
 
 /* The options that concern fields. A string is NULL if its option was not given. */
 struct field_options {
     const char *weight, *group, *cluster;
+    const char *cost; /* The field of --budget. */
+    enum negative negative;
     bool kinds; /* Records are grouped by kind, for --kinds or for --digest. */
     const char *kinds_field;
     bool digest;
@@ -26,7 +29,7 @@ static inline bool field_options_group(const struct field_options *given)
 
 static inline bool field_options_any(const struct field_options *given)
 {
-    return given->weight || given->cluster || field_options_group(given);
+    return given->weight || given->cost || given->cluster || field_options_group(given);
 }
 
 struct schema {
@@ -37,12 +40,28 @@ struct schema {
 
     bool settled; /* Once this is true the schema does not change, and any thread may read it. */
     struct splitter splitter;
-    /* The weight comes first, if there is one, then the group's fields, then the cluster's. */
+    /* The weight and the cost come first, if there are those, then the group's fields, then the
+     * cluster's. */
     struct field_list fields;
     /* The indexes in `fields` of the first group field and the first cluster field. */
     size_t groups_from, clusters_from;
     uint64_t width; /* If this is not 0, a record with more fields than this is refused. */
 };
+
+/* The two fields that are read as amounts. */
+enum { AMOUNTS_WEIGHT, AMOUNTS_COST, AMOUNTS_COUNT };
+
+/* Returns which of those a field before `groups_from` is. */
+static inline size_t schema_amounts_of(const struct schema *schema, size_t field)
+{
+    return field == 0 && schema->options->weight ? AMOUNTS_WEIGHT : AMOUNTS_COST;
+}
+
+/* What a message calls a value of that field. */
+static inline const char *schema_amount_noun(const struct schema *schema, size_t field)
+{
+    return schema_amounts_of(schema, field) == AMOUNTS_WEIGHT ? "weight" : "amount";
+}
 
 /* If there is a header, names are looked up now, and an unknown name ends the run. */
 void schema_init(struct schema *schema, const struct field_options *given,

@@ -3,6 +3,7 @@
 struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter, struct span first)
 {
     struct splitter splitter = {.first_line = format->type->fields_in_first_line,
+                                .blank_last = format->type->ends_in_blank_line,
                                 .keep_cr = format_keeps_cr(format)};
     first = splitter_line(&splitter, first);
     if (format->type->is_table)
@@ -14,6 +15,16 @@ struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter,
     else
         splitter.cells = (struct cell_rule){SPLIT_AT_BLANKS, '\t'};
     return splitter;
+}
+
+struct span splitter_whole(const struct splitter *splitter, struct span record)
+{
+    const uint8_t terminator = record.data[--record.size];
+    while (splitter->blank_last && record.size > 0 && record.data[--record.size] != terminator)
+        continue;
+    while (record.size > 0 && record.data[record.size - 1] == '\r' && !splitter->keep_cr)
+        record.size--;
+    return record;
 }
 
 struct span splitter_property_text(const struct splitter *splitter, struct span record)

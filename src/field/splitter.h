@@ -8,6 +8,7 @@
 struct splitter {
     struct cell_rule cells;
     bool first_line; /* Records may have several lines, and the fields are in the first. */
+    bool blank_last; /* Each record ends with a blank line. */
     bool keep_cr;    /* The CR of a CRLF belongs to the last field. */
 };
 
@@ -27,6 +28,9 @@ static inline struct span splitter_line(const struct splitter *splitter, struct 
         record.size--;
     return record;
 }
+
+/* Returns all of a record but its last line end and, in a paragraph, the blank line after it. */
+struct span splitter_whole(const struct splitter *splitter, struct span record);
 
 /* Returns the part of a record that holds its properties. That is the same as splitter_line(),
  * unless the first line opens a JSON object that later lines go on with. */

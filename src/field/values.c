@@ -1,6 +1,5 @@
 #include "field/values.h"
 
-#include "field/weight.h"
 #include "os/memory.h"
 
 #include <inttypes.h>
@@ -137,36 +136,36 @@ static void check_width(struct slice *slice)
     }
 }
 
-static void read_weights(struct slice *slice)
+static void read_amounts(struct slice *slice, size_t field)
 {
     const struct schema *const schema = slice->schema;
-    const bool is_column = schema->fields.list->source == FIELD_COLUMN;
-    const uint8_t mark = schema->options->decimal_mark;
+    const bool is_column = schema->fields.list[field].source == FIELD_COLUMN;
+    const struct weight_rule rule = {schema->options->decimal_mark, schema->options->negative};
     struct values *const values = slice->values;
-    const struct span *const cells = cells_of(slice, 0);
-    if (schema->width > 0)
-        check_width(slice);
+    struct amounts *const amounts = &values->amounts[schema_amounts_of(schema, field)];
+    const struct span *const cells = cells_of(slice, field);
     double total = 0;
     uint8_t forms = 0;
     for (size_t i = 0; i < slice->count; i++) {
         double weight = 0;
         uint8_t form = 0;
         const char *const problem =
-            cells[i].data ? weight_read(cells[i], mark, &weight, &form) : NULL;
+            cells[i].data ? weight_read(cells[i], rule, &weight, &form) : NULL;
         if (problem) {
-            buffer_format(stop_at(slice, i), "the weight '%s' %s", excerpt(cells[i]).text, problem);
+            buffer_format(stop_at(slice, i), "the %s '%s' %s", schema_amount_noun(schema, field),
+                          excerpt(cells[i]).text, problem);
             values->may_be_header = is_column && cells[i].data[0] > '9';
             values->hint = is_column ? splitter_hint(&schema->splitter, slice->lines[i]) : "";
         }
-        values->weights[slice->indexes[i]] = weight;
-        values->forms[slice->indexes[i]] = form;
-        values->missing_weights += form == FORM_MISSING;
-        values->zero_weights += weight <= 0;
+        amounts->of[slice->indexes[i]] = weight;
+        amounts->forms[slice->indexes[i]] = form;
+        amounts->missing += form == FORM_MISSING;
+        amounts->zeros += weight <= 0;
         forms |= form;
         total += weight;
     }
-    values->all_forms |= forms;
-    values->total_weight += total;
+    amounts->all_forms |= forms;
+    amounts->total += total;
 }
 
 static void append_escaped(struct buffer *name, struct span value)
@@ -239,14 +238,24 @@ static void read_slice(struct slice *slice)
     field_memory_reset(&values->memory, texts, slice->count, fields->count);
     for (size_t i = 0; i < fields->count; i++) {
         const bool is_property = fields->list[i].source == FIELD_PROPERTY;
-        field_read(&fields->list[i], &schema->splitter, is_property ? texts : slice->lines,
-                   slice->count, cells_of(slice, i), &values->memory);
+        const bool is_whole = fields->list[i].source == FIELD_RECORD;
+        struct span *const cells = cells_of(slice, i);
+        for (size_t at = 0; is_whole && at < slice->count; at++)
+            cells[at] =
+                splitter_whole(&schema->splitter, block_record(slice->block, slice->indexes[at]));
+        field_read(&fields->list[i], &schema->splitter,
+                   is_whole      ? cells
+                   : is_property ? texts
+                                 : slice->lines,
+                   slice->count, cells, &values->memory);
         tally_field(slice, i);
         if (fields->list[i].kind)
             find_kinds(slice, i);
     }
-    if (schema->groups_from > 0)
-        read_weights(slice);
+    if (schema->width > 0)
+        check_width(slice);
+    for (size_t i = 0; i < schema->groups_from; i++)
+        read_amounts(slice, i);
     if (schema->clusters_from > schema->groups_from)
         read_names(slice, schema->groups_from, schema->clusters_from, &values->groups);
     if (fields->count > schema->clusters_from) {
@@ -265,10 +274,14 @@ static struct values *reset(const struct schema *schema, struct block *block)
         memory_fit(values->cells, &values->cell_capacity, fields * SLICE, sizeof *values->cells);
     values->tallies =
         memory_fit(values->tallies, &values->tally_capacity, fields, sizeof *values->tallies);
-    if (schema->options->weight) {
-        values->weights = memory_fit(values->weights, &values->weight_capacity, block->count,
-                                     sizeof *values->weights);
-        values->forms = memory_fit(values->forms, &values->form_capacity, block->count, 1);
+    for (size_t i = 0; i < schema->groups_from; i++) {
+        struct amounts *const amounts = &values->amounts[schema_amounts_of(schema, i)];
+        amounts->of =
+            memory_fit(amounts->of, &amounts->capacity, block->count, sizeof *amounts->of);
+        amounts->forms = memory_fit(amounts->forms, &amounts->form_capacity, block->count, 1);
+        amounts->all_forms = 0;
+        amounts->missing = amounts->zeros = 0;
+        amounts->total = 0;
     }
     if (field_options_group(schema->options))
         labels_reset(&values->groups, block->count);
@@ -276,10 +289,7 @@ static struct values *reset(const struct schema *schema, struct block *block)
         labels_reset(&values->clusters, block->count);
     memset(values->tallies, 0, fields * sizeof *values->tallies);
     values->exception_count = 0;
-    values->frame_lines = 0;
-    values->missing_weights = values->zero_weights = values->empty_clusters = 0;
-    values->all_forms = 0;
-    values->total_weight = 0;
+    values->frame_lines = values->empty_clusters = 0;
     values_stop_at(values, block->count);
     return values;
 }
@@ -307,8 +317,10 @@ static bool annotate(void *context, struct block *block, uint32_t worker)
 static void free_values(void *context)
 {
     struct values *const values = context;
-    free(values->weights);
-    free(values->forms);
+    for (size_t i = 0; i < AMOUNTS_COUNT; i++) {
+        free(values->amounts[i].of);
+        free(values->amounts[i].forms);
+    }
     labels_free(&values->groups);
     labels_free(&values->clusters);
     free(values->exceptions);

@@ -25,12 +25,21 @@ struct field_tally {
     size_t first_lacking;      /* The index in its block of the first that lacks it. */
 };
 
-/* `weights`, `forms` and the labels are indexed by a record's index in the block, and are valid
- * only for eligible records. */
+/* The values of a field that is read as a weight is. */
+struct amounts {
+    double *of;
+    uint8_t *forms; /* The weight_form bits of each. */
+    size_t capacity, form_capacity;
+
+    uint8_t all_forms; /* The block's forms, ORed together. */
+    uint64_t missing, zeros;
+    double total;
+};
+
+/* The amounts and the labels are indexed by a record's index in the block, and are valid only for
+ * eligible records. */
 struct values {
-    double *weights;
-    uint8_t *forms; /* The weight_form bits of each weight. */
-    size_t weight_capacity, form_capacity;
+    struct amounts amounts[AMOUNTS_COUNT];
     struct labels groups, clusters;
 
     struct exception {
@@ -46,10 +55,7 @@ struct values {
     const char *hint;    /* Advice to print after `error`. */
     bool may_be_header;  /* If true, an error on line 1 suggests -H in place of `hint`. */
 
-    uint8_t all_forms; /* The forms of the block's weights, ORed together. */
-    uint64_t missing_weights;
-    double total_weight;
-    uint64_t zero_weights, empty_clusters;
+    uint64_t empty_clusters;
     uint64_t frame_lines; /* With kinds: about how many records are only a line of a stack trace. */
     struct field_tally *tallies; /* One for each field of the schema. */
 

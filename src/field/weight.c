@@ -29,15 +29,16 @@ static uint8_t form_without_marks(double weight)
     return weight < 1000 && weight == (int32_t)weight ? FORM_SMALL : FORM_LARGE;
 }
 
-static const char *approximate(const struct decimal *number, double *weight)
+/* Gives the absolute value, and notes in `*negative` whether the number was below 0. */
+static const char *approximate(struct decimal number, double *weight, bool *negative)
 {
-    if (number->negative && number->digits != 0)
-        return "is negative";
-    return decimal_approximate(number, weight) ? NULL : "is out of the range of a double";
+    *negative = number.negative && number.digits != 0;
+    number.negative = false;
+    return decimal_approximate(&number, weight) ? NULL : "is out of the range of a double";
 }
 
 static const char *read_money(const struct money *money, uint8_t mark, double *weight,
-                              uint8_t *form)
+                              uint8_t *form, bool *negative)
 {
     struct decimal by_point;
     struct decimal by_comma;
@@ -56,7 +57,7 @@ static const char *read_money(const struct money *money, uint8_t mark, double *w
         mark = point ? '.' : ',';
     if (!mark)
         mark = money_customary_mark(money);
-    const char *const problem = approximate(mark == ',' ? &by_comma : &by_point, weight);
+    const char *const problem = approximate(mark == ',' ? by_comma : by_point, weight, negative);
     if (problem)
         return problem;
     if (point && comma && by_point.exponent == by_comma.exponent)
@@ -66,26 +67,44 @@ static const char *read_money(const struct money *money, uint8_t mark, double *w
     return NULL;
 }
 
-const char *weight_read_long(struct span value, uint8_t mark, double *weight, uint8_t *form)
+static const char *read_signed(struct span value, uint8_t mark, double *weight, uint8_t *form,
+                               bool *negative)
 {
-    if (mark != ',' && span_starts(value, SPAN("+")) &&
-        weight_read_short(span_from(value, 1), mark, weight, form))
+    const bool has_sign = span_starts(value, SPAN("+")) || span_starts(value, SPAN("-"));
+    if (mark != ',' && has_sign && weight_read_short(span_from(value, 1), mark, weight, form)) {
+        *negative = *value.data == '-' && *weight > 0;
         return NULL;
+    }
     *weight = 0;
     struct decimal number;
     const size_t used = decimal_scan(value, &number);
     const bool has_point = used > 0 && memchr(value.data, '.', used);
     if (used > 0 && used == value.size && !(has_point && mark == ',')) {
-        const char *const problem = approximate(&number, weight);
+        const char *const problem = approximate(number, weight, negative);
         if (!problem)
             *form = has_point ? FORM_POINT : form_without_marks(*weight);
         return problem;
     }
     struct money money;
     if (money_parse(value, &money))
-        return read_money(&money, mark, weight, form);
+        return read_money(&money, mark, weight, form, negative);
     if (!is_missing(span_trim(value)))
         return is_infinite(value) ? "is infinite" : "is not a number";
     *form = FORM_MISSING;
     return NULL;
+}
+
+const char *weight_read_long(struct span value, struct weight_rule rule, double *weight,
+                             uint8_t *form)
+{
+    bool negative = false;
+    const char *const problem = read_signed(value, rule.mark, weight, form, &negative);
+    if (!negative || rule.negative == NEGATIVE_ABS)
+        return problem;
+    /* A value that counts as 0 needs no decimal mark, so one with two readings is no matter. */
+    *weight = 0;
+    *form = *form == FORM_EITHER ? FORM_LARGE : *form;
+    return rule.negative == NEGATIVE_SKIP
+               ? NULL
+               : "is negative; --negative=abs counts it by its size, and --negative=skip as 0";
 }

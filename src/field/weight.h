@@ -18,6 +18,18 @@ enum weight_form {
     FORM_MISSING = 128      /* Empty, NA, NULL or the like, which weighs 0. */
 };
 
+/* What a negative amount counts as, by --negative. */
+enum negative { NEGATIVE_REFUSED, NEGATIVE_ABS, NEGATIVE_SKIP };
+
+/* How to read the amounts of a column. */
+struct weight_rule {
+    /* The decimal mark, '.' or ',', or 0 if unknown. Given one, no value has two readings or
+     * FORM_THREE_PLACES, and one that needs the other mark is wrong. Given 0, a value with two
+     * readings is read with a decimal point. */
+    uint8_t mark;
+    enum negative negative;
+};
+
 /* Returns the form of a value that has a point before its last three digits. */
 uint8_t weight_three_places(struct span value);
 
@@ -39,20 +51,17 @@ static ALWAYS_INLINE bool weight_read_short(struct span value, uint8_t mark, dou
 }
 
 /* Handles every case of weight_read() that weight_read_short() does not. */
-const char *weight_read_long(struct span value, uint8_t mark, double *weight, uint8_t *form);
+const char *weight_read_long(struct span value, struct weight_rule rule, double *weight,
+                             uint8_t *form);
 
 /* Sets a finite `*weight` of 0 or more and its `*form`, and returns NULL. On failure, returns what
- * is wrong with the value. `value` needs a buffer's slack.
- *
- * `mark` is the decimal mark, '.' or ',', or 0 if unknown. Given one, no value has two readings or
- * FORM_THREE_PLACES, and one that needs the other mark is wrong. Given 0, a value with two
- * readings is read with a decimal point. */
-static ALWAYS_INLINE const char *weight_read(struct span value, uint8_t mark, double *weight,
-                                             uint8_t *form)
+ * is wrong with the value. `value` needs a buffer's slack. */
+static ALWAYS_INLINE const char *weight_read(struct span value, struct weight_rule rule,
+                                             double *weight, uint8_t *form)
 {
-    if (mark != ',' && weight_read_short(value, mark, weight, form))
+    if (rule.mark != ',' && weight_read_short(value, rule.mark, weight, form))
         return NULL;
-    return weight_read_long(value, mark, weight, form);
+    return weight_read_long(value, rule, weight, form);
 }
 
 #endif

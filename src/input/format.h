@@ -45,6 +45,8 @@ struct format_type {
     bool ends_before_next;
     /* A record may have several lines, and only the first is split into fields. */
     bool fields_in_first_line;
+    /* A record's last line is blank, and is no part of its text as field 0. */
+    bool ends_in_blank_line;
     /* Records are rows of quoted cells under a row of names. Each input has a delimiter, and
      * columns are added to the output with it. */
     bool is_table;
@@ -74,12 +76,15 @@ struct format_type {
     void (*guess)(struct framer *framer, struct span text);
     bool (*confirm)(const struct framer *framer, struct span head);
 
+    /* Is called once a block has passed the seam. It may change the text of the records. */
+    void (*tidy)(struct block *block);
+
     /* Returns how many bytes may be dropped from the start of an open record that nobody wants.
      * Without this function, that is all but the last. */
     size_t (*prepare_to_drop)(struct seam *seam);
     /* Ends the run, if it can name a cause of the open record's being too long. */
     void (*explain_too_long)(const struct seam *seam);
-    /* At the end of an input, `trim_end` may shorten the open record before it gets a terminator.
+    /* At the end of an input, `trim_end` may change the open record before it gets a terminator.
      * After that, `check_end` ends the run if a record is still open. */
     void (*trim_end)(struct seam *seam);
     void (*check_end)(const struct seam *seam);
@@ -93,7 +98,7 @@ struct format_type {
 };
 
 extern const struct format_type format_lines, format_fixed_lines, format_entries, format_csv,
-    format_log;
+    format_paragraphs, format_log;
 
 static inline uint8_t format_terminator(const struct format *format)
 {

@@ -40,6 +40,21 @@ void frame_leave_out(struct block *block, bool (*unwanted)(const void *context, 
     block->annotated = false;
 }
 
+void frame_shorten(struct block *block, size_t index, struct span text, struct span ending)
+{
+    /* The memory is the pipeline's or the seam's, and no other thread is using it by now. */
+    const union {
+        const uint8_t *read;
+        uint8_t *write;
+    } bytes = {block->text.data};
+    const uint32_t start = block->ends[index] - (uint32_t)(text.size + ending.size);
+    const uint32_t gap = start - block->starts[index];
+    memmove(bytes.write + start + text.size, ending.data, ending.size);
+    memmove(bytes.write + start, text.data, text.size);
+    memset(bytes.write + start - gap, ' ', gap);
+    block->filled_starts.list[index] = start;
+}
+
 static bool may_have_prefixed(const struct block *block)
 {
     const struct span prefix = block->framing->prefix;

@@ -13,8 +13,9 @@ struct framer {
     /* For a format that is tallied: how many lines the open record has so far. */
     uint64_t phase;
 
-    /* For a format whose records end before the next one starts. */
+    /* For a format that judges each line. */
     size_t line_start; /* The offset of the line that has not yet ended. */
+    bool mid_line;     /* That line may have begun before the text did. */
     bool saw_start;    /* Some line has been seen to start a record. */
 
     struct csv_state csv; /* For a table. */
@@ -45,6 +46,10 @@ size_t frame_head(const struct block *block);
  * be called only once after each cutting. */
 void frame_leave_out(struct block *block, bool (*unwanted)(const void *context, struct span record),
                      const void *context);
+
+/* Makes a record `text` and then `ending`, which both lie in it and together are shorter. The
+ * record ends where it did. frame_leave_out() must have been called on the block. */
+void frame_shorten(struct block *block, size_t index, struct span text, struct span ending);
 
 /* Cuts a block, if it was only tallied. */
 void frame_cut(struct block *block);

@@ -275,6 +275,8 @@ static struct block *next_records(struct reader *reader, uint64_t *unwanted, uin
         return NULL;
     reader->blank_rows += reader->first_pass ? block->blank_rows : 0;
     reader->rows += block->count - MIN(block->first, block->count) + block->blank_rows;
+    if (block->framing->type->tidy)
+        block->framing->type->tidy(block);
     take_header(reader, block);
     if (block->has_prefixed)
         frame_leave_out(block, is_later_header_line, &(struct sieve){reader, block});

@@ -154,6 +154,11 @@ bool seam_has_whole_lines(const struct seam *seam)
            seam->framer.line_start == seam->text.size && seam->block.tail < seam->text.size;
 }
 
+size_t seam_before_open_line(struct seam *seam)
+{
+    return seam->framer.line_start;
+}
+
 void seam_end(struct seam *seam)
 {
     pass_records(seam);

@@ -52,6 +52,10 @@ void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase, struct csv_s
 /* Returns true if the open record is whole lines, and waits only for the next record to start. */
 bool seam_has_whole_lines(const struct seam *seam);
 
+/* A format's `prepare_to_drop` function, if it must see each line whole to know where a record
+ * ends. */
+size_t seam_before_open_line(struct seam *seam);
+
 /* Completes the last records at the end of the input, and supplies a missing terminator. */
 void seam_end(struct seam *seam);
 

@@ -35,7 +35,13 @@ static inline const struct values *batch_values(const struct batch *batch)
 /* The weight of each of the batch's records. The job must have -w. */
 static inline const double *batch_weights(const struct batch *batch)
 {
-    return batch_values(batch)->weights + batch->first;
+    return batch_values(batch)->amounts[AMOUNTS_WEIGHT].of + batch->first;
+}
+
+/* The same for the field of --budget. */
+static inline const double *batch_costs(const struct batch *batch)
+{
+    return batch_values(batch)->amounts[AMOUNTS_COST].of + batch->first;
 }
 
 #endif

@@ -14,6 +14,7 @@
 enum amount {
     AMOUNT_ALL,    /* None does: every record is taken or, with -r, the draws never end. */
     AMOUNT_SIZE,   /* -k K */
+    AMOUNT_BUDGET, /* --budget, without --digest */
     AMOUNT_SHARE,  /* -k K% */
     AMOUNT_CHANCE, /* -p */
     AMOUNT_EVERY,  /* --every */
@@ -58,9 +59,11 @@ struct window_span {
 };
 
 struct job {
-    /* How many. Of the five members after `amount`, only the one that it names is set. */
+    /* How many. Of the members up to `split`, only those for the `amount` are set. A budget is in
+     * `size`. */
     enum amount amount;
     uint64_t size;
+    char *cost_field; /* The FIELD of --budget, which the job owns, or NULL. */
     struct share share;
     double chance;
     uint64_t every;
@@ -68,7 +71,7 @@ struct job {
     struct window_span window;
     bool has_total; /* -n was given, and `total` is its value. */
     uint64_t total;
-    bool replace, exact, proportional;
+    bool replace, exact, proportional, balance;
 
     /* Which records to take. */
     struct field_options fields;
@@ -113,7 +116,8 @@ static inline struct key_rule job_key_rule(const struct job *job)
     return (struct key_rule){.weighted = job->fields.weight != NULL,
                              .grouped = field_options_group(&job->fields),
                              .replace = job->replace,
-                             .clustered = job->fields.cluster != NULL};
+                             .clustered = job->fields.cluster != NULL,
+                             .budgeted = job->amount == AMOUNT_BUDGET};
 }
 
 #endif

@@ -17,7 +17,7 @@ enum feature {
     CLUSTER = 1 << 10,
     PROPORTIONAL = 1 << 11,
     WINDOW = 1 << 12,
-    KEYS = 1 << 13,       /* Records must be ranked by keys, for a shard or for --method=pikk. */
+    KEYS = 1 << 13, /* Records must be ranked by keys, for a shard, a budget or --method=pikk. */
     SEQUENTIAL = 1 << 14, /* The method needs the count before it starts. */
     DIGEST = 1 << 15,
 };
@@ -74,11 +74,9 @@ static uint32_t when(bool condition, enum feature feature)
 
 static uint32_t features_of(const struct job *job, enum method method)
 {
-    static const uint32_t amounts[] = {[AMOUNT_ALL] = ALL,
-                                       [AMOUNT_SHARE] = SHARE,
-                                       [AMOUNT_CHANCE] = CHANCE,
-                                       [AMOUNT_EVERY] = EVERY,
-                                       [AMOUNT_SPLIT] = SPLIT};
+    static const uint32_t amounts[] = {
+        [AMOUNT_ALL] = ALL,       [AMOUNT_BUDGET] = KEYS, [AMOUNT_SHARE] = SHARE,
+        [AMOUNT_CHANCE] = CHANCE, [AMOUNT_EVERY] = EVERY, [AMOUNT_SPLIT] = SPLIT};
     const struct key_rule rule = job_key_rule(job);
     return amounts[job->amount] | when(job->merge, MERGE) | when(job->fields.digest, DIGEST) |
            when(job->origin == FROM_INTERVAL, REALS) | when(rule.replace, REPLACE) |

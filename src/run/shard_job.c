@@ -47,6 +47,11 @@ static void spell_options(const struct job *job, struct salt salt, struct buffer
                                             : value_if(fields->kinds, span_empty),
         [SHARD_KEEP] = value_if(keep.size > 0, buffer_span(&keep)),
         [SHARD_STANDS_FOR] = value_if(job->stands_for, span_empty),
+        [SHARD_NEGATIVE] = value_if(fields->negative,
+                                    fields->negative == NEGATIVE_ABS ? SPAN("abs") : SPAN("skip")),
+        [SHARD_PARAGRAPHS] = value_if(format->type == &format_paragraphs, span_empty),
+        [SHARD_BUDGET] = fields->cost ? span_of(fields->cost)
+                                      : value_if(job->amount == AMOUNT_BUDGET, span_empty),
     }};
     shard_options_print(&given, into);
     buffer_free(&keep);

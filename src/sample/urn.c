@@ -25,6 +25,22 @@ void urns_add(struct urns *urns, const uint16_t *parts, size_t count, const uint
             tree[i | (i + 1)] += tree[i];
 }
 
+uint64_t urns_count(const struct urns *urns, size_t index, uint16_t part)
+{
+    const struct urn *const urn = &urns->list[index];
+    const uint64_t *const tree = urns->tree + urn->first;
+    size_t at = 0;
+    while (at < urn->count && urns->parts[urn->first + at] != part)
+        at++;
+    if (at == urn->count)
+        return 0;
+    /* A node of the tree holds its own balls and those of its children. */
+    uint64_t balls = tree[at];
+    for (size_t bit = 1; at & bit; bit *= 2)
+        balls -= tree[at - bit];
+    return balls;
+}
+
 void urns_free(struct urns *urns)
 {
     free(urns->list);

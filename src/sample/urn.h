@@ -26,6 +26,9 @@ struct urns {
 void urns_add(struct urns *urns, const uint16_t *parts, size_t count, const uint64_t *balls);
 void urns_free(struct urns *urns);
 
+/* Returns how many balls of a part are in urn `index`. */
+uint64_t urns_count(const struct urns *urns, size_t index, uint16_t part);
+
 /* Removes a ball from urn `index`, and returns its part. With the balls in order of their parts,
  * it is the one that has `rank` balls before it. */
 static inline uint16_t urns_take(struct urns *urns, size_t index, uint64_t rank)

@@ -13,8 +13,11 @@ static const char hex_digits[] = "0123456789abcdef";
 
 enum { WORD_DIGITS = 16 };
 
-static struct span version_of(enum line_kind kind)
+static struct span version_of(const struct shard_line *line)
 {
+    const enum line_kind kind = line->kind;
+    if (line->rule.budgeted)
+        return SPAN("1.3");
     return kind == LINE_LAYOUT ? SPAN("1.2") : kind > LINE_SEAL ? SPAN("1.1") : SPAN("1");
 }
 
@@ -30,7 +33,7 @@ uint64_t shard_tag(struct span id)
 
 struct key_rule_letters key_rule_letters(struct key_rule rule)
 {
-    struct key_rule_letters letters = {"k"};
+    struct key_rule_letters letters = {{rule.budgeted ? 'b' : 'k'}};
     size_t size = 1;
     const bool present[] = {rule.weighted, rule.grouped, rule.replace, rule.clustered};
     for (size_t i = 0; i < LENGTH(present); i++)
@@ -154,8 +157,17 @@ static void transfer_design(struct transfer *transfer, struct key_rule *rule)
     *rule = (struct key_rule){.weighted = memchr(field.data, 'w', field.size) != NULL,
                               .grouped = memchr(field.data, 'g', field.size) != NULL,
                               .replace = memchr(field.data, 'r', field.size) != NULL,
-                              .clustered = memchr(field.data, 'c', field.size) != NULL};
+                              .clustered = memchr(field.data, 'c', field.size) != NULL,
+                              .budgeted = span_starts(field, SPAN("b"))};
     transfer->sound &= span_equal(field, span_of(key_rule_letters(*rule).text));
+}
+
+static void transfer_cost(struct transfer *transfer, double *cost)
+{
+    uint64_t bits = bits_of_double(*cost);
+    transfer_word(transfer, &bits);
+    transfer->sound &= bits < bits_of_double(0x1p64);
+    *cost = bits_to_double(bits);
 }
 
 static void transfer_fields(struct transfer *transfer, struct shard_line *line)
@@ -173,6 +185,8 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
         transfer_bytes(transfer, &line->group);
     if (pick || line->kind == LINE_KEEP)
         transfer_bytes(transfer, &line->record);
+    if (pick && line->rule.budgeted)
+        transfer_cost(transfer, &line->cost);
     if (line->kind == LINE_GROUP)
         transfer_count(transfer, &line->records);
     if (line->kind == LINE_FROM || line->kind == LINE_SEAL)
@@ -197,7 +211,7 @@ void shard_line_print(struct shard_line *line, struct buffer *into)
     const size_t start = into->size;
     struct transfer transfer = {.printing = true, .buffer = into};
     buffer_append(into, SPAN(MAGIC));
-    buffer_append(into, version_of(line->kind));
+    buffer_append(into, version_of(line));
     buffer_push(into, ' ');
     transfer_fields(&transfer, line);
     line->check = checksum(span_from(buffer_span(into), start));
@@ -218,10 +232,10 @@ void shard_line_parse(struct shard_line *line, struct span text, struct buffer *
     struct transfer transfer = {
         .buffer = scratch, .rest = span_from(text, MIN(magic.size, text.size)), .sound = true};
     const struct span version = span_split(&transfer.rest, ' ');
-    if (transfer.rest.data && !span_equal(version, version_of(LINE_PICK)) &&
-        !span_equal(version, version_of(LINE_KEEP)) &&
-        !span_equal(version, version_of(LINE_LAYOUT)))
-        fail_at(place, "unknown shard version '%s'; this deal reads versions 1, 1.1 and 1.2",
+    const bool is_known = span_equal(version, SPAN("1")) || span_equal(version, SPAN("1.1")) ||
+                          span_equal(version, SPAN("1.2")) || span_equal(version, SPAN("1.3"));
+    if (transfer.rest.data && !is_known)
+        fail_at(place, "unknown shard version '%s'; this deal reads versions 1 to 1.3",
                 excerpt(version).text);
 
     *line = (struct shard_line){0};

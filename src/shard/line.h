@@ -7,13 +7,13 @@
 #include "store/top_k.h"
 
 /* Each line is marked with the first format version that has its kind: 1.1 for group and keep, 1.2
- * for layout, and 1 for the others. */
+ * for layout, and 1 for the others. Every line of a shard with a budget is marked 1.3. */
 enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL, LINE_GROUP, LINE_KEEP, LINE_LAYOUT, LINE_KINDS };
 
 struct shard_line {
     enum line_kind kind;
     uint64_t tag;  /* The hash of the shard's ID, which is the same on all its lines. */
-    uint64_t size; /* The sample size, from -k. */
+    uint64_t size; /* The sample size from -k, or the limit from --budget. */
     struct key_rule rule;
     uint64_t check; /* The checksum of the rest of the line. */
 
@@ -24,6 +24,7 @@ struct shard_line {
      * not. */
     uint64_t key, order;
     struct span group, record;
+    double cost; /* With a budget, a pick line has this too. */
 
     /* A seal line has the next five members, and a group line has `records`. `lines` counts the
      * shard's lines before the seal, and `sum` adds up their checksums. */
@@ -38,7 +39,8 @@ struct shard_line {
 /* Returns the tag for the lines of the shard with this ID. */
 uint64_t shard_tag(struct span id);
 
-/* A key rule spelt as the letters of its options, such as "kwg" for -k -w -g. */
+/* A key rule spelt as the letters of its options, such as "kwg" for -k -w -g, or "bg" for --budget
+ * -g. */
 struct key_rule_letters {
     char text[8];
 };

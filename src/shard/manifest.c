@@ -49,15 +49,17 @@ static void check_agreement(const struct manifest *manifest, const struct shard_
     if (strcmp(theirs.text, ours.text) != 0)
         fail_at(place, "shard '%s' was drawn with different options from shard '%s': -%s, not -%s",
                 name, manifest->entries[0].name.text, theirs.text, ours.text);
+    const char *const option = line->rule.budgeted ? "--budget" : "-k";
     if (manifest->size_given && line->size < manifest->size)
         fail_at(place,
-                "shard '%s' was drawn with -k %" PRIu64 ", smaller than the merge's -k %" PRIu64,
-                name, line->size, manifest->size);
+                "shard '%s' was drawn with %s %" PRIu64 ", smaller than the merge's %s %" PRIu64,
+                name, option, line->size, option, manifest->size);
     if (!manifest->size_given && line->size != manifest->size)
         fail_at(place,
-                "shard '%s' was drawn with -k %" PRIu64 " and shard '%s' with -k %" PRIu64
-                "; give --merge a -k no larger than the smaller",
-                name, line->size, manifest->entries[0].name.text, manifest->size);
+                "shard '%s' was drawn with %s %" PRIu64 " and shard '%s' with %s %" PRIu64
+                "; give --merge a %s no larger than the smaller",
+                name, option, line->size, manifest->entries[0].name.text, option, manifest->size,
+                option);
 }
 
 static _Noreturn void fail_twice(struct span id, struct place place)

@@ -18,6 +18,9 @@ static const char *const names[SHARD_OPTION_COUNT] = {
     [SHARD_KINDS] = "kinds=",
     [SHARD_KEEP] = "keep=",
     [SHARD_STANDS_FOR] = "stands-for",
+    [SHARD_NEGATIVE] = "negative=",
+    [SHARD_PARAGRAPHS] = "paragraphs",
+    [SHARD_BUDGET] = "budget=",
 };
 
 void shard_options_print(const struct shard_options *options, struct buffer *into)

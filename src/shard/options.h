@@ -22,6 +22,9 @@ enum shard_option {
     SHARD_KINDS,
     SHARD_KEEP,
     SHARD_STANDS_FOR,
+    SHARD_NEGATIVE,
+    SHARD_PARAGRAPHS,
+    SHARD_BUDGET,
     SHARD_OPTION_COUNT,
 };
 

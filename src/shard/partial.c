@@ -35,6 +35,7 @@ static void print_pick(void *context, const struct item *item)
     printer->line.order = order_of(printer, item->number);
     printer->line.group = name_table_name(printer->contents->groups, (size_t)item->group);
     printer->line.record = item->record;
+    printer->line.cost = item->cost;
     print(printer, LINE_PICK);
 }
 

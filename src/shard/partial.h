@@ -12,7 +12,7 @@
 /* What a shard says about itself. */
 struct partial {
     struct span id;
-    uint64_t size;    /* The sample size, from -k. */
+    uint64_t size;    /* The sample size from -k, or the limit from --budget. */
     uint64_t records; /* How many eligible records it was drawn from. */
     struct span options;
     const struct header *header;

@@ -3,6 +3,7 @@
 #ifndef DEAL_STORE_ITEM_H
 #define DEAL_STORE_ITEM_H
 
+#include "base/bits.h"
 #include "base/span.h"
 #include "data/sort.h"
 
@@ -23,6 +24,7 @@ struct item {
     uint64_t group, key, number;
     struct span record;
     struct item_arrival arrival; /* A sorter stores this only if `with_arrivals` is set. */
+    double cost; /* What it takes of a budget. A sorter stores this only if `with_costs` is set. */
 };
 
 /* Where an item's three numbers lie in a `struct row`, and the orders that items are sorted in. */
@@ -37,11 +39,36 @@ struct visitor {
     void *context;
 };
 
+/* Costs are added up in whole millionths, so that a sum is exact and does not depend on its order.
+ */
+#define COST_UNITS UINT64_C(1000000)
+
+/* Returns `sum` plus a cost, which must be from 0 to below 2^64. */
+static inline struct wide cost_add(struct wide sum, double cost)
+{
+    const uint64_t whole = (uint64_t)cost;
+    const struct wide units = bits_multiply(whole, COST_UNITS);
+    sum.high += units.high;
+    return bits_add(bits_add(sum, units.low),
+                    (uint64_t)((cost - (double)whole) * (double)COST_UNITS + 0.5));
+}
+
+/* Returns a number below 0, 0 or a number above 0, as a sum of costs is below, at or above `limit`.
+ */
+static inline int cost_compare(struct wide sum, uint64_t limit)
+{
+    const struct wide units = bits_multiply(limit, COST_UNITS);
+    return sum.high != units.high ? (sum.high > units.high ? 1 : -1)
+                                  : (sum.low > units.low) - (sum.low < units.low);
+}
+
 /* An item's rank within its group, among the items of one round of filtering. */
 struct ranking {
     uint64_t group, key;
     uint64_t rank; /* How many items come before it. */
     uint64_t tier; /* How many distinct keys come before its own. */
+    /* In millionths: the cost of the items that come before it, and that plus its own. */
+    struct wide cost_before, cost_through;
 };
 
 /* Decides which items a sorter keeps. The sorter runs the filter repeatedly, each time on only the
@@ -58,21 +85,39 @@ struct filter {
 struct sorting {
     struct row_order order;
     struct filter filter;
-    bool with_arrivals;
+    bool with_arrivals, with_costs;
 };
 
-/* In memory and on disk, an item is stored as a row and some bytes. The bytes are the arrival, if
- * arrivals are held, and then the record. The row's payload is the offset of those bytes in memory,
- * or their size on disk. */
+/* In memory and on disk, an item is stored as a row and some bytes. The bytes are the cost and the
+ * arrival, if those are held, and then the record. The row's payload is the offset of those bytes
+ * in memory, or their size on disk. */
 static inline struct row item_row(const struct item *item, uint64_t payload)
 {
     return (struct row){{item->group, item->key, item->number}, payload};
 }
 
-static inline struct span item_arrival_bytes(const struct item *item, const struct sorting *sorting)
+struct item_extras {
+    size_t size;
+    uint8_t bytes[sizeof(double) + sizeof(struct item_arrival)];
+};
+
+/* Returns the bytes that go before the item's record. */
+static inline struct item_extras item_extras(const struct item *item, const struct sorting *sorting)
 {
-    return (struct span){(const uint8_t *)&item->arrival,
-                         sorting->with_arrivals ? sizeof item->arrival : 0};
+    struct item_extras extras = {.size = sorting->with_costs ? sizeof item->cost : 0};
+    memcpy(extras.bytes, &item->cost, sizeof item->cost);
+    memcpy(extras.bytes + extras.size, &item->arrival, sizeof item->arrival);
+    extras.size += sorting->with_arrivals ? sizeof item->arrival : 0;
+    return extras;
+}
+
+/* Returns the cost of the item whose stored bytes start at `bytes`, or 0 if costs are not held. */
+static inline double item_cost_at(const uint8_t *bytes, const struct sorting *sorting)
+{
+    double cost = 0;
+    if (sorting->with_costs)
+        memcpy(&cost, bytes, sizeof cost);
+    return cost;
 }
 
 static inline struct item item_of_row(const struct row *row, struct span bytes,
@@ -81,10 +126,11 @@ static inline struct item item_of_row(const struct row *row, struct span bytes,
     struct item item = {.group = row->column[ITEM_GROUP],
                         .key = row->column[ITEM_KEY],
                         .number = row->column[ITEM_NUMBER],
-                        .record = bytes};
+                        .record = span_from(bytes, sorting->with_costs ? sizeof item.cost : 0),
+                        .cost = item_cost_at(bytes.data, sorting)};
     if (sorting->with_arrivals) {
-        memcpy(&item.arrival, bytes.data, sizeof item.arrival);
-        item.record = span_from(bytes, sizeof item.arrival);
+        memcpy(&item.arrival, item.record.data, sizeof item.arrival);
+        item.record = span_from(item.record, sizeof item.arrival);
     }
     return item;
 }
@@ -97,15 +143,19 @@ struct filtering {
 };
 
 /* Ranks the next row, and returns whether the filter keeps it. */
-static inline bool filtering_keeps(struct filtering *filtering, const struct row *row)
+static inline bool filtering_keeps(struct filtering *filtering, const struct row *row, double cost)
 {
     if (!filtering->filter.keeps)
         return true;
     struct ranking *const last = &filtering->last;
     const bool same_group = filtering->begun && row->column[ITEM_GROUP] == last->group;
-    *last = (struct ranking){row->column[ITEM_GROUP], row->column[ITEM_KEY],
+    const struct wide before = same_group ? last->cost_through : (struct wide){0, 0};
+    *last = (struct ranking){row->column[ITEM_GROUP],
+                             row->column[ITEM_KEY],
                              same_group ? last->rank + 1 : 0,
-                             same_group ? last->tier + (row->column[ITEM_KEY] != last->key) : 0};
+                             same_group ? last->tier + (row->column[ITEM_KEY] != last->key) : 0,
+                             before,
+                             cost > 0 ? cost_add(before, cost) : before};
     filtering->begun = true;
     return filtering->filter.keeps(filtering->filter.context, last);
 }

@@ -32,10 +32,10 @@ void sorted_runs_free(struct sorted_runs *runs)
 void sorted_runs_add(void *context, const struct item *item)
 {
     struct sorted_runs *const runs = context;
-    const struct span arrival = item_arrival_bytes(item, &runs->sorting);
-    const struct row row = item_row(item, arrival.size + item->record.size);
+    const struct item_extras extras = item_extras(item, &runs->sorting);
+    const struct row row = item_row(item, extras.size + item->record.size);
     spill_append(&runs->writing, &runs->pool, (struct span){(const uint8_t *)&row, sizeof row});
-    spill_append(&runs->writing, &runs->pool, arrival);
+    spill_append(&runs->writing, &runs->pool, (struct span){extras.bytes, extras.size});
     spill_append(&runs->writing, &runs->pool, item->record);
 }
 
@@ -85,7 +85,7 @@ static void merge_from(struct sorted_runs *runs, size_t first, struct visitor vi
         const struct row *const row = &heap->next;
         const struct item item = item_of_row(
             row, spill_reader_take(&heap->reader, (size_t)row->payload), &runs->sorting);
-        if (filtering_keeps(&filtering, row))
+        if (filtering_keeps(&filtering, row, item.cost))
             visitor.visit(visitor.context, &item);
         /* Free the copy of a large record, or every run would keep a buffer as large as its longest
          * record. */

@@ -104,8 +104,11 @@ static void settle(struct sorter *sorter)
         const size_t count = MIN(sorter->count - done, VERDICTS);
         bool keeps[VERDICTS];
         for (size_t i = 0; i < count; i++) {
-            PREFETCH(sorter->arena.data + sorter->rows[done + i].payload);
-            keeps[i] = filtering_keeps(&filtering, &sorter->rows[done + i]);
+            const struct row *const row = &sorter->rows[done + i];
+            const uint8_t *const tag = sorter->arena.data + row->payload;
+            PREFETCH(tag);
+            keeps[i] = filtering_keeps(
+                &filtering, row, item_cost_at(tag + sizeof(struct tag), &sorter->spilled.sorting));
         }
         for (size_t i = 0; i < count; i++) {
             const struct row row = sorter->rows[done + i];
@@ -187,13 +190,13 @@ static void grow_by_doubling(struct sorter *sorter, size_t size)
 void sorter_add(void *context, const struct item *item)
 {
     struct sorter *const sorter = context;
-    grow_by_doubling(sorter, sizeof(struct tag) + sizeof item->arrival + item->record.size);
+    const struct item_extras extras = item_extras(item, &sorter->spilled.sorting);
+    grow_by_doubling(sorter, sizeof(struct tag) + extras.size + item->record.size);
     sorter->rows = memory_fit(sorter->rows, &sorter->capacity, sorter->count, sizeof *sorter->rows);
     sorter->rows[sorter->count++] = item_row(item, sorter->arena.size);
-    const struct span arrival = item_arrival_bytes(item, &sorter->spilled.sorting);
-    const struct tag tag = {(uint32_t)(arrival.size + item->record.size), 0};
+    const struct tag tag = {(uint32_t)(extras.size + item->record.size), 0};
     buffer_append(&sorter->arena, (struct span){(const uint8_t *)&tag, sizeof tag});
-    buffer_append(&sorter->arena, arrival);
+    buffer_append(&sorter->arena, (struct span){extras.bytes, extras.size});
     buffer_append(&sorter->arena, item->record);
     sorter->settled = false;
 
@@ -226,9 +229,10 @@ void sorter_visit(void *context, struct row_order order, struct visitor visitor)
     }
     /* The runs on disk are in another order, so sort their items again in a second sorter. */
     struct sorter second;
-    sorter_init(
-        &second, sorter->allowance,
-        (struct sorting){.order = order, .with_arrivals = sorter->spilled.sorting.with_arrivals});
+    sorter_init(&second, sorter->allowance,
+                (struct sorting){.order = order,
+                                 .with_arrivals = sorter->spilled.sorting.with_arrivals,
+                                 .with_costs = sorter->spilled.sorting.with_costs});
     sorted_runs_visit(&sorter->spilled, (struct visitor){sorter_add, &second});
     sorter_visit(&second, order, visitor);
     sorter_free(&second);

@@ -16,6 +16,18 @@ static bool within_quota(void *context, const struct ranking *ranking)
     return ahead < room;
 }
 
+/* The filter for a budget, which keeps the longest prefix that fits. The first item that does not
+ * fit sets the group's cutoff. */
+static bool within_budget(void *context, const struct ranking *ranking)
+{
+    struct top_k *const top_k = context;
+    struct top_k_group *const group = &top_k->groups[ranking->group];
+    if (cost_compare(ranking->cost_through, group->quota) <= 0)
+        return true;
+    group->cutoff = MIN(group->cutoff, ranking->key);
+    return top_k->setup.with_runners_up && cost_compare(ranking->cost_before, group->quota) <= 0;
+}
+
 /* The filter for `one_each`, where a group's cutoff is its best key so far. */
 static bool is_best(void *context, const struct ranking *ranking)
 {
@@ -25,11 +37,14 @@ static bool is_best(void *context, const struct ranking *ranking)
 static void start_sorter(struct top_k *top_k)
 {
     const struct top_k_setup *const setup = &top_k->setup;
-    const struct filter filter = setup->unlimited  ? (struct filter){0}
-                                 : setup->one_each ? (struct filter){is_best, top_k, true}
-                                                   : (struct filter){within_quota, top_k, false};
+    const struct filter filter =
+        setup->unlimited ? (struct filter){0}
+        : setup->one_each
+            ? (struct filter){is_best, top_k, true}
+            : (struct filter){setup->rule.budgeted ? within_budget : within_quota, top_k, false};
     sorter_init(&top_k->winners, setup->allowance,
-                (struct sorting){top_k_order_of_ranks(top_k), filter, setup->with_arrivals});
+                (struct sorting){top_k_order_of_ranks(top_k), filter, setup->with_arrivals,
+                                 setup->rule.budgeted});
 }
 
 void top_k_init(struct top_k *top_k, const struct top_k_setup *setup)
@@ -72,7 +87,7 @@ static void visit_if_runner_up(void *context, const struct item *item)
     struct runner_up_search *const search = context;
     search->rank = item->group == search->group ? search->rank : 0;
     search->group = item->group;
-    if (search->rank++ == search->top_k->groups[item->group].quota)
+    if (search->visitor.visit && search->rank++ == search->top_k->groups[item->group].quota)
         search->visitor.visit(search->visitor.context, item);
 }
 

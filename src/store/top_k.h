@@ -8,10 +8,11 @@
 #include "data/array.h"
 #include "store/sorter.h"
 
-/* How a sample by smallest key was drawn: whether with -w, -g, -r and -c. */
+/* How a sample by smallest key was drawn: whether with -w, -g, -r, -c and --budget. */
 struct key_rule {
     bool weighted, grouped, replace;
     bool clustered; /* Equal keys win together, and count once towards the quota. */
+    bool budgeted;  /* A quota limits the sum of the winners' costs, and not their number. */
 };
 
 /* Whether the order of the keys is the order of the draws, and so the order to write them in. */
@@ -26,7 +27,8 @@ struct top_k_setup {
     uint64_t allowance;
     bool unlimited;     /* Every item wins, so the sorter needs no filter. */
     bool with_arrivals; /* Each item's arrival is held with it. */
-    /* Each group also holds its best loser, until top_k_drop_runners_up(). */
+    /* Each group also holds its best loser, until top_k_drop_runners_up(). A budget needs that,
+     * since the first item that does not fit is what keeps later ones out. */
     bool with_runners_up;
     /* Every quota stays 1, and items enter in the order of their numbers, each after being counted
      * as a candidate. The cutoff is then the best key so far, and nothing has to be sorted. */
@@ -77,7 +79,7 @@ static inline struct row_order top_k_order_of_ranks(const struct top_k *top_k)
 static inline bool top_k_enter(struct top_k *top_k, const struct item *item)
 {
     struct top_k_group *const group = &top_k->groups[item->group];
-    if (item->key > group->cutoff || group->quota == 0)
+    if (item->key > group->cutoff || (group->quota == 0 && !top_k->setup.rule.budgeted))
         return false;
     if (top_k->setup.one_each) {
         /* In a tie the earlier item wins. The first candidate has none to tie with. */
@@ -92,7 +94,9 @@ static inline bool top_k_enter(struct top_k *top_k, const struct item *item)
 /* Visits the winners in that order. It may be called any number of times. */
 void top_k_visit(struct top_k *top_k, struct row_order order, struct visitor visitor);
 
-/* Visits the best loser of each group that has one, and leaves only the winners. */
+/* Visits the best loser of each group that has one, and leaves only the winners. With a budget, the
+ * visitor must be zeroed, and each group's cutoff is then the key of that loser, or UINT64_MAX if
+ * there is none. */
 void top_k_drop_runners_up(struct top_k *top_k, struct visitor visitor);
 
 /* Moves the winners to `into`, which the caller must free, and starts an empty sorter.

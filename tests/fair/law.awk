@@ -3,11 +3,13 @@
 # The input has a line "NAME WEIGHT GROUP" for each record. Variables:
 #   k=K        K draws from each group, each in proportion to weight; K may be a share, as 50%
 #   p=P        instead, keep each record with chance P
+#   budget=B   instead, draw until a record does not fit; a fourth column has each record's cost
 #   replace=1  a record may be drawn again
 #   clusters=1 draw whole groups, with equal chances
 #   order=     "draw" (the default; one group only), "input" or "shuffled"
 {
     name[NR] = $1
+    cost[NR] = $4
     unit[NR] = clusters ? $3 : NR
     if (!(unit[NR] in weight)) {
         units[++unit_count] = unit[NR]
@@ -18,11 +20,12 @@
 }
 
 function quota(g,    size) {
+    if (budget) return fitting[g]
     size = k ~ /%/ ? int(members[g] * k / 100 + 0.5) : k + 0
     return replace || size < members[g] ? size : members[g]
 }
 
-function is_open(u, g) { return group[u] == g && (replace || !times[u]) }
+function is_open(u, g) { return group[u] == g && (replace || !times[u]) && (!budget || cost[u] <= budget + 0) }
 
 # Makes draw number `done` + 1 in group number `at`.
 function draw(at, done, chance, drawn,    g, i, u, total) {
@@ -33,9 +36,15 @@ function draw(at, done, chance, drawn,    g, i, u, total) {
     for (i = 1; i <= unit_count; i++) {
         u = units[i]
         if (!is_open(u, g) || weight[u] + 0 == 0) continue
+        if (budget && spent[g] + cost[u] > budget + 0) {
+            draw(at + 1, 0, chance * (weight[u] / total), drawn)
+            continue
+        }
+        spent[g] += cost[u]
         times[u]++
         draw(at, done + 1, chance * (weight[u] / total), drawn " " name[u])
         times[u]--
+        spent[g] -= cost[u]
     }
 }
 
@@ -64,4 +73,7 @@ function arrange(count, left, chance, listed,    i) {
     }
 }
 
-END { if (p != "") toss(1, 1); else draw(1, 0, 1, "") }
+END {
+    for (r = 1; r <= NR; r++) fitting[group[unit[r]]] += cost[r] <= budget + 0
+    if (p != "") toss(1, 1); else draw(1, 0, 1, "")
+}

@@ -12,7 +12,8 @@
 
 static void enter(struct catalogue *catalogue, struct span record, struct field_memory *memory)
 {
-    static const struct field whole = {.source = FIELD_LINE, .kind = KIND_OF_DIGEST};
+    static const struct field whole = {
+        .source = FIELD_LINE, .limit = SIZE_MAX, .kind = KIND_OF_DIGEST};
     struct span rest = record;
     const struct span line = span_split(&rest, '\n');
     struct span name = line;

@@ -89,7 +89,8 @@ static void run_numbers(struct span input)
     if (!parse_chance(text, &real))
         CHECK(real >= 0 && real <= 1 && is_near(real, *end ? plain / 100 : plain));
     uint8_t form;
-    if (!weight_read(span_of(text), 0, &real, &form) && form != FORM_MISSING && !*end)
+    if (!weight_read(span_of(text), (struct weight_rule){0}, &real, &form) &&
+        form != FORM_MISSING && !*end)
         CHECK(real >= 0 && real <= DBL_MAX && is_near(real, plain));
     if (!parse_interval(text, &interval))
         CHECK(interval.low < interval.high && is_near(interval.low, plain) &&

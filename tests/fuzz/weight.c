@@ -16,7 +16,8 @@ struct reading {
 static struct reading read_with(struct span value, uint8_t mark)
 {
     struct reading reading = {0};
-    reading.ok = !weight_read(value, mark, &reading.weight, &reading.form);
+    reading.ok =
+        !weight_read(value, (struct weight_rule){.mark = mark}, &reading.weight, &reading.form);
     CHECK(!reading.ok ||
           (bits_of_double(reading.weight) <= bits_of_double(DBL_MAX) && reading.form != 0));
     CHECK(!reading.ok || !mark || !(reading.form & (FORM_EITHER | FORM_THREE_PLACES)));

@@ -53,21 +53,62 @@ List pick_every(Stream *stream, uint64_t step, const List *groups)
     return picks;
 }
 
-List proportional_quotas(Stream *stream, uint64_t k, const List *groups)
+List order_by(const List *sizes, const List *keys)
+{
+    const List order = zeros(keys->count);
+    for (size_t i = 0; i < keys->count; i++) {
+        size_t ahead = 0;
+        for (size_t other = 0; other < keys->count; other++)
+            ahead += sizes && sizes->items[other] != sizes->items[i]
+                         ? sizes->items[other] < sizes->items[i]
+                     : other < i ? keys->items[other] <= keys->items[i]
+                                 : keys->items[other] < keys->items[i];
+        order.items[ahead] = i;
+    }
+    return order;
+}
+
+List rounding_order(Stream *stream, const List *sizes, bool balance)
+{
+    const List keys = zeros(sizes->count);
+    for (size_t i = 0; balance && i < keys.count; i++)
+        keys.items[i] = next_long(stream);
+    const List order = order_by(balance ? sizes : NULL, &keys);
+    free(keys.items);
+    return order;
+}
+
+List pick_within_budget(const List *keys, const List *costs, uint64_t limit, const List *groups)
+{
+    const List order = order_by(NULL, keys), spent = zeros(groups->count);
+    List picks = zeros(0);
+    for (size_t i = 0; i < order.count; i++) {
+        const uint64_t position = order.items[i], cost = costs->items[position];
+        if (cost <= limit && (spent.items[groups->items[position]] += cost) <= limit)
+            append(&picks, position);
+    }
+    free(order.items);
+    free(spent.items);
+    return picks;
+}
+
+List proportional_quotas(Stream *stream, uint64_t k, const List *groups, bool balance)
 {
     const uint64_t n = groups->count;
     const List quotas = group_sizes(groups);
     if (n == 0)
         return quotas;
     k = k < n ? k : n;
+    const List order = rounding_order(stream, &quotas, balance);
     const uint64_t u = draw_below(stream, n);
     trace("u = %" PRIu64 "\n", u);
     uint64_t total = 0;
-    for (size_t group = 0; group < quotas.count; group++) {
-        const uint64_t before = (k * total + u) / n;
+    for (size_t i = 0; i < quotas.count; i++) {
+        const uint64_t group = order.items[i], before = (k * total + u) / n;
         total += quotas.items[group];
         quotas.items[group] = (k * total + u) / n - before;
     }
+    free(order.items);
     trace_list("quotas", quotas.items, quotas.count);
     return quotas;
 }

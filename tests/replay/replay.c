@@ -1,6 +1,7 @@
 /* Takes these of deal's options, each value as a word of its own, and writes what deal should:
  *
  *     -s -k -p --every --split --window --method --proportional --keep -I -i 1-N -g 1 -w 2
+ *     --budget BYTES, --budget 2=N, --balance
  *
  * Without -i it reads lines of a group, a tab, a decimal weight, and optionally a tab and more.
  * Windows are counts of records. --keep takes a fixed string. -w needs --proportional.
@@ -209,8 +210,9 @@ static List pick_in_groups(Stream *stream, const Population *population)
     List keys = zeros(0);
     while (keyed && keys.count < groups->count)
         append(&keys, next_long(stream));
-    const List quotas = by_size ? proportional_quotas(stream, size_for(population->n), groups)
-                                : separate_quotas(groups);
+    const List quotas =
+        by_size ? proportional_quotas(stream, size_for(population->n), groups, option("--balance"))
+                : separate_quotas(groups);
     const List picks = weighted ? pick_by_weight(stream, &quotas, population->weights, groups)
                        : keyed  ? pick_by_keys(&keys, &quotas, groups)
                                 : pick_by_selection(stream, &quotas, groups);
@@ -219,8 +221,27 @@ static List pick_in_groups(Stream *stream, const Population *population)
     return picks;
 }
 
+static List pick_by_budget(Stream *stream, const char *budget, const Population *population)
+{
+    const bool by_field = strncmp(budget, "2=", 2) == 0;
+    List keys = zeros(0), costs = zeros(0);
+    for (size_t i = 0; i < population->n; i++) {
+        const double cost =
+            by_field ? population->weights[i] : (double)strlen(lines[population->line_at.items[i]]);
+        append(&keys, next_long(stream));
+        append(&costs, (uint64_t)cost * 1000000 + (uint64_t)((cost - floor(cost)) * 1e6 + 0.5));
+    }
+    const List picks = pick_within_budget(
+        &keys, &costs, parse_count(budget + (by_field ? 2 : 0)) * 1000000, &population->groups);
+    free(keys.items);
+    free(costs.items);
+    return picks;
+}
+
 static List pick(Stream *stream, const char *method, const Population *population)
 {
+    if (option("--budget"))
+        return pick_by_budget(stream, option("--budget"), population);
     if (option("-p"))
         return pick_bernoulli(stream, read_chance(option("-p")), population->n);
     if (option("--every"))
@@ -246,7 +267,8 @@ static void write_sample(const Key *key, uint64_t start, uint64_t n)
         append(&output, population.line_at.items ? population.line_at.items[picks.items[i]]
                                                  : start + picks.items[i]);
     const bool in_order = option("-I") || option("-p") || option("--every");
-    if (in_order || strcmp(method, "pikk") != 0) {
+    const bool by_key = option("--budget") ? !option("-g") : strcmp(method, "pikk") == 0;
+    if (in_order || !by_key) {
         qsort(output.items, output.count, sizeof *output.items, ascending);
         if (!in_order)
             shuffle(key, output.items, output.count, 0);
@@ -328,8 +350,9 @@ static void write_split(const Key *key, const char *text, size_t n)
     Stream stream = open_stream(key, PURPOSE_PICKS, 0);
     trace_list("sizes", sizes.items, sizes.count);
     const Population population = open_population(0, n);
-    const List parts = option("-g") ? split_groups(&stream, &sizes, &population.groups)
-                                    : split_whole(&stream, &sizes, n);
+    const List parts = option("-g")
+                           ? split_groups(&stream, &sizes, &population.groups, option("--balance"))
+                           : split_whole(&stream, &sizes, n);
     close_population(&population);
     for (size_t i = 0; option("-I") && i < n; i++)
         write_in_part(parts.items[i], rest, i);

@@ -68,18 +68,24 @@ List pick_simple(Stream *stream, const char *method, uint64_t k, uint64_t n);
 /* designs.c. `groups` has each record's group, numbered from 0 in the order of first records. */
 
 List group_sizes(const List *groups);
+/* The indexes of the keys, from the smallest. If there are sizes, those are compared first. */
+List order_by(const List *sizes, const List *keys);
+/* The order in which groups of these sizes are rounded. */
+List rounding_order(Stream *stream, const List *sizes, bool balance);
 List pick_bernoulli(Stream *stream, double p, uint64_t n);
 List pick_every(Stream *stream, uint64_t step, const List *groups);
 
 /* In these, `quotas` has the number of records that each group is to give. */
-List proportional_quotas(Stream *stream, uint64_t k, const List *groups);
+List proportional_quotas(Stream *stream, uint64_t k, const List *groups, bool balance);
 List pick_by_selection(Stream *stream, const List *quotas, const List *groups);
 List pick_by_keys(const List *keys, const List *quotas, const List *groups);
+/* In the order of the keys. `costs` and `limit` are in millionths. */
+List pick_within_budget(const List *keys, const List *costs, uint64_t limit, const List *groups);
 List pick_by_weight(Stream *stream, const List *quotas, const double *weights, const List *groups);
 
 /* split.c: each record's part, given the parts' sizes. */
 
 List split_whole(Stream *stream, const List *sizes, size_t n);
-List split_groups(Stream *stream, const List *sizes, const List *groups);
+List split_groups(Stream *stream, const List *sizes, const List *groups, bool balance);
 
 #endif

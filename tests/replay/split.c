@@ -48,19 +48,19 @@ static List lay_labels(const List *sizes, size_t n)
     return circle;
 }
 
-List split_groups(Stream *stream, const List *sizes, const List *groups)
+List split_groups(Stream *stream, const List *sizes, const List *groups, bool balance)
 {
     const size_t n = groups->count, width = sizes->count;
     const List parts = zeros(n), circle = lay_labels(sizes, n), left = group_sizes(groups);
-    const List urns = zeros(left.count * width);
+    const List urns = zeros(left.count * width), order = rounding_order(stream, &left, balance);
     uint64_t place = n > 0 ? draw_below(stream, n) : 0;
     trace("circle:");
     for (size_t i = 0; i < n; i++)
         trace(" %" PRIu64, circle.items[i] + 1);
     trace("\nu = %" PRIu64 "\n", place);
-    for (size_t group = 0; group < left.count; group++)
-        for (uint64_t i = 0; i < left.items[group]; i++) {
-            urns.items[group * width + circle.items[place]]++;
+    for (size_t turn = 0; turn < left.count; turn++)
+        for (uint64_t i = 0; i < left.items[order.items[turn]]; i++) {
+            urns.items[order.items[turn] * width + circle.items[place]]++;
             place = place + 1 < n ? place + 1 : 0;
         }
     for (size_t i = 0; i < n; i++) {
@@ -69,6 +69,7 @@ List split_groups(Stream *stream, const List *sizes, const List *groups)
     }
     free(circle.items);
     free(left.items);
+    free(order.items);
     free(urns.items);
     return parts;
 }

@@ -92,6 +92,29 @@ static void read_plainly(struct trial *trial, struct span text)
         trial->error_line = format->type == &format_csv ? plain.quote_line : plain.record_line;
 }
 
+/* Gives each paragraph of the text one blank line in its own line end, in a copy that replaces the
+ * text. */
+static void read_paragraphs_plainly(struct trial *trial, struct buffer *text)
+{
+    const uint8_t terminator = trial->ending.data[trial->ending.size - 1];
+    struct buffer tidy = {0};
+    buffer_reserve(&tidy, text->size + 2);
+    struct plain plain = {.line = 1, .header_left = trial->format.header_rows};
+    for (struct span rest = buffer_span(text); rest.size > 0; plain.line++) {
+        const struct span line = span_split(&rest, terminator);
+        const bool is_blank =
+            span_trim((struct span){line.data, line.size + 1 - trial->ending.size}).size == 0;
+        plain.record_line = tidy.size == plain.start ? plain.line : plain.record_line;
+        buffer_append(&tidy, is_blank ? span_empty : (struct span){line.data, line.size + 1});
+        if (tidy.size > plain.start && (is_blank || rest.size == 0)) {
+            buffer_append(&tidy, trial->ending);
+            end_record(trial, &plain, buffer_span(&tidy), tidy.size);
+        }
+    }
+    buffer_free(text);
+    *text = tidy;
+}
+
 /* The inputs */
 
 static void add_tokens(struct trial *trial, struct buffer *text)
@@ -116,6 +139,7 @@ static void make_file(struct trial *trial, size_t file)
     for (uint64_t line = 0; line < head_lines; line++) {
         buffer_append(text, SPAN(">a,b"));
         buffer_append(text, trial->ending);
+        buffer_append(text, trial->format.type == &format_paragraphs ? trial->ending : span_empty);
     }
     add_tokens(trial, text);
     const bool terminated =
@@ -126,15 +150,18 @@ static void make_file(struct trial *trial, size_t file)
     CHECK(fd >= 0 && io_write(fd, text->data, text->size) && close(fd) == 0);
     if (!terminated)
         buffer_append(text, trial->ending);
-    read_plainly(trial, buffer_span(text));
+    if (trial->format.type == &format_paragraphs)
+        read_paragraphs_plainly(trial, text);
+    else
+        read_plainly(trial, buffer_span(text));
 }
 
 static void make_trial(struct trial *trial, struct pattern *pattern)
 {
-    const size_t kind = unit_below(5);
-    const size_t ending = unit_below(kind < 2 ? 3 : 4);
+    const size_t kind = unit_below(6);
+    const size_t ending = unit_below(kind < 2 || kind == 4 ? 3 : 4);
     static const struct format_type *const types[] = {&format_csv, &format_csv, &format_fixed_lines,
-                                                      &format_entries};
+                                                      &format_entries, &format_paragraphs};
     *trial = (struct trial){
         .format = {.type = kind < LENGTH(types) ? types[kind] : &format_lines,
                    .zero_terminated = ending == 3,
@@ -179,7 +206,8 @@ static void compare_records(const struct trial *trial, struct reader *reader)
             CHECK(reader_place(reader, block, record.data).line == trial->records[wanted].line);
         }
     }
-    CHECK(number == trial->count && reader->blank_rows == trial->blank_rows);
+    CHECK(number == trial->count);
+    CHECK(reader->blank_rows == trial->blank_rows || trial->format.type == &format_paragraphs);
 }
 
 static void read_in_blocks(struct trial *trial)

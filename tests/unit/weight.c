@@ -8,8 +8,8 @@ static bool weighs(const char *text, uint8_t mark, double expected, uint8_t expe
 {
     double weight = -1;
     uint8_t form = 0;
-    return !weight_read(held(text), mark, &weight, &form) && weight == expected &&
-           form == expected_form;
+    return !weight_read(held(text), (struct weight_rule){.mark = mark}, &weight, &form) &&
+           weight == expected && form == expected_form;
 }
 
 /* The values have bars between them. */
@@ -20,7 +20,9 @@ static void all_weigh(const char *values, uint8_t mark, double weight, uint8_t f
         const struct span value = span_split(&rest, '|');
         char text[64] = {0};
         memcpy(text, value.data, value.size);
-        const char *const said = problem ? weight_read(held(text), mark, &weight, &form) : NULL;
+        const char *const said =
+            problem ? weight_read(held(text), (struct weight_rule){.mark = mark}, &weight, &form)
+                    : NULL;
         if (problem ? !said || !strstr(said, problem) : !weighs(text, mark, weight, form))
             unit_fail(__FILE__, __LINE__, text);
     }

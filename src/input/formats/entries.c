@@ -29,12 +29,6 @@ static size_t cut_entries(struct block *block, struct framer *framer, struct spa
     return count;
 }
 
-/* The open line must stay whole, since it may match. */
-static size_t before_open_line(struct seam *seam)
-{
-    return seam->framer.line_start;
-}
-
 static void warn_of_no_match(const struct format *format)
 {
     warning("--start: no line matches '%s', so each file is one record", format->start);
@@ -46,6 +40,6 @@ const struct format_type format_entries = {
     .find_ending = opening_find_line_ending,
     .examine = opening_take_prefixed_lines,
     .cut = cut_entries,
-    .prepare_to_drop = before_open_line,
+    .prepare_to_drop = seam_before_open_line,
     .warn_of_no_start = warn_of_no_match,
 };

@@ -4,9 +4,11 @@
 
 #include <stdlib.h>
 
-void arrivals_init(struct arrivals *arrivals, struct top_k *top_k, bool weighs_winners)
+void arrivals_init(struct arrivals *arrivals, struct top_k *top_k, const struct budget *budget,
+                   bool weighs_winners)
 {
-    *arrivals = (struct arrivals){.top_k = top_k, .weighs_winners = weighs_winners};
+    *arrivals =
+        (struct arrivals){.top_k = top_k, .budget = budget, .weighs_winners = weighs_winners};
 }
 
 void arrivals_free(struct arrivals *arrivals)
@@ -41,12 +43,16 @@ void arrivals_enter(struct arrivals *arrivals, struct rng *rng, const struct bat
         struct arrival first;
         if (!arrival_start(&first, rng, weight, states[groups[i]].cutoff))
             continue;
+        const double cost = arrivals->budget ? budget_cost(arrivals->budget, batch, i) : 0;
+        if (arrivals->budget && !budget_admits(arrivals->budget, cost))
+            continue;
         const struct record record = batch_record(batch, i);
         top_k_enter(top_k, &(struct item){groups[i],
                                           first.key,
                                           record.number,
                                           record.text,
-                                          {first.weight, first.elapsed, batch->position + i}});
+                                          {first.weight, first.elapsed, batch->position + i},
+                                          cost});
     }
 }
 
@@ -114,7 +120,7 @@ void arrivals_finish(struct arrivals *arrivals, const struct seed *seed)
 {
     if (arrivals->top_k->setup.rule.replace)
         play_second_round(arrivals, seed);
-    else if (arrivals->top_k->setup.with_runners_up)
+    else if (arrivals->top_k->setup.with_runners_up && !arrivals->budget)
         top_k_drop_runners_up(arrivals->top_k, (struct visitor){note_loser, arrivals});
 }
 

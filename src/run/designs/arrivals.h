@@ -8,12 +8,13 @@
 #ifndef DEAL_RUN_DESIGNS_ARRIVALS_H
 #define DEAL_RUN_DESIGNS_ARRIVALS_H
 
-#include "run/batch.h"
+#include "run/designs/budget.h"
 #include "sample/keys.h"
 #include "store/top_k.h"
 
 struct arrivals {
     struct top_k *top_k;
+    const struct budget *budget; /* NULL if there is none. */
 
     /* What --stands-for needs to know of each group. It is gathered only if `weighs_winners`. */
     bool weighs_winners;
@@ -26,7 +27,8 @@ struct arrivals {
 };
 
 /* For `weighs_winners`, the top-k must hold arrivals and, without replacement, its runners-up. */
-void arrivals_init(struct arrivals *arrivals, struct top_k *top_k, bool weighs_winners);
+void arrivals_init(struct arrivals *arrivals, struct top_k *top_k, const struct budget *budget,
+                   bool weighs_winners);
 void arrivals_free(struct arrivals *arrivals);
 
 /* Enters the first arrivals of a batch's records, which are in those groups. Each record with a

@@ -26,8 +26,9 @@ struct run {
     struct router router;
     struct sink sink;
 
-    bool warned_of_later_groups; /* One such warning is enough, however many windows there are. */
-    uint64_t merged_records;     /* How many records the shards of a merge were drawn from. */
+    /* One of each such warning is enough, however many windows there are. */
+    bool warned_of_later_groups, warned_of_oversized, warned_of_balance;
+    uint64_t merged_records; /* How many records the shards of a merge were drawn from. */
 };
 
 typedef void design(struct run *run);

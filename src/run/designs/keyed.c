@@ -1,10 +1,10 @@
-/* Samples by smallest key: --method=pikk, -w, -g, -c and --shard.
+/* Samples by smallest key: --method=pikk, -w, -g, -c, --budget and --shard.
  *
  * Each record gets a random key, and in each group the smallest keys win. Three things vary, and
  * each has a place of its own:
  *
  *     how a key is made        here: at random, as an arrival by weight, or as a cluster's hash
- *     what limits a group      quotas.c works it out, and store/top_k.c enforces it
+ *     what limits a group      quotas.c or budget.c works it out, and store/top_k.c enforces it
  *     how winners are written  winners.c, as the sample or as a shard
  */
 #include "os/memory.h"
@@ -22,6 +22,7 @@ struct keyed {
     struct arrivals arrivals; /* Used with -w or -r. */
     struct salt cluster_salt; /* From this sample's own seed. See enter_by_cluster(). */
     struct quotas quotas;     /* Unless every group's quota is K. */
+    struct budget budget;     /* Used with --budget. */
 };
 
 /* Making keys. Each function enters the records of a batch. `groups[i]` is the group of record i.
@@ -29,11 +30,18 @@ struct keyed {
 
 typedef void key_maker(struct keyed *keyed, const struct batch *batch, const uint32_t *groups);
 
-static void enter(struct keyed *keyed, struct record record, uint32_t group, uint64_t key)
+static void enter(struct keyed *keyed, const struct batch *batch, size_t i, uint32_t group,
+                  uint64_t key)
 {
-    top_k_enter(
-        &keyed->top_k,
-        &(struct item){.group = group, .key = key, .number = record.number, .record = record.text});
+    const struct record record = batch_record(batch, i);
+    const bool budgeted = keyed->top_k.setup.rule.budgeted;
+    const double cost = budgeted ? budget_cost(&keyed->budget, batch, i) : 0;
+    if (!budgeted || budget_admits(&keyed->budget, cost))
+        top_k_enter(&keyed->top_k, &(struct item){.group = group,
+                                                  .key = key,
+                                                  .number = record.number,
+                                                  .record = record.text,
+                                                  .cost = cost});
 }
 
 static void enter_at_random(struct keyed *keyed, const struct batch *batch, const uint32_t *groups)
@@ -48,7 +56,7 @@ static void enter_at_random(struct keyed *keyed, const struct batch *batch, cons
         const uint64_t key = pikk_key(rng);
         state->candidates++;
         if (key <= state->cutoff)
-            enter(keyed, batch_record(batch, i), groups[i], key);
+            enter(keyed, batch, i, groups[i], key);
     }
 }
 
@@ -68,7 +76,7 @@ static void enter_by_cluster(struct keyed *keyed, const struct batch *batch, con
         if (windowed)
             key = hash_of_number(keyed->cluster_salt, key);
         if (key <= keyed->top_k.groups[groups[i]].cutoff)
-            enter(keyed, batch_record(batch, i), groups[i], key);
+            enter(keyed, batch, i, groups[i], key);
     }
 }
 
@@ -101,6 +109,9 @@ static void keyed_init(struct keyed *keyed, struct run *run)
     const bool all = job->amount == AMOUNT_ALL;
     const bool weighs_winners = rule.weighted && job->stands_for;
     *keyed = (struct keyed){.run = run};
+    if (rule.budgeted)
+        keyed->budget =
+            budget_new(job->size, job->fields.cost != NULL, &run->population.reader.header);
     if (rule.clustered)
         keyed->cluster_salt = salt_from_seed(&run->seed);
 
@@ -108,16 +119,20 @@ static void keyed_init(struct keyed *keyed, struct run *run)
      * clusters must also be counted. */
     strata_init(&keyed->strata, run,
                 rule.clustered && (rule.grouped || job->amount == AMOUNT_SHARE || job->stands_for));
-    top_k_init(&keyed->top_k, &(struct top_k_setup){
-                                  .rule = rule,
-                                  .quota = all ? UINT64_MAX : job->size,
-                                  .allowance = run->resources.picks,
-                                  .unlimited = all,
-                                  .with_arrivals = rule.replace || weighs_winners,
-                                  .with_runners_up = weighs_winners && !rule.replace && !all,
-                                  .one_each = job->size == 1 && !rule.replace && !rule.clustered &&
-                                              !weighs_winners && !job->proportional});
-    arrivals_init(&keyed->arrivals, &keyed->top_k, weighs_winners);
+    top_k_init(&keyed->top_k,
+               &(struct top_k_setup){
+                   .rule = rule,
+                   .quota = all             ? UINT64_MAX
+                            : rule.budgeted ? keyed->budget.limit
+                                            : job->size,
+                   .allowance = run->resources.picks,
+                   .unlimited = all,
+                   .with_arrivals = rule.replace || weighs_winners,
+                   .with_runners_up = rule.budgeted || (weighs_winners && !rule.replace && !all),
+                   .one_each = job->size == 1 && !rule.replace && !rule.clustered &&
+                               !rule.budgeted && !weighs_winners && !job->proportional});
+    arrivals_init(&keyed->arrivals, &keyed->top_k, rule.budgeted ? &keyed->budget : NULL,
+                  weighs_winners);
     apply_quotas(keyed, quotas_of_share(run, &keyed->strata));
     if (rule.replace)
         sink_expect(&run->sink, keyed->quotas.count > 0 ? *keyed->quotas.of_group : job->size,
@@ -145,7 +160,9 @@ static void write_winners(struct keyed *keyed)
         return;
     }
 
-    if (job->proportional) {
+    if (job->amount == AMOUNT_BUDGET) {
+        budget_finish(run, &winners);
+    } else if (job->proportional) {
         winners.stands_for = stands_for_alike;
         winners.context = &keyed->quotas;
     } else {
@@ -169,6 +186,8 @@ void design_keyed(struct run *run)
         const uint32_t *const groups = strata_enter(&keyed.strata, &batch);
         top_k_extend(&keyed.top_k, strata_group_count(&keyed.strata));
         enter_batch(&keyed, &batch, groups);
+        if (rule.budgeted)
+            budget_count_oversized(&keyed.budget, &batch);
     }
 
     if (arrives)
@@ -176,6 +195,7 @@ void design_keyed(struct run *run)
     for (size_t i = 0; rule.clustered && i < keyed.strata.size_extent.count; i++)
         keyed.top_k.groups[i].candidates = keyed.strata.sizes[i];
     strata_report(&keyed.strata, run);
+    budget_report(&keyed.budget, run);
     if (run->job->proportional && run->job->amount == AMOUNT_SIZE)
         share_out_size(&keyed);
     write_winners(&keyed);

@@ -4,9 +4,11 @@
  * Shards have no input order. Each of their records has a random place in the merged order instead,
  * and that serves as its number here. */
 #include "input/detect/dialect.h"
-#include "run/designs/winners.h"
+#include "run/designs/budget.h"
 #include "shard/manifest.h"
+#include "shard/options.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 struct merge {
@@ -20,6 +22,7 @@ struct merge {
     uint64_t *sizes;
     struct extent extent;
     uint64_t sized_records;
+    double highest_cost; /* Of any pick, if the shards have a budget. */
 };
 
 static size_t find_group(struct merge *merge, struct span name)
@@ -29,25 +32,37 @@ static size_t find_group(struct merge *merge, struct span name)
     return group;
 }
 
+static void check_limit(const struct job *job, struct key_rule rule, struct place place)
+{
+    if (job->amount != AMOUNT_ALL && rule.budgeted != (job->amount == AMOUNT_BUDGET))
+        fail_at(
+            place,
+            "the shards were drawn with %s, so a merge can take less of them only with that option",
+            rule.budgeted ? "--budget" : "-k");
+}
+
 static void enter_line(struct merge *merge, const struct shard_line *line, struct place place)
 {
     struct top_k *const top_k = &merge->top_k;
     const bool is_first = merge->manifest.tags.count == 0;
+    check_limit(merge->run->job, line->rule, place);
     manifest_enter(&merge->manifest, line, place);
     if (is_first) {
         top_k_init(top_k, &(struct top_k_setup){.rule = line->rule,
                                                 .quota = merge->manifest.size,
-                                                .allowance = merge->run->resources.picks});
+                                                .allowance = merge->run->resources.picks,
+                                                .with_runners_up = line->rule.budgeted});
         if (!line->rule.grouped)
             find_group(merge, SPAN(""));
     }
 
-    struct item item = {.number = line->order, .record = line->record};
+    struct item item = {.number = line->order, .record = line->record, .cost = line->cost};
     if (line->kind == LINE_KEEP) {
         sorter_add(&merge->kept, &item);
     } else if (line->kind == LINE_PICK) {
         item.group = line->rule.grouped ? find_group(merge, line->group) : 0;
         item.key = line->key;
+        merge->highest_cost = MAX(merge->highest_cost, line->cost);
         top_k->groups[item.group].candidates++;
         top_k_enter(top_k, &item);
     } else if (line->kind == LINE_GROUP && line->rule.grouped) {
@@ -123,15 +138,40 @@ static uint8_t separator_of_picks(struct merge *merge)
     return dialect.delimiter;
 }
 
+/* The header and the unit of a budget are known only once a seal has been read. Until then the
+ * limit was too high by the header's size, which only kept too much. */
+static void settle_budget(struct merge *merge)
+{
+    const struct job *const job = merge->run->job;
+    struct shard_options options;
+    shard_options_parse(&options, buffer_span(&merge->manifest.options));
+    const struct span field = options.values[SHARD_BUDGET];
+    if (job->amount == AMOUNT_BUDGET &&
+        !span_equal(field, job->cost_field ? span_of(job->cost_field) : span_empty))
+        fail("--budget: the shards have a budget of %s%s, and a merge must count the same",
+             field.size > 0 ? "the field " : "bytes", excerpt(field).text);
+    const struct budget budget =
+        budget_new(merge->manifest.size, field.size > 0, &merge->manifest.header);
+    /* Such a record took room in its shard that others would have had, and those are gone. */
+    if (!budget_admits(&budget, merge->highest_cost))
+        fail("--budget: a record in the shards is alone larger than %" PRIu64
+             "; draw the shards again with this budget",
+             merge->manifest.size);
+    for (size_t i = 0; i < merge->groups.count; i++)
+        top_k_set_quota(&merge->top_k, i, budget.limit);
+}
+
 static void write_winners(struct merge *merge)
 {
     struct run *const run = merge->run;
     const struct manifest *const manifest = &merge->manifest;
-    const struct winners winners = {.top_k = &merge->top_k, .groups = &merge->groups};
+    struct winners winners = {.top_k = &merge->top_k, .groups = &merge->groups};
+    if (manifest->rule.budgeted)
+        settle_budget(merge);
     const bool is_sized = count_all_candidates(merge);
     struct shard_layout layout = manifest->layout;
     layout.stands_for |= run->job->stands_for;
-    if (layout.stands_for && !is_sized)
+    if (layout.stands_for && !is_sized && (!manifest->rule.budgeted || manifest->rule.weighted))
         fail("--stands-for: %s",
              manifest->rule.weighted || manifest->rule.clustered
                  ? "shards drawn with -w or -c do not tell what a record stands for"
@@ -149,7 +189,10 @@ static void write_winners(struct merge *merge)
                                               .origins = &manifest->origins});
         return;
     }
-    winners_check(run, &winners);
+    if (manifest->rule.budgeted)
+        budget_finish(run, &winners);
+    else
+        winners_check(run, &winners);
     if (layout.csv && layout.stands_for && !layout.separator)
         layout.separator = separator_of_picks(merge);
     sink_put_header(&run->sink, &manifest->header, layout.separator, layout.stands_for);
@@ -159,7 +202,7 @@ static void write_winners(struct merge *merge)
 void design_merge(struct run *run)
 {
     struct merge merge = {.run = run, .groups = {.salt = run->salt}};
-    manifest_init(&merge.manifest, run->salt, run->job->amount == AMOUNT_SIZE, run->job->size);
+    manifest_init(&merge.manifest, run->salt, run->job->amount != AMOUNT_ALL, run->job->size);
     read_shards(&merge);
     /* All that the sink has counted so far are the kept records, which the seals leave out. */
     run->merged_records = merge.manifest.records + run->sink.written;

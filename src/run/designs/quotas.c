@@ -1,6 +1,7 @@
 #include "run/designs/quotas.h"
 
 #include "os/memory.h"
+#include "run/designs/rounding.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -104,6 +105,11 @@ static void warn_of_rounding(const struct job *job, const struct strata *strata,
                 : "; --proportional makes the total exact and every chance equal");
 }
 
+static uint64_t quota_of_group(const void *quotas, size_t group)
+{
+    return ((const struct quotas *)quotas)->of_group[group];
+}
+
 struct quotas quotas_allocate(struct run *run, const struct strata *strata, const uint64_t *sizes)
 {
     const struct job *const job = run->job;
@@ -116,10 +122,15 @@ struct quotas quotas_allocate(struct run *run, const struct strata *strata, cons
     if (job->proportional && !job->fields.weight) {
         const uint64_t asked = quota_of_whole(job, count_of(total));
         quota_check(run, job_key_rule(job), asked, count_of(total), SPAN_NONE);
+        struct rounding rounding = rounding_new(run, sizes, quotas.count);
         struct allocation allocation =
             allocation_start(&run->picks, MIN(asked, total), MAX(total, 1));
         for (size_t i = 0; i < quotas.count; i++)
-            quotas.of_group[i] = allocation_next(&allocation, sizes[i]);
+            quotas.of_group[rounding.order[i]] =
+                allocation_next(&allocation, sizes[rounding.order[i]]);
+        rounding_check(&rounding, (double)allocation.size / (double)allocation.total,
+                       quota_of_group, &quotas);
+        rounding_free(&rounding);
         quotas.stands_for = quota_stands_for(false, (double)total, asked);
     } else if (quotas.count == 1) {
         *quotas.of_group = quota_of_whole(job, count_of(total));

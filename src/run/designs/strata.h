@@ -8,6 +8,7 @@
 #define DEAL_RUN_DESIGNS_STRATA_H
 
 #include "data/array.h"
+#include "run/designs/cluster_shares.h"
 #include "run/designs/designs.h"
 #include "run/numbering.h"
 
@@ -32,6 +33,10 @@ struct strata {
     uint32_t *group_of_mention;
     struct extent cluster_extent, mention_extent;
 
+    /* With --balance and groups, strata_count() counts the records of each cluster by their
+     * mentions. */
+    struct cluster_shares shares;
+
     /* The result of strata_enter(), if there are clusters or there is only one group. */
     uint32_t *group_of_record;
     struct extent record_extent;
@@ -55,6 +60,13 @@ const uint32_t *strata_enter(struct strata *strata, const struct batch *batch);
 
 /* The same, but returns the index in `cluster_list` of each record's cluster. */
 const uint32_t *strata_enter_clusters(struct strata *strata, const struct batch *batch);
+
+/* Returns the mention of each record of the batch that was last entered with clusters and groups.
+ */
+static inline const uint32_t *strata_mentions(const struct strata *strata)
+{
+    return strata->mentions.of_record;
+}
 
 /* Counts the units, and returns their total. That takes a pass and a rewind, unless there are no
  * groups or clusters and a range or -n gives the count. */

@@ -1,0 +1,32 @@
+/* Warns, and names --balance, when a split of clusters has parts that are far from alike in
+ * records. */
+#ifndef DEAL_RUN_DESIGNS_IMBALANCE_H
+#define DEAL_RUN_DESIGNS_IMBALANCE_H
+
+#include "run/designs/strata.h"
+
+struct imbalance {
+    const struct strata *strata;
+    const struct split *split;
+    /* The records of each value of -g in each part. It is NULL if there is no -g, or if it would be
+     * large. */
+    uint64_t *by_mention;
+    size_t mention_count;
+};
+
+/* The strata must have been counted. */
+struct imbalance imbalance_new(const struct run *run, const struct strata *strata);
+
+/* Counts record `i` of the batch that was last entered in the strata. */
+static inline void imbalance_count(struct imbalance *imbalance, size_t i, size_t part)
+{
+    if (imbalance->by_mention && strata_mentions(imbalance->strata)[i] < imbalance->mention_count)
+        imbalance
+            ->by_mention[strata_mentions(imbalance->strata)[i] * imbalance->split->count + part]++;
+}
+
+/* Gives any warning, and frees the counts. `clusters` and `records` are how many each part has. */
+void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
+                      const uint64_t *records);
+
+#endif
