@@ -1,6 +1,6 @@
 #!/bin/sh
 # release.sh [-r RELEASE] DEAL [PATTERN]: runs that program over a grid of options, on inputs
-# large enough for threads and temporary files, and prints a digest of each result. The output must
+# large enough for threads and temporary files, and prints a checksum of each result. The output must
 # equal what the release gave: fixtures/release.txt for 1.0, the default, and release-1.1.txt for 1.1.
 # PATTERN picks the cases that match a regular expression.
 # With RELEASE_DIR set, the inputs are kept there.

@@ -48,6 +48,16 @@ static inline bool span_ends(struct span span, struct span suffix)
 /* Whether `part`, which must not be empty, occurs in `span`. */
 bool span_contains(struct span span, struct span part);
 
+/* `bytes` is a literal in ASCII, so the compiler can work out the two sets of 64. */
+static ALWAYS_INLINE bool byte_is_among(uint8_t byte, const char *bytes)
+{
+    uint64_t sets[2] = {0, 0};
+#pragma GCC unroll 16
+    for (size_t i = 0; i < strlen(bytes); i++)
+        sets[bytes[i] / 64] |= UINT64_C(1) << bytes[i] % 64;
+    return (byte < 64 ? sets[0] : byte < 128 ? sets[1] : 0) >> byte % 64 & 1;
+}
+
 static inline bool byte_is_upper(uint8_t byte)
 {
     return byte >= 'A' && byte <= 'Z';

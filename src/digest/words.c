@@ -54,7 +54,7 @@ static enum sense sense_of_level(struct span level)
                                        : 5 - MIN(number / 100, 5)];
     }
     const char *const letters = "fewidv";
-    const char *const letter = level.size == 1 ? memchr(letters, *level.data | 0x20, 6) : NULL;
+    const char *const letter = level.size == 1 ? strchr(letters, *level.data | 0x20) : NULL;
     return letter ? descending[MIN(letter - letters, 4)] : lexicon_sense(level);
 }
 
@@ -111,15 +111,16 @@ enum severity words_severity(const struct words *words)
 
 struct span words_headline(struct span word)
 {
-    struct span value = word;
-    if (span_split(&value, '='), !value.data)
-        value = word;
-    else if (!span_starts(word, MARK_EXCEPTION))
-        return value;
-    if (value.size == word.size && !(lexicon_is_exception(word) && word.size > strlen("Exception")))
-        return word.size > 1 && is_in_capitals(word) && sense_is_level(lexicon_sense(word)) ? word
-               : lexicon_is_exception(word) && word.size > strlen("Error")                  ? word
-                                                                           : SPAN_NONE;
+    if (span_starts(word, MARK_LEVEL))
+        return span_from(word, MARK_LEVEL.size);
+    if (span_starts(word, MARK_STATUS))
+        return span_from(word, MARK_STATUS.size);
+    if (word.size > 1 && is_in_capitals(word) && sense_is_level(lexicon_sense(word)))
+        return word;
+    const bool is_marked = span_starts(word, MARK_EXCEPTION);
+    if (!is_marked && (!lexicon_is_exception(word) || lexicon_sense(word) != SENSE_NONE))
+        return SPAN_NONE;
+    const struct span value = span_from(word, is_marked ? MARK_EXCEPTION.size : 0);
     /* An exception is known by the last part of its name. */
     size_t start = value.size;
     while (start > 0 && value.data[start - 1] != '.' && value.data[start - 1] != '\\')

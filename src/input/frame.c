@@ -42,16 +42,15 @@ void frame_leave_out(struct block *block, bool (*unwanted)(const void *context, 
 
 void frame_shorten(struct block *block, size_t index, struct span text, struct span ending)
 {
-    /* The memory is the pipeline's or the seam's, and no other thread is using it by now. */
-    const union {
-        const uint8_t *read;
-        uint8_t *write;
-    } bytes = {block->text.data};
+    /* The memory is the pipeline's or the seam's, and no other thread is using it by now. Copying
+     * the pointer drops its const. */
+    uint8_t *bytes;
+    memcpy(&bytes, &block->text.data, sizeof bytes);
     const uint32_t start = block->ends[index] - (uint32_t)(text.size + ending.size);
     const uint32_t gap = start - block->starts[index];
-    memmove(bytes.write + start + text.size, ending.data, ending.size);
-    memmove(bytes.write + start, text.data, text.size);
-    memset(bytes.write + start - gap, ' ', gap);
+    memmove(bytes + start + text.size, ending.data, ending.size);
+    memmove(bytes + start, text.data, text.size);
+    memset(bytes + start - gap, ' ', gap);
     block->filled_starts.list[index] = start;
 }
 

@@ -224,6 +224,8 @@ static List pick_in_groups(Stream *stream, const Population *population)
 static List pick_by_budget(Stream *stream, const char *budget, const Population *population)
 {
     const bool by_field = strncmp(budget, "2=", 2) == 0;
+    if (!population->weights || (population->n > 0 && !population->line_at.items))
+        fail("--budget needs lines");
     List keys = zeros(0), costs = zeros(0);
     for (size_t i = 0; i < population->n; i++) {
         const double cost =

@@ -65,7 +65,7 @@ static void add_decoded(struct kinds *kinds, struct span line, const uint8_t *ba
         const size_t skipped = spelt_escape(span_from(line, at));
         const bool is_path = is_after_drive(line, at);
         end = MIN(at + 2, line.size);
-        if (!is_path && !skipped && !(at + 1 < line.size && memchr("untr", backslash[1], 4)))
+        if (!is_path && !skipped && !(at + 1 < line.size && byte_is_among(backslash[1], "untr")))
             continue;
         while (end < line.size && line.data[end] != ' ' && line.data[end] != '"')
             end++;

@@ -6,9 +6,11 @@
 #include "scan/masks.h"
 
 /* gcc -O2 vectorises a loop only if no iterations can be left over, so masks go eight at a time. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `i` is a name */
 #define FOR_EACH_MASK(i, count)                                                                    \
     for (size_t eighth = 0; eighth < (count) / 8; eighth++)                                        \
         for (size_t lane = 0, i = 1 + 8 * eighth; lane < 8; lane++, i++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Moves each bit of the mask at `i` to the byte `distance` places later. As a function, it would
  * hide from the compiler which array is read. */
@@ -34,7 +36,7 @@ static ALWAYS_INLINE void spread(uint64_t *restrict seeds, const uint64_t *restr
         carries[i] |= carries[i - 1] & (runs[i] == UINT64_MAX);
     FOR_EACH_MASK(i, count)
     seeds[i] |= (runs[i] + seeds[i] + carries[i - 1]) ^ runs[i];
-    *carry = carries[count];
+    *carry = carries[count / 8 * 8];
 }
 
 /* The masks that only one window needs. */
@@ -42,6 +44,9 @@ struct window {
     const uint8_t *text;
     size_t count;
     lexer_bits high, hex, joiners, slashes, backslashes, escapes, capital_e, past_path, date;
+    /* Each of these starts as the bytes that have a property, and is spread to the word's end. For
+     * `spelt`, that is only to the end of the run of plain bytes. */
+    lexer_bits has_data, has_not_hex, has_e, spelt;
 };
 
 static ALWAYS_INLINE void classify(const struct masks *masks, struct lexer *restrict lexer,
@@ -152,11 +157,8 @@ static ALWAYS_INLINE void remove_colours(const struct masks *masks, struct lexer
     }
 }
 
-static ALWAYS_INLINE void find_places(struct lexer *restrict lexer, struct window *restrict window)
+static ALWAYS_INLINE void judge_words(struct lexer *restrict lexer, struct window *restrict window)
 {
-    /* Each of these starts as the bytes that have a property, and is spread to the word's end. For
-     * `spelt`, that is only to the end of the run of plain bytes. */
-    lexer_bits has_data, has_not_hex, has_e, spelt;
     const size_t count = window->count;
     FOR_EACH_MASK(i, count)
     {
@@ -172,14 +174,21 @@ static ALWAYS_INLINE void find_places(struct lexer *restrict lexer, struct windo
         lexer->wide[i] = wide;
         lexer->plain[i] = plain;
         lexer->word[i] = word;
-        has_data[i] = (((~plain | AFTER(lexer->point, i, 1)) & ~lexer->point[i]) | odd_case) & word;
-        has_not_hex[i] = spelt[i] = plain & ~window->hex[i];
-        has_e[i] = window->capital_e[i] & word;
+        window->has_data[i] =
+            (((~plain | AFTER(lexer->point, i, 1)) & ~lexer->point[i]) | odd_case) & word;
+        window->has_not_hex[i] = window->spelt[i] = plain & ~window->hex[i];
+        window->has_e[i] = window->capital_e[i] & word;
     }
-    spread(has_data, lexer->word, count, &lexer->carries.data);
-    spread(has_not_hex, lexer->word, count, &lexer->carries.not_hex);
-    spread(has_e, lexer->word, count, &lexer->carries.capital_e);
-    spread(spelt, lexer->plain, count, &lexer->carries.spelt);
+    spread(window->has_data, lexer->word, count, &lexer->carries.data);
+    spread(window->has_not_hex, lexer->word, count, &lexer->carries.not_hex);
+    spread(window->has_e, lexer->word, count, &lexer->carries.capital_e);
+    spread(window->spelt, lexer->plain, count, &lexer->carries.spelt);
+}
+
+static ALWAYS_INLINE void find_places(struct lexer *restrict lexer,
+                                      const struct window *restrict window)
+{
+    const size_t count = window->count;
 
     FOR_EACH_MASK(i, count)
     {
@@ -191,9 +200,10 @@ static ALWAYS_INLINE void find_places(struct lexer *restrict lexer, struct windo
         lexer->hundreds[i] &= starts;
         lexer->initial[i] = lexer->upper[i] & starts;
         lexer->constant[i] =
-            (ends & has_not_hex[i] & ~has_data[i]) | (after_wide & ~lexer->wide[i]);
-        lexer->doubtful[i] = ends & has_e[i] & has_data[i] & ~AFTER(lexer->carried, i, 1);
-        lexer->short_words[i] = ends & ~has_not_hex[i] & ~has_data[i] &
+            (ends & window->has_not_hex[i] & ~window->has_data[i]) | (after_wide & ~lexer->wide[i]);
+        lexer->doubtful[i] =
+            ends & window->has_e[i] & window->has_data[i] & ~AFTER(lexer->carried, i, 1);
+        lexer->short_words[i] = ends & ~window->has_not_hex[i] & ~window->has_data[i] &
                                 (AFTER(lexer->plain, i, 1) | AFTER(lexer->plain, i, 2));
     }
     FOR_EACH_MASK(i, count)
@@ -203,17 +213,18 @@ static ALWAYS_INLINE void find_places(struct lexer *restrict lexer, struct windo
          * a part must be in capitals. */
         const uint64_t in_path = AFTER(lexer->carried, i, 1);
         const uint64_t in_capitals = AFTER(lexer->upper, i, 1) & AFTER(lexer->upper, i, 3);
-        const uint64_t parts =
-            spelt[i] & ~lexer->plain[i] & AFTER(lexer->plain, i, 2) &
-            (has_data[i] | lexer->word[i]) & (~lexer->digit[i] | AFTER(lexer->underscore, i, 1)) &
-            ~AFTER(lexer->agent, i, 1) & (~in_path | window->past_path[i] | in_capitals);
+        const uint64_t parts = window->spelt[i] & ~lexer->plain[i] & AFTER(lexer->plain, i, 2) &
+                               (window->has_data[i] | lexer->word[i]) &
+                               (~lexer->digit[i] | AFTER(lexer->underscore, i, 1)) &
+                               ~AFTER(lexer->agent, i, 1) &
+                               (~in_path | window->past_path[i] | in_capitals);
         const uint64_t three_digits = AFTER(lexer->digit, i, 1) & AFTER(lexer->digit, i, 2) &
                                       AFTER(lexer->digit, i, 3) & ~lexer->digit[i];
         const uint64_t numbers =
             three_digits & (AFTER(lexer->hundreds, i, 3) |
                             (AFTER(lexer->digit, i, 4) & AFTER(lexer->initial, i, 5)));
         lexer->parts[i] = parts;
-        lexer->in_data[i] = has_data[i];
+        lexer->in_data[i] = window->has_data[i];
         lexer->numbers[i] = numbers;
         lexer->after_date[i] = window->date[i] & window->past_path[i];
         lexer->short_words[i] |= AFTER(lexer->initial, i, 1) & window->slashes[i];
@@ -294,6 +305,7 @@ static ALWAYS_INLINE void read_window(const struct masks *masks, struct lexer *l
     classify(masks, lexer, &window);
     find_carried(masks, lexer, &window);
     remove_colours(masks, lexer, &window);
+    judge_words(lexer, &window);
     find_places(lexer, &window);
     size_up_words(lexer, text, list_places(lexer, window.count));
 }

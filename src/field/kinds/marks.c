@@ -12,16 +12,6 @@ static uint8_t byte_at(struct span line, size_t at)
     return at < line.size ? line.data[at] : ' ';
 }
 
-/* `bytes` is a literal in ASCII, for which the compiler works out both sets. */
-static ALWAYS_INLINE bool is_among(uint8_t byte, const char *bytes)
-{
-    uint64_t sets[2] = {0, 0};
-#pragma GCC unroll 16
-    for (size_t i = 0; i < strlen(bytes); i++)
-        sets[bytes[i] / 64] |= UINT64_C(1) << bytes[i] % 64;
-    return (byte < 64 ? sets[0] : byte < 128 ? sets[1] : 0) >> byte % 64 & 1;
-}
-
 static bool is_plain(uint8_t byte)
 {
     return byte_is_letter(byte) || byte == '_' || byte > 127;
@@ -34,7 +24,7 @@ static bool goes_on(struct span line, size_t at)
     while (at - start < REACH && byte_at(line, at) == '.')
         at++;
     const uint8_t byte = byte_at(line, at);
-    return is_plain(byte) || byte_is_digit(byte) || is_among(byte, "-/@+%");
+    return is_plain(byte) || byte_is_digit(byte) || byte_is_among(byte, "-/@+%");
 }
 
 /* Returns the run of letters and underscores that ends at `end`. */
@@ -141,7 +131,7 @@ static bool names_status(struct span line, struct span name, uint32_t value)
         return value < 256;
     if (!take_suffix(&name, SPAN("code")))
         return false;
-    if (name.size == 0 && name.data > line.data && is_among(name.data[-1], " .-"))
+    if (name.size == 0 && name.data > line.data && byte_is_among(name.data[-1], " .-"))
         name = run_before(line, (size_t)(name.data - line.data) - 1);
     return take_suffix(&name, SPAN("status")) ||
            lexicon_lists("exit error err return ret result response resp http", name) ||
@@ -152,11 +142,12 @@ void marks_read_name(struct marks *marks, struct span line, size_t end)
 {
     size_t at = end;
     bool assigns = false;
-    for (; at - end < 6 && at < line.size && is_among(line.data[at], "\":= \\'(>"); at++)
+    for (; at - end < 6 && at < line.size && byte_is_among(line.data[at], "\":= \\'(>"); at++)
         assigns |= line.data[at] == ':' || line.data[at] == '=';
     uint32_t value;
     struct span number = number_at(line, at + (byte_at(line, at) == '-'), &value);
-    const bool is_letter = is_among(byte_at(line, at), "VDIWEFvdiwef") && !goes_on(line, at + 1);
+    const bool is_letter =
+        byte_is_among(byte_at(line, at), "VDIWEFvdiwef") && !goes_on(line, at + 1);
     if (at == end || (number.size == 0 && !is_letter))
         return;
 
@@ -174,10 +165,11 @@ void marks_read_name(struct marks *marks, struct span line, size_t end)
 static bool has_method(struct span line, size_t from, size_t to)
 {
     for (size_t at = from; at < MIN(line.size, to); at++) {
-        if (!is_among(line.data[at], "TEHDS"))
+        if (!byte_is_among(line.data[at], "TEHDS"))
             continue;
-        const struct span word =
-            is_among(byte_at(line, at + 1), " \t\",|;\x1b") ? run_before(line, at + 1) : span_empty;
+        const struct span word = byte_is_among(byte_at(line, at + 1), " \t\",|;\x1b")
+                                     ? run_before(line, at + 1)
+                                     : span_empty;
         if (word.size >= 3 && byte_is_upper(word.data[0]) &&
             lexicon_lists("get post put head delete patch options", word))
             return true;
@@ -192,8 +184,8 @@ static bool is_in_request(struct span line, size_t start)
 {
     if (has_method(line, start - MIN(start, 8 * REACH), start))
         return true;
-    const bool in_figures = is_among(byte_at(line, start + 3), "]|") ||
-                            is_among(byte_at(line, start + 4), "0123456789+|[");
+    const bool in_figures = byte_is_among(byte_at(line, start + 3), "]|") ||
+                            byte_is_among(byte_at(line, start + 4), "0123456789+|[");
     return start > 0 &&
            has_method(line, start, start + (in_figures ? REACH : strlen("200 OPTIONS")));
 }
@@ -202,7 +194,7 @@ static bool is_in_request(struct span line, size_t start)
 static bool stands_as_status(struct span line, size_t start, uint32_t value)
 {
     size_t before = start;
-    while (start - before < 4 && before > 0 && is_among(line.data[before - 1], " \t\"\\:[("))
+    while (start - before < 4 && before > 0 && byte_is_among(line.data[before - 1], " \t\"\\:[("))
         before--;
     const struct span text = {line.data, before};
     if (before < start && byte_is_digit(byte_at(line, before - 1)) &&
@@ -222,7 +214,7 @@ static bool stands_as_status(struct span line, size_t start, uint32_t value)
     /* After a plain word, a number is data unless the word announces a status. */
     const struct span word = run_before(line, before);
     const uint8_t joint = byte_at(line, (size_t)(word.data - line.data) - 1);
-    if (word.size > 0 && !byte_is_digit(joint) && !is_among(joint, "/.-=?&")) {
+    if (word.size > 0 && !byte_is_digit(joint) && !byte_is_among(joint, "/.-=?&")) {
         const bool with = span_equal(word, SPAN("with")) && word.data > line.data;
         return lexicon_lists("http responded returned response completed error",
                              with ? run_before(line, (size_t)(word.data - line.data) - 1) : word) &&
@@ -232,8 +224,9 @@ static bool stands_as_status(struct span line, size_t start, uint32_t value)
      * port, a process in brackets, or the value of some other name. */
     const uint8_t last = byte_at(line, start - 1);
     const bool is_fraction = last == ',' && byte_at(line, start - 4) == ':';
-    const bool stands_apart = is_among(last, " \t,|;m") ||
-                              (is_among(last, "[(\"") && is_among(byte_at(line, start - 2), " ,"));
+    const bool stands_apart =
+        byte_is_among(last, " \t,|;m") ||
+        (byte_is_among(last, "[(\"") && byte_is_among(byte_at(line, start - 2), " ,"));
     return stands_apart && !is_fraction && is_in_request(line, start);
 }
 
@@ -242,7 +235,7 @@ void marks_read_number(struct marks *marks, struct span line, size_t end)
     uint32_t value;
     if (byte_is_digit(byte_at(line, end - 4))) {
         /* glog and klog write the level, the month and the day as one word, and then the time. */
-        if (is_among(line.data[end - 5], "DIWEF") && byte_at(line, end) == ' ' &&
+        if (byte_is_among(line.data[end - 5], "DIWEF") && byte_at(line, end) == ' ' &&
             byte_at(line, end + 3) == ':')
             marks_add(marks, MARK_LEVEL, (struct span){line.data + end - 5, 1});
     } else if (!marks->has_status && number_at(line, end - 3, &value).size > 0 &&
@@ -265,10 +258,11 @@ void marks_read_short_word(struct marks *marks, struct span line, size_t end)
         const bool follows_word = before == ' ' && byte_is_letter(byte_at(line, start - 2)) &&
                                   !byte_is_digit(byte_at(line, start - 3));
         if (start < 80 &&
-            (is_among(*word.data, "DEF") || (after == '/' && is_among(*word.data, "VIW"))) &&
-            !follows_word && is_among(before, " \t[(<|\",;m") &&
-            is_among(after, " \t])>|\",;/:\x1b") &&
-            !(after == ':' && is_among(byte_at(line, end + 1), "\\/")) &&
+            (byte_is_among(*word.data, "DEF") ||
+             (after == '/' && byte_is_among(*word.data, "VIW"))) &&
+            !follows_word && byte_is_among(before, " \t[(<|\",;m") &&
+            byte_is_among(after, " \t])>|\",;/:\x1b") &&
+            !(after == ':' && byte_is_among(byte_at(line, end + 1), "\\/")) &&
             !(after == '/' && !byte_is_letter(byte_at(line, end + 2))))
             marks_add(marks, MARK_LEVEL, word);
     } else if (word.size >= 3 && !(before == ':' && byte_at(line, start - 2) != '"') &&
@@ -314,7 +308,7 @@ static bool tells_outcome(struct span line, struct span part, enum sense sense)
         return is_last;
     /* Any verb in the past tense may be an outcome, as in order.shipped. */
     return sense != SENSE_NONE ||
-           (is_last && part.size >= 6 && is_among(byte_at(line, start - 1), ".-"));
+           (is_last && part.size >= 6 && byte_is_among(byte_at(line, start - 1), ".-"));
 }
 
 void marks_read_part(struct marks *marks, struct span line, struct span part, enum part_place place)
@@ -328,7 +322,7 @@ void marks_read_part(struct marks *marks, struct span line, struct span part, en
     const bool joins_digit = byte_is_digit(before);
     if (part.size > REACH || (joins_digit && *part.data != '_'))
         return;
-    const bool is_alone = !joins_digit && !is_among(before, "./@+%-") && !goes_on(line, end);
+    const bool is_alone = !joins_digit && !byte_is_among(before, "./@+%-") && !goes_on(line, end);
     if (is_alone && place == PART_FIRST)
         return;
     if (is_alone && !marks->only_trouble && (place == PART_AFTER_DATE || lexicon_is_name(part))) {

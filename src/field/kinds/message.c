@@ -115,7 +115,7 @@ struct message message_find(struct span line, struct buffer *scratch)
 bool message_word_is_fixed(struct span word)
 {
     if (word.size == 1)
-        return memchr("VDIWEF", *word.data, 6) != NULL;
+        return byte_is_among(*word.data, "VDIWEF");
     return lexicon_sense_of_parts(word) >= SENSE_DEBUG || memchr(word.data, '=', word.size);
 }
 

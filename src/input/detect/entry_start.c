@@ -63,7 +63,7 @@ static bool starts_with_month(struct span line)
 
 static bool starts_with_letter_of_level(struct span line)
 {
-    return line.size > 6 && memchr("VDIWEF", *line.data, 6) &&
+    return line.size > 6 && byte_is_among(*line.data, "VDIWEF") &&
            (line.data[1] == '/' || span_starts(span_from(line, 1), SPAN(", [")) ||
             (has_digit_at(line, 1) && has_digit_at(line, 4) && line.data[5] == ' '));
 }
