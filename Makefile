@@ -98,6 +98,7 @@ FISH_COMPLETION = $(datadir)/fish/vendor_completions.d/deal.fish
 INSTALLED = set -e; each 755 deal "$(bindir)/deal"; \
     each 644 $(srcdir)/man/deal.1 "$(mandir)/man1/deal.1"; \
     each 644 $(srcdir)/man/deal-shard.5 "$(mandir)/man5/deal-shard.5"; \
+    each 644 $(srcdir)/man/deal-formats.7 "$(mandir)/man7/deal-formats.7"; \
     each 644 $(srcdir)/man/deal-methods.7 "$(mandir)/man7/deal-methods.7"; \
     each 644 $(srcdir)/src/completions/deal.bash "$(BASH_COMPLETION)"; \
     each 644 $(srcdir)/src/completions/deal.zsh "$(ZSH_COMPLETION)"; \

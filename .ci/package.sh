@@ -26,7 +26,7 @@ try() {
 
     $1 -s install DESTDIR="$work/staging area"
     test -f "$work/staging area/usr/share/man/man1/deal.1"
-    test "$(files_in "$work/staging area")" = 7
+    test "$(files_in "$work/staging area")" = 8
     $1 -s uninstall DESTDIR="$work/staging area"
     test "$(files_in "$work/staging area")" = 0
 

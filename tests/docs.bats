@@ -59,7 +59,7 @@ example_files() {
     awk 'BEGIN { for (i = 1; i <= 3000; i++) print i % 500, "GET /page/" i }' | tee corpus.txt >app.log
     gzip <app.log >app.log.1.gz
     awk 'BEGIN { print "user,label,amount"; for (i = 1; i <= 3000; i++) print "u" i % 99 ",l" i % 3 "," i / 4 }' | tee all.csv >data.csv
-    count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&}/' >app.jsonl
+    count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&,"tokens":9}/' >app.jsonl
     { printf '##fileformat=VCFv4.2\n#CHROM\tPOS\n' && count 3000 | sed $'s/^/1\t/'; } | gzip >calls.vcf.gz
     count 8000 | gzip | tee reads_1.fq.gz >reads_2.fq.gz
     export PARALLEL_HOME=$PWD
@@ -94,10 +94,10 @@ run_examples() {
 @test "the examples of the manual run" {
     needs_full
     needs gzip parallel
-    cat "$TOP/man/deal.1" "$TOP/man/deal-shard.5" | sed 's/^\.Dl //; s/ \\e$//' | awk '
+    cat "$TOP/man/deal.1" "$TOP/man/deal-shard.5" | sed 's/ \\e$//' | awk '
         /^    / && example { example = example $0; next }
         example { print example; example = "" }
-        /^\$ / { example = substr($0, 3) }' | run_examples 17
+        /^\$ / { example = substr($0, 3) }' | run_examples 55
 }
 
 @test "the table of methods in deal-methods(7) is what deal picks" {
@@ -107,19 +107,31 @@ run_examples() {
     done
 }
 
-# The displays under EXAMPLES in deal-methods(7), as the files N.command, N.output and N.steps.
+# displays: those of the page on standard input, as the files N.command, N.output and N.steps.
 # A display that does not start with a command has the steps of the command before it.
-worked_examples() {
-    sed -n '/^\.Sh EXAMPLES/,/^\.Sh ERROR/p' "$TOP/man/deal-methods.7" | sed 's/\\e/\\/g' | awk '
+displays() {
+    sed 's/\\e/\\/g' | awk '
         /^\.Bd/ { file = n ".steps"; next }
         /^\.Ed/ { file = "" }
         file && /^\$ / { n++; print substr($0, 3) >(n ".command"); file = n ".output"; printf "" >file; next }
+        file ~ /output/ && /^    [^ ]/ { print >(n ".command"); next }
         file { print >file }'
+}
+
+@test "the examples of deal-formats(7) give the output that it shows" {
+    needs gzip
+    local n
+    displays <"$TOP/man/deal-formats.7"
+    for ((n = 1; n <= $(grep -c '^\$ ' "$TOP/man/deal-formats.7"); n++)); do
+        ends 0 bash -o pipefail $n.command
+        diff $n.output "$OUT"
+    done
+    [ "$n" -gt 8 ]
 }
 
 @test "the worked examples of deal-methods(7) have deal's output and the replay's steps" {
     local n
-    worked_examples
+    sed -n '/^\.Sh EXAMPLES/,/^\.Sh ERROR/p' "$TOP/man/deal-methods.7" | displays
     mkdir replaying
     # shellcheck disable=SC2016 # for the script to expand
     printf '#!/bin/sh\nexec "$DEAL_BUILD/build/replay" --trace "$@"\n' >replaying/deal

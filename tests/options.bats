@@ -115,5 +115,5 @@ load helpers
     needs_full
     needs_no_sanitizer
     ends 0 sh "$TOP/tests/pairs.sh"
-    wrote '741 pairs\n'
+    wrote '946 pairs\n'
 }
