@@ -57,7 +57,7 @@ spread() {
     warns --balance -s 1 -k 100 -g 1,2 --proportional f
     quiet -s 1 -c 1 --split 5 f
     { cat f && count 500 | sed 's/.*/s0 control/'; } >large
-    warns "records in its 20" -s 1 -c 1 --split 5 large
+    warns "records in 20 clusters" -s 1 -c 1 --split 5 large
     said --balance
     awk 'BEGIN { for (i = 0; i < 10000; i++) print int(i / 100), (i % 100 == 99 || i < 150 ? "case" : "control") }' >rare
     warns "records of group 'case'" -s 1 -c 1 -g 2 --split 5 rare

@@ -141,6 +141,14 @@ words() {
     refuses 'count from 1' --digest -k 5%
 }
 
+@test "the smallest budget still shows an error" {
+    printf '10:00 INFO up\n10:01 ERROR %s\njava.io.IOException: %s\n' "$(count 99 | tr '\n' ' ')" "$(count 99 | tr '\n' ' ')" >f
+    LC_ALL=C.UTF-8 quiet --digest --budget 200 f
+    [ "$(wc -c <"$OUT")" -le 200 ]
+    grep -q '^1 .* 10:01 ERROR' "$OUT"
+    is "$(accounted)" 2
+}
+
 @test "an example is clipped between characters, and still shows its status" {
     awk 'BEGIN { for (i = 0; i < 400; i++) path = path "\303\251"; print "GET /" path " HTTP/1.1 502" }' >f
     quiet --digest f

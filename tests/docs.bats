@@ -62,6 +62,9 @@ example_files() {
     count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&,"tokens":9}/' >app.jsonl
     { printf '##fileformat=VCFv4.2\n#CHROM\tPOS\n' && count 3000 | sed $'s/^/1\t/'; } | gzip >calls.vcf.gz
     count 8000 | gzip | tee reads_1.fq.gz >reads_2.fq.gz
+    count 3000 | awk '{ print "192.0.2.1 - - [21/Dec/2026:09:00:00 +0000] \"GET / HTTP/1.1\"", 200 + $1 % 3, $1 }' >access.log
+    count 3000 | awk '{ print ">" $1 "\nACGT\nAC" }' >genes.fa
+    count 1000 | awk 'NR == 1 { print "site,label" } { print int(($1 - 1) / 10) "," ($1 % 10 ? "control" : "case") }' >study.csv
     export PARALLEL_HOME=$PWD
 }
 

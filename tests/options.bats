@@ -46,6 +46,12 @@ load helpers
     refuses 'takes no value' --csv=1
     refuses 'write --header=2' -H2
     refuses 'given twice' -k 1 -k 2
+    refuses 'give one list' -k 1 -g 1 -g 2
+    refuses 'use --budget 20KB' -k 20KB
+    refuses 'leave out the commas' -k 1,000
+    refuses 'use -k 10%' --budget 10%
+    refuses 'FIELD=N' --budget 500tokens
+    refuses 'with commas' --split 70/15/15
     refuses 'unknown option -q' -q
     refuses 'unknown option --frob' --frob
     refuses 'did you mean -I' --in

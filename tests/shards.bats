@@ -178,10 +178,10 @@ same_layout() {
 @test "shards that do not belong together are refused" {
     three_shards -k 5
     other() { deal --shard d "$@" all; }
-    fails "shard 'd' was drawn with different options from shard 'a': -kw, not -k" --merge a <(other -k 5 -w 2)
+    fails "shard 'd' was drawn with different options from shard 'a': only one of them has -w" --merge a <(other -k 5 -w 2)
     fails "different options" --merge a <(other -k 5 -L 2)
     fails "different options" --merge <(other -k 5 -w 1) <(deal -k 5 -w 2 --shard e all)
-    fails "different options" --merge <(other -k 5 -c 3 -s 1) <(deal -k 5 -c 3 -s 2 --shard e all)
+    fails "needs the same -s" --merge <(other -k 5 -c 3 -s 1) <(deal -k 5 -c 3 -s 2 --shard e all)
     fails "shard 'a' was drawn with -k 5, smaller than" --merge -k 6 a
     fails "shard 'd' was drawn with -k 4" --merge a <(other -k 4)
     fails "header of shard 'e' differs" --merge <(other -k 5 -H) <(deal -k 5 -H --shard e part-b)
@@ -239,4 +239,16 @@ same_layout() {
     ends 0 deal --merge -v shards
     said 'records: 30000' 'sampled: 50'
     is "$(grep -n head "$OUT")" 1:head
+}
+
+@test "a forgotten ID brings a warning, but a file's name may be the ID of its own records" {
+    count 5 >f
+    warns '--shard ID FILE' -k 2 --shard f </dev/null
+    quiet -k 2 --shard f < <(count 5)
+    quiet -k 2 --shard idle </dev/null
+}
+
+@test "a value that would hide what a shard's budget counts is refused" {
+    printf 'x budget=v,y\n1,2\n' >f
+    refuses 'by its number' --csv -g 'x budget=v' --budget 21 --shard a f
 }

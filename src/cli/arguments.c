@@ -31,22 +31,35 @@ static void accept_option(struct parser *parser, enum option_id id, const char *
     if (id == OPT_KEEP && value)
         add_keep(&parser->arguments.keep, value);
     else if (earlier && value && strcmp(earlier, value) != 0)
-        fail_usage("%s is given twice: '%s' and '%s'", option_name(id).text, earlier, value);
+        fail_usage("%s is given twice: '%s' and '%s'%s", option_name(id).text, earlier, value,
+                   id == OPT_GROUP || id == OPT_CLUSTER ? "; give one list, with commas" : "");
     parser->arguments.given |= OPTION(id);
     parser->arguments.values[id] = value ? value : earlier;
 }
 
 static _Noreturn void fail_unknown_name(struct span name)
 {
-    /* The names that shuf and tsv-sample use for our options. */
+    /* The names that shuf, tsv-sample and data-frame libraries use for our options. */
     static const struct {
         const char *name;
         enum option_id id;
     } elsewhere[] = {
-        {"head-count", OPT_SIZE},    {"num", OPT_SIZE},           {"input-range", OPT_RANGE},
-        {"repeat", OPT_REPLACE},     {"random-source", OPT_SEED}, {"static-seed", OPT_SEED},
-        {"seed-value", OPT_SEED},    {"inorder", OPT_IN_ORDER},   {"weight-field", OPT_WEIGHT},
+        {"head-count", OPT_SIZE},
+        {"num", OPT_SIZE},
+        {"input-range", OPT_RANGE},
+        {"repeat", OPT_REPLACE},
+        {"random-source", OPT_SEED},
+        {"static-seed", OPT_SEED},
+        {"seed-value", OPT_SEED},
+        {"inorder", OPT_IN_ORDER},
+        {"weight-field", OPT_WEIGHT},
         {"key-fields", OPT_CLUSTER},
+        {"count", OPT_SIZE},
+        {"fraction", OPT_SIZE},
+        {"percent", OPT_SIZE},
+        {"stratify", OPT_GROUP},
+        {"by", OPT_GROUP},
+        {"tsv", OPT_CSV},
     };
     size_t meant = OPTION_COUNT;
     /* Suggest the first option whose name starts with the unknown name, or is the start of it. */

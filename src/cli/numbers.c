@@ -56,6 +56,8 @@ const char *parse_count(const char *text, uint64_t *count)
     const char *const problem = take_integer(&rest, &negative, count);
     if (problem)
         return problem;
+    if (span_starts(rest, SPAN(",")))
+        return "is not a count; leave out the commas, as in 50000 or 50k";
     return rest.size > 0 ? "is not a count such as 100, 10k, 2M or 1e6"
            : negative    ? "is negative"
                          : NULL;
@@ -95,7 +97,7 @@ const char *parse_exact_bytes(const char *text, uint64_t *bytes)
     if (!found || number.negative ||
         !(rest.size == 0 || is_decimal || is_blocks || (power > 0 && span_equal(rest, SPAN("iB")))))
         return "is not a size such as 4096, 100KB or 1.5M; the units are K, M, G and T, alone or "
-               "with B or iB";
+               "with B or iB, and with no space before them";
 
     /* A fraction of a byte is dropped, so the number is worked out as digits times a power of two,
      * and then multiplied or divided by ten. */

@@ -22,16 +22,17 @@ static const struct conflict {
     uint64_t these, those;
     const char *reason; /* The rest of the message, which follows the second option's name. */
 } conflicts[] = {
+    {O(DIGEST), O(IN_ORDER), ": a digest puts errors first; for input order, use -k with --kinds"},
     {O(DIGEST),
      O(TOTAL) | STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | WEIGHING | O(PROPORTIONAL) |
-         O(KEEP) | O(METHOD) | O(SEEK) | NO_FILES | O(IN_ORDER) | O(STANDS_FOR) | O(REST) | SHARDS |
-         O(BALANCE),
+         O(KEEP) | O(METHOD) | O(SEEK) | NO_FILES | O(STANDS_FOR) | O(REST) | SHARDS | O(BALANCE),
      ": a digest is a report on a whole log; for a sample of each kind, use -k with --kinds"},
     {AMOUNTS, AMOUNTS, ": each says how many to take"},
     {O(BUDGET), STREAMS | O(SPLIT), ": each says how many to take"},
+    {O(BUDGET), O(TOTAL), ": a budget has no use for the number of records"},
+    {O(BUDGET), NUMBERS, ": a budget is for records of text; use -k"},
     {O(BUDGET),
-     O(TOTAL) | O(REPLACE) | O(CLUSTER) | O(PROPORTIONAL) | O(BALANCE) | O(KEEP) | O(METHOD) |
-         O(SEEK) | NUMBERS,
+     O(REPLACE) | O(CLUSTER) | O(PROPORTIONAL) | O(BALANCE) | O(KEEP) | O(METHOD) | O(SEEK),
      ": a budget takes single records in random order, until one does not fit"},
     {O(BALANCE),
      STREAMS | O(REPLACE) | O(WEIGHT) | WEIGHING | O(METHOD) | O(SEEK) | NUMBERS | SHARDS,
@@ -90,11 +91,12 @@ static const struct need {
     {O(CLUSTER), O(SIZE) | O(PROB) | O(SPLIT), "-k, -p or --split"},
     {O(REST), O(SIZE) | O(BUDGET) | STREAMS, "-k, --budget, -p or --every"},
     {O(KEEP), O(SIZE) | STREAMS, "-k, -p or --every"},
-    {O(BALANCE), O(SPLIT) | O(PROPORTIONAL), "--split or --proportional"},
+    {O(BALANCE), O(SPLIT) | O(PROPORTIONAL), "--split or --proportional, with -g or -c"},
     {O(BALANCE), GROUPS | O(CLUSTER), "-g, --kinds or -c"},
     {O(PROPORTIONAL), O(WEIGHT) | GROUPS, "-w, -g or --kinds"},
     {WEIGHING, O(WEIGHT) | O(BUDGET), "-w, or --budget with a field"},
-    {O(DELIMITER), O(CSV) | FIELDS | O(DIGEST) | O(BUDGET), "--csv, -w, -g, --kinds or -c"},
+    {O(DELIMITER), O(CSV) | FIELDS | O(DIGEST) | O(BUDGET),
+     "--csv, or an option that reads a field, such as -w, -g or -c"},
 };
 
 static struct option_name first_of(uint64_t set)
@@ -121,6 +123,7 @@ void rules_check_options(const struct arguments *arguments)
     /* In shuf, -n is the size of the sample, so -n without -k is probably that habit. */
     const bool shuf_habit =
         (given & O(TOTAL)) && !(given & (O(SIZE) | O(SPLIT) | O(BUDGET) | O(DIGEST)));
+    /* This pair is not among the conflicts, because with --digest the two go together. */
     if ((given & (O(SIZE) | O(BUDGET) | O(DIGEST))) == (O(SIZE) | O(BUDGET)))
         fail_usage("-k (--size) does not go with --budget: each says how many to take");
     check_conflicts(given, shuf_habit ? "; for the size of the sample, use -k, not -n" : "");
@@ -144,7 +147,8 @@ static void check_fields(enum option_id id, const char *text, const struct forma
     const bool has_header = format->header_rows > 0 || format->header_prefix;
     const bool single = id == OPT_WEIGHT || id == OPT_KINDS || id == OPT_DIGEST || id == OPT_BUDGET;
     for (struct span rest = text ? span_of(text) : SPAN_NONE; rest.data;) {
-        /* The one field of -w or --kinds may be a name with a comma in it, if there is a header. */
+        /* If there is a header, an option that takes one field may name a column with a comma in
+         * it. */
         struct span field = span_trim(span_split(&rest, single && has_header ? '\0' : ','));
         if (!has_header)
             names_take_limit(&field);

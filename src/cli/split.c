@@ -51,6 +51,9 @@ static struct part_size read_size(struct span item)
     if (problem && size.kind == PART_COUNT && !parse_chance(text, &chance))
         fail_usage("--split: '%s' %s; for that share of the records, write %.12g%%", text, problem,
                    chance * 100);
+    if (problem && strpbrk(text, "/:"))
+        refuse(item,
+               "is not a count or a share; separate the parts with commas, as in 70%,15%,15%");
     if (problem || size.share.numerator > size.share.denominator)
         refuse(item, problem ? problem : "is more than the whole");
     return size;
@@ -74,19 +77,18 @@ static void read_part(struct span item, size_t index)
 /* Checks as much about the sum of the sizes as can be known before the records are counted. */
 static void check_sum(struct span text, size_t count)
 {
-    const uint64_t whole = UINT64_C(1000000000000000000);
     uint64_t shares = 0;
     size_t kinds[PART_FOLD] = {0};
     for (size_t i = 0; i < count; i++) {
         kinds[sizes[i].kind]++;
-        if (sizes[i].kind == PART_SHARE && shares <= whole)
-            shares += sizes[i].share.numerator * (whole / sizes[i].share.denominator);
+        if (sizes[i].kind == PART_SHARE && shares <= SHARE_WHOLE)
+            shares += share_in_units(sizes[i].share);
     }
     if (kinds[PART_REST] > 1)
         refuse(text, "has several parts without a size, but only one can take what is left");
-    if (shares > whole)
+    if (shares > SHARE_WHOLE)
         refuse(text, "adds up to more than 100%");
-    if (kinds[PART_SHARE] == count && shares < whole)
+    if (kinds[PART_SHARE] == count && shares < SHARE_WHOLE)
         refuse(text,
                "adds up to less than 100%; a part with a name and no size takes what is left");
 }

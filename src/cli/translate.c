@@ -48,6 +48,8 @@ static void read_size(const struct arguments *arguments, struct job *job)
     if (problem && !parse_chance(text, &chance))
         fail_usage("-k (--size): '%s' %s; for that share of the records, use -k %.12g%%", text,
                    problem, chance * 100);
+    if (problem && !parse_exact_bytes(text, &job->size) && span_ends(span_of(text), SPAN("B")))
+        fail_usage("-k (--size) counts records; for that many bytes, use --budget %s", text);
     check(arguments, OPT_SIZE, problem);
 }
 
@@ -84,7 +86,15 @@ static void read_budget(const struct arguments *arguments, struct job *job)
     const char *const sign = strrchr(text, '=');
     job->amount = AMOUNT_BUDGET;
     if (!sign) {
-        check(arguments, OPT_BUDGET, parse_exact_bytes(text, &job->size));
+        const char *const problem = parse_exact_bytes(text, &job->size);
+        if (problem && !parse_share(text, &job->share))
+            fail_usage("--budget takes a size in bytes; for a share of the records, use -k %s",
+                       text);
+        if (problem && (strstr(text, "tok") || strstr(text, "word")))
+            fail_usage("--budget: '%s' is not a size in bytes; to add up a field that counts "
+                       "those, use --budget FIELD=N",
+                       text);
+        check(arguments, OPT_BUDGET, problem);
         return;
     }
     const char *const problem = parse_count(sign + 1, &job->size);
@@ -214,6 +224,7 @@ static const struct format_type *read_format_type(const struct arguments *argume
     for (size_t i = 0; i < LENGTH(formats); i++)
         if (arguments_have(arguments, formats[i].option))
             return formats[i].type;
+    /* A digest finds out how the log's entries start, unless -H or -z says what a record is. */
     const uint64_t given =
         arguments->given & (OPTION(OPT_DIGEST) | OPTION(OPT_HEADER) | OPTION(OPT_ZERO));
     return given == OPTION(OPT_DIGEST) ? &format_log : &format_lines;
@@ -233,6 +244,7 @@ static struct format read_format(const struct arguments *arguments)
         .lines = count_of_option(arguments, OPT_LINES, 1, 1),
         .start = text_of_option(arguments, OPT_START),
         .header_prefix = prefix,
+        /* After its prefixed lines, a table still has one row of names. */
         .header_rows = prefix ? csv
                               : count_of_option(arguments, OPT_HEADER, 0,
                                                 csv || arguments_have(arguments, OPT_HEADER)),

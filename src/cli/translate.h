@@ -9,7 +9,7 @@
 /* Returns the job, which points to the strings of `arguments`. Release it with translate_free(). */
 struct job translate(const struct arguments *arguments);
 
-/* Frees the patterns that translate() compiled for the job. */
+/* Frees the job's compiled patterns and its `cost_field`. */
 void translate_free(const struct job *job);
 
 #endif

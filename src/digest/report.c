@@ -9,8 +9,8 @@
 
 enum { BAR_COLUMNS = 16 };
 
-/* Room for the line that tells what was left out. */
-enum { LAST_LINE_MAX = 72 };
+/* An example is never clipped to fewer columns than this to make it fit. */
+enum { COLUMNS_MIN = 20 };
 
 struct row_of_digest {
     const struct kind *kind;
@@ -228,7 +228,7 @@ static const char *plural(uint64_t count)
 }
 
 /* Appends the text if the line stays within a terminal, and the digest has ample room. */
-static void put_remark(const struct page *page, size_t line_start, const char *text)
+static void put_note(const struct page *page, size_t line_start, const char *text)
 {
     const size_t size = page->into->size - line_start + strlen(text);
     if (page->style->bytes >= 4 * DIGEST_BYTES_MIN &&
@@ -244,11 +244,26 @@ static void put_heading(const struct page *page)
                   plural(catalogue->records), catalogue->left_out > 0 ? "over " : "", page->count,
                   plural(page->count));
     if (page->count > 0)
-        put_remark(page, start, "; the bars show where in the input each occurs");
+        put_note(page, start, "; the bars show where in the input each occurs");
     buffer_push(page->into, '\n');
     start = page->into->size;
-    if (page->style->remark && page->count > 0)
-        put_remark(page, start, page->style->remark);
+    if (page->style->note && page->count > 0)
+        put_note(page, start, page->style->note);
+}
+
+/* Returns the most bytes that put_left_out() can write. */
+static size_t left_out_size(const struct page *page)
+{
+    return (size_t)snprintf(NULL, 0, "# left out: over %zu kinds, %" PRIu64 " records\n",
+                            page->count, page->catalogue->records);
+}
+
+static bool shows_a_row(const struct page *page)
+{
+    for (size_t i = 0; i < page->count; i++)
+        if (page->rows[i].shown)
+            return true;
+    return page->count == 0;
 }
 
 static void put_left_out(const struct page *page)
@@ -294,10 +309,14 @@ void digest_report(struct catalogue *catalogue, const struct digest_style *style
         set_columns(&page, tries[i].columns);
         fits = choose_rows(&page, examples,
                            style->bytes - (into->size - start) -
-                               (catalogue->left_out > 0 ? LAST_LINE_MAX : 0));
+                               (catalogue->left_out > 0 ? left_out_size(&page) : 0));
     }
-    if (!fits)
-        choose_rows(&page, examples, style->bytes - (into->size - start) - LAST_LINE_MAX);
+    /* Some kinds must go. A budget too small for even one row clips the examples further. */
+    for (size_t columns = page.columns; !fits; columns -= 10) {
+        set_columns(&page, columns);
+        choose_rows(&page, examples, style->bytes - (into->size - start) - left_out_size(&page));
+        fits = shows_a_row(&page) || columns < COLUMNS_MIN + 10;
+    }
     for (size_t i = 0; i < page.count; i++)
         if (page.rows[i].shown)
             put_row(&page, &page.rows[i], examples);

@@ -26,7 +26,8 @@ void missing_begin(struct missing *missing, const struct span *records, size_t c
     else
         buffer_format(advice, "names of columns need a header, so add -H or --csv");
     if (!span_starts(first, SPAN("{")) && !span_equal(first, SPAN("[")))
-        buffer_format(advice, "; in a plain log, give a field number such as 3, or use --kinds");
+        buffer_format(advice, "; in a plain log, give a field number such as 3, or 0:13 for the "
+                              "first 13 bytes, or use --kinds");
     buffer_free(&properties);
 }
 

@@ -260,8 +260,8 @@ void review_finish(struct review *review, bool complete)
     }
     if (review->zero_weights > 0 && review->schema->options->stands_for)
         warning("--stands-for: no pick stands for the %" PRIu64 " of %" PRIu64
-                " records whose weight is 0, so totals leave them out; to include them, give them "
-                "a small weight",
+                " records whose weight is 0, so totals leave them out; if they should count, give "
+                "them a small weight",
                 review->zero_weights, review->records);
     warn_of_traces(review);
     /* A few empty values make a cluster like any other. */

@@ -10,6 +10,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* These limits leave room for every output and its compressor, and for the tools that decompress
+ * inputs. */
+enum { CLEANUP_FILES_MAX = 1024, CLEANUP_CHILDREN_MAX = 2048 };
+
 static const char *files[CLEANUP_FILES_MAX];
 static _Atomic(pid_t) children[CLEANUP_CHILDREN_MAX];
 

@@ -8,11 +8,6 @@
 #include <signal.h>
 #include <sys/types.h>
 
-/* These limits leave room for every output and its compressor, and for the tools that decompress
- * inputs. */
-#define CLEANUP_FILES_MAX 1024
-#define CLEANUP_CHILDREN_MAX 2048
-
 /* Sets the signal dispositions that the rest of the program relies on. */
 void cleanup_init(void);
 

@@ -1,4 +1,4 @@
-/* Prints messages on standard error, and provides the only way to end a run early.
+/* Prints messages on standard error, and ends the run after an error.
  *
  * Each message is escaped as a whole, so callers can pass a user's text to "%s" unchanged. The
  * functions that do not return first remove the files and children registered with cleanup.h. Any

@@ -3,7 +3,6 @@
 #include "data/buffer.h"
 #include "os/fail.h"
 #include "os/io.h"
-#include "os/memory.h"
 
 #include <errno.h>
 #include <stdlib.h>

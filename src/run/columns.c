@@ -42,7 +42,7 @@ void columns_put_names(const struct columns *columns, struct buffer *into)
 
 static struct span spell(struct columns *columns, double value)
 {
-    if (value != columns->last_value) {
+    if (value != columns->last_value || columns->last_text.size == 0) {
         const bool whole = value >= 0x1p53 || value == (double)(int64_t)value;
         columns->last_value = value;
         columns->last_text.size = 0;

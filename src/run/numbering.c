@@ -8,13 +8,18 @@
  * Each step of a prefetch runs AHEAD labels before the next. */
 enum { MANY_NAMES = 8192, AHEAD = 16 };
 
-/* What `of_label` has for a label that has not been looked up. All its bytes are 0xff. */
-#define NOT_LOOKED_UP UINT32_MAX
+void label_cache_reset(struct label_cache *cache, const struct labels *labels)
+{
+    cache->indexes =
+        memory_fit(cache->indexes, &cache->capacity, labels->count, sizeof *cache->indexes);
+    /* Every byte of NOT_LOOKED_UP is 0xff. */
+    memset(cache->indexes, 0xff, labels->count * sizeof *cache->indexes);
+}
 
 void numbering_free(struct numbering *numbering)
 {
     name_table_free(&numbering->names);
-    free(numbering->of_label);
+    free(numbering->cache.indexes);
     free(numbering->of_record);
 }
 
@@ -47,7 +52,7 @@ static uint32_t look_up(struct numbering *numbering, const struct labels *labels
         name_table_prefetch(table, list[2 * AHEAD].hash, PREFETCH_ENTRY);
         name_table_prefetch(table, list[AHEAD].hash, PREFETCH_NAME);
     }
-    return numbering->of_label[label] =
+    return numbering->cache.indexes[label] =
                (uint32_t)name_table_find_hashed(table, labels_name(labels, label), list->hash);
 }
 
@@ -56,13 +61,11 @@ const uint32_t *numbering_apply(struct numbering *numbering, const struct batch 
 {
     if (numbering->block_serial != batch->block_serial) {
         numbering->block_serial = batch->block_serial;
-        numbering->of_label = memory_fit(numbering->of_label, &numbering->label_capacity,
-                                         labels->count, sizeof *numbering->of_label);
-        memset(numbering->of_label, 0xff, labels->count * sizeof *numbering->of_label);
+        label_cache_reset(&numbering->cache, labels);
     }
     uint32_t *const indexes = numbering->of_record = memory_fit(
         numbering->of_record, &numbering->record_capacity, batch->count, sizeof *indexes);
-    const uint32_t *const of_label = numbering->of_label;
+    const uint32_t *const of_label = numbering->cache.indexes;
     const uint32_t *const label_of = labels->of + batch->first;
 
     for (size_t i = 0, count = batch->count; i < count; i++) {

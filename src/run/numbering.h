@@ -8,14 +8,23 @@
 #include "run/batch.h"
 #include "store/name_table.h"
 
+/* The index that each label of one block has turned out to stand for, or NOT_LOOKED_UP. */
+struct label_cache {
+    uint32_t *indexes;
+    size_t capacity;
+};
+
+#define NOT_LOOKED_UP UINT32_MAX
+
+/* Makes room for every one of the labels, and forgets what they stood for. */
+void label_cache_reset(struct label_cache *cache, const struct labels *labels);
+
 /* Set the table's salt, and zero the rest. */
 struct numbering {
     struct name_table names;
 
-    /* The index that each label of the current block has turned out to stand for. */
-    uint32_t *of_label;
-    size_t label_capacity;
-    uint64_t block_serial;
+    struct label_cache cache;
+    uint64_t block_serial; /* Of the block whose labels are in the cache. */
 
     uint32_t *of_record; /* The result of numbering_apply(). */
     size_t record_capacity;

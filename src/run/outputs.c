@@ -2,7 +2,6 @@
 
 #include "os/cleanup.h"
 #include "os/memory.h"
-#include "output/path.h"
 
 #include <stdlib.h>
 

@@ -32,8 +32,8 @@ enum behaviour {
 
 /* A job gets the first row for which it has all the features in `needs`, and none in `avoids`.
  * A row without a name takes that of the method. `quarters` is the design's part of --memory.
- * Arrivals with replacement get only one, since their second round takes as much again; and so does
- * VarOpt, whose heaps take the other. */
+ * With replacement, arrivals get one quarter, because their second round needs a second sorter of
+ * the same size. VarOpt gets one quarter, because its heaps need another. */
 static const struct {
     uint32_t needs, avoids;
     design *run;

@@ -28,7 +28,7 @@ struct plan plan_for(const struct job *job);
 struct resources {
     uint32_t workers; /* Threads, the main one included. */
 
-    uint64_t picks;      /* For the picks that a design holds. */
+    uint64_t pick_bytes; /* For the picks that a design holds. */
     uint64_t pool;       /* For the sink's pages, which hold records until they are written. */
     uint64_t shuffle;    /* For shuffling those records, a bucket at a time. */
     uint64_t kept;       /* For a merge to sort the records that --keep matched. */

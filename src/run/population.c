@@ -6,11 +6,11 @@
 #include "os/memory.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 enum { RANGE_BATCH = 4096 };
 
-/* An optional value that is set apart from its option becomes an operand. */
+/* In `--header 3` or `--kinds msg`, the value becomes an operand. For an operand that is not a
+ * file, this returns advice on what was probably meant, or NULL. */
 static const char *advise_on_operand(const void *context, struct span name)
 {
     const struct job *const job = context;
@@ -44,8 +44,10 @@ void population_init(struct population *population, const struct job *job,
     for (size_t i = 0; i < population->inputs.count; i++)
         all_files &= S_ISREG(population->inputs.list[i].status.st_mode);
     if (job->window.milliseconds > 0 && all_files)
-        fail_usage("--window: a time is that of arrival, so it needs a live input such as a pipe; "
-                   "to sample by the times in a file, use -g FIELD:N, as in -g ts:13");
+        fail_usage("--window: a time goes by when records arrive, so it needs a live input such as "
+                   "a pipe; "
+                   "to sample by the times in a file, use -g FIELD:N, as in -g ts:13 for a key or "
+                   "-g 0:13 for the start of the line");
     if (job->origin == FROM_RANGE) {
         population->is_counted = true;
         population->records = population->range_left = job->range.count;

@@ -33,7 +33,7 @@ static void share_memory(struct resources *resources, const struct job *job,
                          const struct plan *plan, uint64_t memory)
 {
     const uint64_t quarter = MIN(MAX(memory, MEMORY_MIN), SIZE_MAX / 4) / 4;
-    resources->picks = plan->held_quarters * quarter;
+    resources->pick_bytes = plan->held_quarters * quarter;
     resources->look_ahead = quarter / 4;
 
     /* A design that holds nothing leaves its half to the sink. */
@@ -73,6 +73,8 @@ static void share_descriptors(struct resources *resources, const struct job *job
              parts, outputs + DESCRIPTORS_MIN, available);
 
     const size_t usable = available - MIN(available, outputs);
+    /* Hold as many inputs as possible, but leave three quarters of the descriptors free, up to
+     * DESCRIPTORS_UNHELD. */
     resources->inputs_held = MIN(MAX(usable - MIN(usable * 3 / 4, DESCRIPTORS_UNHELD), 1), inputs);
     const size_t spare = usable - MIN(usable, resources->inputs_held + DESCRIPTORS_RESERVED);
     resources->inputs_open += spare / DESCRIPTORS_PER_INPUT;

@@ -105,7 +105,8 @@ enum pick_order {
 };
 
 struct held_picks {
-    /* After the `last` visit, the picks are not needed again. */
+    /* Only the keyed designs are ever asked for draw order. After the `last` visit, the picks are
+     * not needed again, so a design may free them as it goes. */
     void (*visit)(void *context, enum pick_order order, bool last, struct pick_visitor visitor);
     void *context;
 };

@@ -40,7 +40,7 @@ static const char *take_sample(struct run *run, struct seed seed)
 {
     const struct job *const job = run->job;
     run->seed = seed;
-    rng_init(&run->picks, &run->seed, FOR_PICKS, 0);
+    rng_init(&run->pick_rng, &run->seed, FOR_PICKS, 0);
     router_init(&run->router, &run->population, &run->sink, &run->plan);
     sink_begin(&run->sink, run->plan.shuffled ? &run->seed : NULL);
 

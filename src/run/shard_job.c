@@ -3,6 +3,8 @@
 #include "base/decimal.h"
 #include "shard/options.h"
 
+#include <sys/stat.h>
+
 static struct span text_if(const char *text)
 {
     return text ? span_of(text) : SPAN_NONE;
@@ -54,7 +56,26 @@ static void spell_options(const struct job *job, struct salt salt, struct buffer
                                       : value_if(job->amount == AMOUNT_BUDGET, span_empty),
     }};
     shard_options_print(&given, into);
+    /* A merge learns from this text what the budget counts, so no other value may hide that. */
+    struct shard_options reread;
+    shard_options_parse(&reread, buffer_span(into));
+    if (job->amount == AMOUNT_BUDGET &&
+        !span_equal(reread.values[SHARD_BUDGET], given.values[SHARD_BUDGET]))
+        fail_usage("--shard with --budget cannot store a value that has ' budget=' in it; give the "
+                   "field by its number");
     buffer_free(&keep);
+}
+
+/* In `deal -k 5 --shard app.log`, the ID was forgotten, and an empty standard input was read. */
+static void warn_if_id_is_input(const struct run *run)
+{
+    const struct job *const job = run->job;
+    struct stat status;
+    if (job->operand_count == 0 && count_at_most(run->router.size, 1) == 0 &&
+        stat(job->shard, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0)
+        warning("--shard: '%s' was taken as the shard's ID, and standard input had no records; to "
+                "sample that file, write --shard ID FILE",
+                job->shard);
 }
 
 struct partial shard_of_job(const struct run *run, struct buffer *options)
@@ -66,6 +87,7 @@ struct partial shard_of_job(const struct run *run, struct buffer *options)
     const uint8_t separator = reader->delimiter_file                  ? reader->delimiter
                               : is_table && job->format.has_delimiter ? job->format.delimiter
                                                                       : 0;
+    warn_if_id_is_input(run);
     spell_options(job, run->salt, options);
     return (struct partial){
         .id = span_of(job->shard),

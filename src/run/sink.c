@@ -71,7 +71,7 @@ void sink_close(struct sink *sink, const struct inputs *interrupted)
 
 struct page_pool *sink_share_pool(struct sink *sink)
 {
-    page_pool_set_loan(&sink->pool, sink->resources->picks);
+    page_pool_set_loan(&sink->pool, sink->resources->pick_bytes);
     return &sink->pool;
 }
 
@@ -82,6 +82,8 @@ static const char *advise_on_room(const struct sink *sink)
         return sink->resources->parts_in_turn
                    ? "split a smaller range"
                    : "split a smaller range, or keep it in order with -I";
+    if (job->replace && (job->fields.group || job->fields.kinds || job->shard))
+        return "take fewer with -k";
     return job->replace ? "to stream that many draws, use -r | head -n K in place of -k K"
                         : "take fewer with -k, or keep them in order with -I";
 }

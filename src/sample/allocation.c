@@ -14,9 +14,6 @@ uint64_t allocation_next(struct allocation *allocation, uint64_t group_size)
     return bits_divide(step, allocation->total, &allocation->remainder);
 }
 
-/* Fractions of a record are counted in units of 1 / WHOLE. */
-#define WHOLE UINT64_C(1000000000000000000)
-
 bool allocate_parts(const struct part_size *parts, size_t count, uint64_t total, uint64_t *sizes)
 {
     uint64_t fractions[PARTS_MAX] = {0};
@@ -26,24 +23,22 @@ bool allocate_parts(const struct part_size *parts, size_t count, uint64_t total,
     uint64_t carried = 0;
     size_t rest = count;
     for (size_t i = 0; i < count; i++) {
-        const struct share share = parts[i].share;
         sizes[i] =
             parts[i].kind == PART_FOLD ? total / count + (i < total % count) : parts[i].count;
         if (parts[i].kind == PART_SHARE)
-            sizes[i] =
-                bits_divide(bits_multiply(total, share.numerator * (WHOLE / share.denominator)),
-                            WHOLE, &fractions[i]);
+            sizes[i] = bits_divide(bits_multiply(total, share_in_units(parts[i].share)),
+                                   SHARE_WHOLE, &fractions[i]);
         rest = parts[i].kind == PART_REST ? i : rest;
         if (sizes[i] > left)
             return false;
         left -= sizes[i];
-        carried += (fraction_sum + fractions[i]) / WHOLE;
-        fraction_sum = (fraction_sum + fractions[i]) % WHOLE;
+        carried += (fraction_sum + fractions[i]) / SHARE_WHOLE;
+        fraction_sum = (fraction_sum + fractions[i]) % SHARE_WHOLE;
     }
     /* The part that takes the rest has an exact size with a fraction too, and is rounded like the
      * shares. */
     if (rest < count && left > carried) {
-        fractions[rest] = (WHOLE - fraction_sum) % WHOLE;
+        fractions[rest] = (SHARE_WHOLE - fraction_sum) % SHARE_WHOLE;
         sizes[rest] = left - carried - (fraction_sum > 0);
         left -= sizes[rest];
     }

@@ -22,6 +22,16 @@ uint64_t allocation_next(struct allocation *allocation, uint64_t group_size);
 
 #define PARTS_MAX 1000
 
+/* The shares of a split, and fractions of a record, are counted exactly in units of 1 /
+ * SHARE_WHOLE. */
+#define SHARE_WHOLE UINT64_C(1000000000000000000)
+
+/* The share must be at most 1, and its denominator a power of ten. */
+static inline uint64_t share_in_units(struct share share)
+{
+    return share.numerator * (SHARE_WHOLE / share.denominator);
+}
+
 /* How large one part of a split is to be: a count, a share, all that is left, or one of several
  * equal folds. */
 struct part_size {

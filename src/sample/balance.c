@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* The search ends after this many tries in a row have failed, or once it has looked at this many
- * more shares than there are. */
+ * more pieces than there are. */
 enum { PATIENCE = 20000, EFFORT = 4000000 };
 
 /* With this few clusters a search can get stuck, so the best of several is taken. */
@@ -17,7 +17,7 @@ enum { FEW_CLUSTERS = 40, SEARCHES = 12 };
 struct search {
     const struct balance *balance;
     struct rng *rng;
-    size_t *first_share; /* Of each cluster, and then the end of the list. */
+    size_t *first_piece; /* Of each cluster, and then the end of the list. */
     double *records;     /* Of each cluster. */
     double total;
     /* A group that cannot be spread, because one cluster has it all, has no column. */
@@ -52,16 +52,17 @@ static double shift(struct search *search, size_t cluster, size_t part, double s
     const double size = (double)search->balance->sizes[part];
     double change = -cost_of_size(search->excess[part], size);
     search->excess[part] += sign * search->records[cluster];
-    search->members[part] += sign > 0 ? 1 : SIZE_MAX;
+    search->members[part] = sign > 0 ? search->members[part] + 1 : search->members[part] - 1;
     change += cost_of_size(search->excess[part], size);
-    for (size_t i = search->first_share[cluster]; i < search->first_share[cluster + 1]; i++) {
-        const struct cluster_share *const share = &search->balance->shares[i];
-        const uint32_t column = search->column_of[share->group];
+    for (size_t i = search->first_piece[cluster]; i < search->first_piece[cluster + 1]; i++) {
+        const struct cluster_piece *const piece = &search->balance->pieces[i];
+        const uint32_t column = search->column_of[piece->group];
         search->effort++;
         if (column == NO_COLUMN)
             continue;
         double *const excess = &search->column_excess[column * search->balance->part_count + part];
-        const double added = sign * (double)share->records;
+        const double added = sign * (double)piece->records;
+        /* The square of the excess grows by (excess + added)^2 - excess^2. */
         change += added * (2 * *excess + added) * search->columns[column].weight / size;
         *excess += added;
     }
@@ -117,7 +118,7 @@ static double deal_at_random(struct search *search)
 static double improve(struct search *search)
 {
     const struct balance *const balance = search->balance;
-    const uint64_t last_effort = search->effort + EFFORT + (uint64_t)balance->share_count;
+    const uint64_t last_effort = search->effort + EFFORT + (uint64_t)balance->piece_count;
     const uint64_t patience =
         MIN(PATIENCE, 20 * (uint64_t)balance->cluster_count * balance->cluster_count);
     double total_change = 0;
@@ -144,20 +145,20 @@ static double improve(struct search *search)
     return total_change;
 }
 
-/* A group's excess costs its square over the square of the group's size, so a rare label counts as
+/* A group's excess costs its square over the square of the group's size, so a rare group counts as
  * much as a common one. That is capped for groups so small that chance rules them. */
 static void list_columns(struct search *search)
 {
     const struct balance *const balance = search->balance;
     double *const records = memory_new(balance->group_count, sizeof *records);
     search->column_of = memory_new(balance->group_count, sizeof *search->column_of);
-    for (size_t i = 0; i < balance->share_count; i++) {
-        const struct cluster_share *const share = &balance->shares[i];
-        records[share->group] += (double)share->records;
-        search->column_of[share->group]++;
-        search->records[share->cluster] += (double)share->records;
-        search->first_share[share->cluster + 1] = i + 1;
-        search->total += (double)share->records;
+    for (size_t i = 0; i < balance->piece_count; i++) {
+        const struct cluster_piece *const piece = &balance->pieces[i];
+        records[piece->group] += (double)piece->records;
+        search->column_of[piece->group]++;
+        search->records[piece->cluster] += (double)piece->records;
+        search->first_piece[piece->cluster + 1] = i + 1;
+        search->total += (double)piece->records;
     }
     search->columns = memory_new(balance->group_count, sizeof *search->columns);
     for (size_t group = 0; group < balance->group_count; group++) {
@@ -180,7 +181,7 @@ uint16_t *balance_clusters(const struct balance *balance, struct rng *rng)
     struct search *const search = memory_new(1, sizeof *search);
     search->balance = balance;
     search->rng = rng;
-    search->first_share = memory_new(count + 1, sizeof *search->first_share);
+    search->first_piece = memory_new(count + 1, sizeof *search->first_piece);
     search->records = memory_new(count, sizeof *search->records);
     search->part_of = memory_new(count, sizeof *search->part_of);
     list_columns(search);
@@ -194,7 +195,7 @@ uint16_t *balance_clusters(const struct balance *balance, struct rng *rng)
             memcpy(best, search->part_of, count * sizeof *best);
         }
     }
-    free(search->first_share);
+    free(search->first_piece);
     free(search->records);
     free(search->part_of);
     free(search->column_of);

@@ -10,15 +10,15 @@
 #include "random/rng.h"
 
 /* How many records of one cluster are in one group. */
-struct cluster_share {
+struct cluster_piece {
     uint32_t cluster, group;
     uint64_t records;
 };
 
 struct balance {
     /* In the order of their clusters and then their groups. Every cluster has at least one. */
-    const struct cluster_share *shares;
-    size_t share_count, cluster_count, group_count;
+    const struct cluster_piece *pieces;
+    size_t piece_count, cluster_count, group_count;
     const uint64_t *sizes; /* The records that each part should have. They add up to all. */
     size_t part_count;
 };

@@ -58,7 +58,7 @@ uint64_t *reservoir_run(struct reservoir *reservoir, struct count count)
     return positions;
 }
 
-uint64_t *reservoir_mark(const struct reservoir *reservoir, struct count count, uint64_t held)
+uint64_t *reservoir_bitmap(const struct reservoir *reservoir, struct count count, uint64_t held)
 {
     const uint64_t size = count_at_most(count, reservoir->size);
     uint64_t *const bits = memory_new(count.last / 64 + 1, sizeof *bits);

@@ -38,7 +38,7 @@ uint64_t *reservoir_run(struct reservoir *reservoir, struct count count);
 /* Returns the same picks as reservoir_run(), as a bitmap with a bit for each position, which the
  * caller frees. To save memory it tracks only `held` slots at a time, and replays the draws for
  * each such range of slots. */
-uint64_t *reservoir_mark(const struct reservoir *reservoir, struct count count, uint64_t held);
+uint64_t *reservoir_bitmap(const struct reservoir *reservoir, struct count count, uint64_t held);
 
 /* The `count` slots from number `first` on. `positions` has an entry for each, and one spare entry
  * at the end, which absorbs the picks for all other slots. */

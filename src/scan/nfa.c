@@ -166,7 +166,8 @@ static void compile_branch(struct compiler *compiler)
         } else if (repeatable) {
             repeat(nfa, atom, times_of(nfa, here));
         } else {
-            refuse(nfa, INVALID "a * + ? or { has nothing to repeat; put a backslash before it");
+            refuse(nfa, INVALID "a * + ? or { has nothing to repeat; write .* for any text, or put "
+                                "a backslash before it to match it as it is");
         }
     }
 }

@@ -31,7 +31,13 @@ uint64_t shard_tag(struct span id)
     return checksum(id);
 }
 
-struct key_rule_letters key_rule_letters(struct key_rule rule)
+/* A key rule spelt as the letters of its options, such as "kwg" for -k -w -g, or "bg" for --budget
+ * -g. */
+struct key_rule_letters {
+    char text[8];
+};
+
+static struct key_rule_letters key_rule_letters(struct key_rule rule)
 {
     struct key_rule_letters letters = {{rule.budgeted ? 'b' : 'k'}};
     size_t size = 1;
@@ -147,7 +153,7 @@ static void transfer_kind(struct transfer *transfer, enum line_kind *kind)
     transfer->sound &= span_equal(field, span_of(kinds[*kind]));
 }
 
-static void transfer_design(struct transfer *transfer, struct key_rule *rule)
+static void transfer_rule(struct transfer *transfer, struct key_rule *rule)
 {
     if (transfer->printing) {
         print_field(transfer, span_of(key_rule_letters(*rule).text));
@@ -175,7 +181,7 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
     transfer_word(transfer, &line->tag);
     transfer_kind(transfer, &line->kind);
     transfer_count(transfer, &line->size);
-    transfer_design(transfer, &line->rule);
+    transfer_rule(transfer, &line->rule);
     const bool pick = line->kind == LINE_PICK;
     if (pick)
         transfer_word(transfer, &line->key);

@@ -39,14 +39,6 @@ struct shard_line {
 /* Returns the tag for the lines of the shard with this ID. */
 uint64_t shard_tag(struct span id);
 
-/* A key rule spelt as the letters of its options, such as "kwg" for -k -w -g, or "bg" for --budget
- * -g. */
-struct key_rule_letters {
-    char text[8];
-};
-
-struct key_rule_letters key_rule_letters(struct key_rule rule);
-
 /* Appends the line and sets its `check`. */
 void shard_line_print(struct shard_line *line, struct buffer *into);
 

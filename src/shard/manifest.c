@@ -1,5 +1,7 @@
 #include "shard/manifest.h"
 
+#include "shard/options.h"
+
 #include "input/detect/directive.h"
 #include "input/detect/header.h"
 #include "os/memory.h"
@@ -41,18 +43,31 @@ static struct shard_entry *entry_for(struct manifest *manifest, const struct sha
     return entry;
 }
 
+/* Returns an option that only one of two rules has, or NULL if they are the same. */
+static const char *unshared_option(struct key_rule a, struct key_rule b)
+{
+    return a.budgeted != b.budgeted     ? "--budget"
+           : a.weighted != b.weighted   ? "-w"
+           : a.grouped != b.grouped     ? "-g or --kinds"
+           : a.replace != b.replace     ? "-r"
+           : a.clustered != b.clustered ? "-c"
+                                        : NULL;
+}
+
 static void check_agreement(const struct manifest *manifest, const struct shard_line *line,
                             const char *name, struct place place)
 {
-    const struct key_rule_letters theirs = key_rule_letters(line->rule);
-    const struct key_rule_letters ours = key_rule_letters(manifest->rule);
-    if (strcmp(theirs.text, ours.text) != 0)
-        fail_at(place, "shard '%s' was drawn with different options from shard '%s': -%s, not -%s",
-                name, manifest->entries[0].name.text, theirs.text, ours.text);
+    const char *const unshared = unshared_option(line->rule, manifest->rule);
+    if (unshared)
+        fail_at(
+            place,
+            "shard '%s' was drawn with different options from shard '%s': only one of them has %s",
+            name, manifest->entries[0].name.text, unshared);
     const char *const option = line->rule.budgeted ? "--budget" : "-k";
     if (manifest->size_given && line->size < manifest->size)
         fail_at(place,
-                "shard '%s' was drawn with %s %" PRIu64 ", smaller than the merge's %s %" PRIu64,
+                "shard '%s' was drawn with %s %" PRIu64 ", smaller than the merge's %s %" PRIu64
+                "; ask the merge for less, or draw the shards again",
                 name, option, line->size, option, manifest->size);
     if (!manifest->size_given && line->size != manifest->size)
         fail_at(place,
@@ -89,6 +104,16 @@ static void enter_header(struct manifest *manifest, struct span header,
     }
 }
 
+static bool seeds_differ(struct span options, struct span others)
+{
+    struct shard_options a;
+    struct shard_options b;
+    shard_options_parse(&a, options);
+    shard_options_parse(&b, others);
+    return shard_options_have(&a, SHARD_SEED) && shard_options_have(&b, SHARD_SEED) &&
+           !span_equal(a.values[SHARD_SEED], b.values[SHARD_SEED]);
+}
+
 static void enter_seal(struct manifest *manifest, const struct shard_line *line,
                        struct shard_entry *entry, struct place place)
 {
@@ -103,6 +128,11 @@ static void enter_seal(struct manifest *manifest, const struct shard_line *line,
         buffer_append(&manifest->options, line->options);
         manifest->options_owner = entry->name;
     } else if (!span_equal(line->options, buffer_span(&manifest->options))) {
+        if (seeds_differ(line->options, buffer_span(&manifest->options)))
+            fail_at(place,
+                    "shard '%s' was drawn with different options from shard '%s': with -c, every "
+                    "shard needs the same -s",
+                    entry->name.text, manifest->options_owner.text);
         fail_at(place,
                 "shard '%s' was drawn with different options from shard '%s': '%s', not '%s'",
                 entry->name.text, manifest->options_owner.text, excerpt(line->options).text,

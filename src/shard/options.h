@@ -41,7 +41,8 @@ static inline bool shard_options_have(const struct shard_options *given, enum sh
 
 void shard_options_print(const struct shard_options *options, struct buffer *into);
 
-/* The values point into `text`. Returns false if part of `text` is not a known option.
+/* The values point into `text`. Returns false if part of `text` is not a known option. A merge
+ * passes over such a part, since it also compares the shards' texts whole.
  *
  * Values are not quoted, so one that has spaces ends at the first place from which the rest reads
  * as later options. The value "x stands-for" is thus misread; shard/layout.h makes up for that. */

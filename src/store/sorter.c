@@ -208,9 +208,8 @@ void sorter_add(void *context, const struct item *item)
         settle(sorter);
 }
 
-void sorter_visit(void *context, struct row_order order, struct visitor visitor)
+void sorter_visit(struct sorter *sorter, struct row_order order, struct visitor visitor)
 {
-    struct sorter *const sorter = context;
     const bool own_order = memcmp(&order, &sorter->spilled.sorting.order, sizeof order) == 0;
     if (!sorter->settled)
         settle(sorter);

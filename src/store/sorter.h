@@ -28,12 +28,11 @@ static inline void sorter_unsettle(struct sorter *sorter)
     sorter->settled = false;
 }
 
-/* These two take a `struct sorter` untyped, so that they can serve as callbacks. */
-
-/* Adds an item, and copies its record. */
+/* Adds an item, and copies its record. `context` is the sorter, untyped so that this can serve as a
+ * callback. */
 void sorter_add(void *context, const struct item *item);
 
 /* Visits the items that the filter keeps. It may be called again, with any order. */
-void sorter_visit(void *context, struct row_order order, struct visitor visitor);
+void sorter_visit(struct sorter *sorter, struct row_order order, struct visitor visitor);
 
 #endif

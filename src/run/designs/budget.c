@@ -82,6 +82,7 @@ static double stands_for(const void *context, const struct item *winner)
 
 void budget_finish(const struct run *run, struct winners *winners)
 {
+    /* This sets each group's cutoff to the key of its first record that did not fit. */
     top_k_drop_runners_up(winners->top_k, (struct visitor){0});
     if (run->job->exact)
         check_filled(winners);

@@ -32,7 +32,7 @@ void design_group_systematic(struct run *run)
         const size_t known = extent.count;
         skips = array_extend(skips, &extent, strata_group_count(&strata), NULL, sizeof *skips);
         for (size_t group = known; group < extent.count; group++)
-            skips[group] = rng_upto(&run->picks, step - 1);
+            skips[group] = rng_upto(&run->pick_rng, step - 1);
 
         for (size_t i = 0; i < batch.count; i++) {
             const bool picked = skips[groups[i]] == 0;
@@ -84,7 +84,7 @@ void design_group_selection(struct run *run)
                      strata_show_group(&strata, groups[i]).text);
             struct group_selection *const group = &selections[groups[i]];
             const uint64_t spare = group->remaining-- - group->wanted;
-            if (group->wanted > 0 && method_s_picks(&run->picks, group->wanted, spare)) {
+            if (group->wanted > 0 && method_s_picks(&run->pick_rng, group->wanted, spare)) {
                 group->wanted--;
                 router_pick(&run->router, i, group->stands_for);
             }

@@ -19,8 +19,8 @@ struct run {
     /* For hashing the names of groups and clusters. It comes from the text itself, in every window
      * and shard, since workers hash names before it is known which window they fall in. */
     struct salt salt;
-    struct seed seed; /* Of this sample. Each window and each shard has one of its own. */
-    struct rng picks; /* The FOR_PICKS stream of that seed. */
+    struct seed seed;    /* Of this sample. Each window and each shard has one of its own. */
+    struct rng pick_rng; /* The FOR_PICKS stream of that seed. */
 
     struct population population;
     struct router router;

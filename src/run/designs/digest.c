@@ -3,29 +3,18 @@
 #include "digest/fold.h"
 #include "digest/report.h"
 #include "os/machine.h"
-#include "os/memory.h"
 #include "run/designs/designs.h"
+#include "run/numbering.h"
 #include "sample/keys.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-/* What `of_label` has for a label that has not been looked up. All its bytes are 0xff. */
-#define NOT_LOOKED_UP UINT32_MAX
-
 struct digest {
     struct run *run;
     struct catalogue catalogue;
-    uint32_t *of_label; /* The kind that each label of the batch's block stands for. */
-    size_t label_capacity;
+    struct label_cache cache; /* The kind that each label of the batch's block stands for. */
 };
-
-static void forget_labels(struct digest *digest, const struct labels *labels)
-{
-    digest->of_label = memory_fit(digest->of_label, &digest->label_capacity, labels->count,
-                                  sizeof *digest->of_label);
-    memset(digest->of_label, 0xff, labels->count * sizeof *digest->of_label);
-}
 
 static void offer(struct digest *digest, struct kind *kind, struct record record, uint64_t key)
 {
@@ -40,22 +29,22 @@ static void enter_batch(struct digest *digest, const struct batch *batch)
 {
     struct catalogue *const catalogue = &digest->catalogue;
     const struct labels *const labels = &batch_values(batch)->groups;
-    forget_labels(digest, labels);
+    label_cache_reset(&digest->cache, labels);
     for (size_t i = 0; i < batch->count; i++) {
         const uint32_t label = labels->of[batch->first + i];
-        const bool is_first = digest->of_label[label] == NOT_LOOKED_UP;
+        const bool is_first = digest->cache.indexes[label] == NOT_LOOKED_UP;
         if (is_first)
-            digest->of_label[label] =
+            digest->cache.indexes[label] =
                 catalogue_find(catalogue, labels_name(labels, label), labels->list[label].hash);
-        const uint32_t index = digest->of_label[label];
+        const uint32_t index = digest->cache.indexes[label];
         struct kind *const kind = index == KIND_LEFT_OUT ? NULL : &catalogue->kinds[index];
-        const uint64_t key = pikk_key(&digest->run->picks);
+        const uint64_t key = pikk_key(&digest->run->pick_rng);
         catalogue_count(catalogue, kind);
         if (kind && key <= kind->cutoff)
             offer(digest, kind, batch_record(batch, i), key);
         if (is_first && catalogue_is_crowded(catalogue)) {
             fold_kinds(catalogue, FOLD_VALUES);
-            forget_labels(digest, labels);
+            label_cache_reset(&digest->cache, labels);
         }
     }
 }
@@ -65,8 +54,8 @@ static void write_report(struct digest *digest, uint64_t bytes)
     struct run *const run = digest->run;
     struct writer *const writer = run->sink.outputs.list;
     const enum entry_start start = run->population.reader.entry_start;
-    char remark[96];
-    snprintf(remark, sizeof remark, "# a record is an entry, which starts with %s\n",
+    char note[96];
+    snprintf(note, sizeof note, "# a record is an entry, which starts with %s\n",
              entry_start_name(start));
     digest_report(&digest->catalogue,
                   &(struct digest_style){
@@ -74,7 +63,7 @@ static void write_report(struct digest *digest, uint64_t bytes)
                       .columns = writer->on_terminal ? machine_terminal_width(writer->fd) : 0,
                       .unicode = machine_shows_utf8(),
                       .numbered = run->job->numbered,
-                      .remark = start ? remark : NULL},
+                      .note = start ? note : NULL},
                   &writer->pending);
     writer_end_record(writer);
 }
@@ -87,13 +76,12 @@ void design_digest(struct run *run)
     struct digest digest = {
         run,
         {.names = {.salt = run->salt}, .examples_each = MIN(run->job->size, bytes / LINE_MIN)},
-        NULL,
-        0};
+        {0}};
     for (struct batch batch; router_next(&run->router, &batch);)
         enter_batch(&digest, &batch);
     write_report(&digest, bytes);
     for (size_t i = 0; i < digest.catalogue.names.count; i++)
         sink_count_written(&run->sink, digest.catalogue.kinds[i].example_count);
     catalogue_free(&digest.catalogue);
-    free(digest.of_label);
+    free(digest.cache.indexes);
 }

@@ -29,17 +29,18 @@ void design_endless(struct run *run)
         const struct count count = run->job->range.count;
         quota_check(run, rule, 1, count, SPAN_NONE);
         for (;;)
-            sink_put(&run->sink, (struct record){span_empty, rng_upto(&run->picks, count.last)}, 0);
+            sink_put(&run->sink, (struct record){span_empty, rng_upto(&run->pick_rng, count.last)},
+                     0);
     }
 
     struct record_table table;
     struct cumulative weights = {0};
-    record_table_init(&table, run->resources.picks);
+    record_table_init(&table, run->resources.pick_bytes);
     hold_all(run, &table, &weights);
     quota_check(run, rule, 1, count_of(table.count), SPAN_NONE);
     for (;;) {
-        const uint64_t index = rule.weighted ? cumulative_draw(&weights, &run->picks)
-                                             : rng_upto(&run->picks, table.count - 1);
+        const uint64_t index = rule.weighted ? cumulative_draw(&weights, &run->pick_rng)
+                                             : rng_upto(&run->pick_rng, table.count - 1);
         sink_put(&run->sink, record_table_fetch(&table, index), 0);
     }
 }
@@ -49,9 +50,9 @@ void design_reals(struct run *run)
     for (uint64_t i = 0; i < run->job->size; i++) {
         /* Seventeen digits tell any two doubles apart. The array is large enough to give the record
          * a buffer's slack. */
-        char text[BUFFER_SLACK];
+        char text[32 + BUFFER_SLACK];
         size_t size = (size_t)snprintf(text, sizeof text, "%.17g",
-                                       interval_draw(run->job->interval, &run->picks));
+                                       interval_draw(run->job->interval, &run->pick_rng));
         text[size++] = (char)format_terminator(&run->job->format);
         sink_put(&run->sink, (struct record){{(const uint8_t *)text, size}, i}, 0);
     }

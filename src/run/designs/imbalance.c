@@ -7,11 +7,12 @@
 #include <stdlib.h>
 
 /* Parts are far from alike if one has this many times as many records for its size as another. */
-#define FAR 2.5
+#define FAR 2.0
 
 /* Below this many records due to a part, chance alone often makes it that far off. */
 enum { DUE_MIN = 10 };
 
+/* Groups are judged only if a count for each in each part takes at most 1 MiB. */
 enum { COUNTS_MAX = 1 << 17 };
 
 struct imbalance imbalance_new(const struct run *run, const struct strata *strata)
@@ -36,6 +37,7 @@ static bool warn_if_far(const struct imbalance *imbalance, const uint64_t *clust
     size_t fewest = SIZE_MAX;
     double each[PARTS_MAX];
     for (size_t i = 0; i < split->count; i++) {
+        /* A part is due the total times its clusters, over all the clusters. */
         if (split->sizes[i].kind == PART_COUNT ||
             total * (double)clusters[i] <
                 DUE_MIN * (double)imbalance->strata->clusters.names.count ||
@@ -47,8 +49,9 @@ static bool warn_if_far(const struct imbalance *imbalance, const uint64_t *clust
     }
     if (most == fewest || each[most] < FAR * each[fewest])
         return false;
-    warning("--split: sizes count clusters, so part '%s' has %" PRIu64 " %s in its %" PRIu64
-            ", and part '%s' %" PRIu64 " in its %" PRIu64 "; --balance makes them count records",
+    warning("--split: sizes count clusters, so part '%s' has %" PRIu64 " %s in %" PRIu64
+            " clusters, while part '%s' has %" PRIu64 " in %" PRIu64
+            "; add --balance to size the parts in records",
             excerpt(split->names[most]).text, records[most], what, clusters[most],
             excerpt(split->names[fewest]).text, records[fewest], clusters[fewest]);
     return true;

@@ -49,7 +49,7 @@ static void enter_at_random(struct keyed *keyed, const struct batch *batch, cons
     /* With many groups, each one's state is a cache miss. Asking ahead lets those overlap. */
     enum { AHEAD = 16 };
     struct top_k_group *const states = keyed->top_k.groups;
-    struct rng *const rng = &keyed->run->picks;
+    struct rng *const rng = &keyed->run->pick_rng;
     for (size_t i = 0, count = batch->count; i < count; i++) {
         PREFETCH(&states[groups[MIN(i + AHEAD, count - 1)]]);
         struct top_k_group *const state = &states[groups[i]];
@@ -62,7 +62,7 @@ static void enter_at_random(struct keyed *keyed, const struct batch *batch, cons
 
 static void enter_by_arrival(struct keyed *keyed, const struct batch *batch, const uint32_t *groups)
 {
-    arrivals_enter(&keyed->arrivals, &keyed->run->picks, batch, groups);
+    arrivals_enter(&keyed->arrivals, &keyed->run->pick_rng, batch, groups);
 }
 
 /* A cluster's key is the hash of its name under the run's salt, so every shard picks the same
@@ -125,7 +125,7 @@ static void keyed_init(struct keyed *keyed, struct run *run)
                    .quota = all             ? UINT64_MAX
                             : rule.budgeted ? keyed->budget.limit
                                             : job->size,
-                   .allowance = run->resources.picks,
+                   .allowance = run->resources.pick_bytes,
                    .unlimited = all,
                    .with_arrivals = rule.replace || weighs_winners,
                    .with_runners_up = rule.budgeted || (weighs_winners && !rule.replace && !all),
@@ -192,6 +192,7 @@ void design_keyed(struct run *run)
 
     if (arrives)
         arrivals_finish(&keyed.arrivals, &run->seed);
+    /* With -c the candidates are clusters, and the strata have counted those. */
     for (size_t i = 0; rule.clustered && i < keyed.strata.size_extent.count; i++)
         keyed.top_k.groups[i].candidates = keyed.strata.sizes[i];
     strata_report(&keyed.strata, run);

@@ -50,7 +50,7 @@ static void enter_line(struct merge *merge, const struct shard_line *line, struc
     if (is_first) {
         top_k_init(top_k, &(struct top_k_setup){.rule = line->rule,
                                                 .quota = merge->manifest.size,
-                                                .allowance = merge->run->resources.picks,
+                                                .allowance = merge->run->resources.pick_bytes,
                                                 .with_runners_up = line->rule.budgeted});
         if (!line->rule.grouped)
             find_group(merge, SPAN(""));
@@ -152,7 +152,8 @@ static void settle_budget(struct merge *merge)
              field.size > 0 ? "the field " : "bytes", excerpt(field).text);
     const struct budget budget =
         budget_new(merge->manifest.size, field.size > 0, &merge->manifest.header);
-    /* Such a record took room in its shard that others would have had, and those are gone. */
+    /* A run without shards would pass over a record that is larger than the budget. In its shard
+     * that record kept others out, and the merge cannot get them back. */
     if (!budget_admits(&budget, merge->highest_cost))
         fail("--budget: a record in the shards is alone larger than %" PRIu64
              "; draw the shards again with this budget",

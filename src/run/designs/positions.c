@@ -20,7 +20,7 @@ void design_bernoulli(struct run *run)
 {
     struct bernoulli bernoulli;
     const double chance = run->job->chance;
-    router_pick_positions(&run->router, bernoulli_start(&bernoulli, &run->picks, chance),
+    router_pick_positions(&run->router, bernoulli_start(&bernoulli, &run->pick_rng, chance),
                           chance > 0 ? 1 / chance : 0);
 }
 
@@ -28,7 +28,8 @@ void design_bernoulli(struct run *run)
 void design_systematic(struct run *run)
 {
     struct systematic systematic;
-    router_pick_positions(&run->router, systematic_start(&systematic, &run->picks, run->job->every),
+    router_pick_positions(&run->router,
+                          systematic_start(&systematic, &run->pick_rng, run->job->every),
                           (double)run->job->every);
 }
 
@@ -39,7 +40,7 @@ void design_sequential(struct run *run)
     struct router *const router = &run->router;
     const bool replace = run->job->replace;
     if (run->job->amount == AMOUNT_SIZE)
-        population_index(&run->population, run->job->size, run->resources.picks);
+        population_index(&run->population, run->job->size, run->resources.pick_bytes);
     const struct count count = router_count_ahead(router);
     const uint64_t quota = quota_of_population(run);
     quota_check(run, job_key_rule(run->job), quota, count, SPAN_NONE);
@@ -52,10 +53,10 @@ void design_sequential(struct run *run)
 
     if (replace) {
         struct draws draws;
-        router_pick_positions(router, draws_start(&draws, &run->picks, size, count.last),
+        router_pick_positions(router, draws_start(&draws, &run->pick_rng, size, count.last),
                               stands_for);
     } else if (run->plan.method == METHOD_FLOYD) {
-        uint64_t *const positions = floyd_sample(&run->picks, size, count.last);
+        uint64_t *const positions = floyd_sample(&run->pick_rng, size, count.last);
         struct pick_list list;
         router_pick_positions(router, picks_from_list(&list, positions, (size_t)size), stands_for);
         free(positions);
@@ -64,7 +65,7 @@ void design_sequential(struct run *run)
                                   : run->plan.method == METHOD_A ? method_a_skip
                                                                  : method_d_skip;
         struct selection selection;
-        router_pick_positions(router, selection_start(&selection, skip, &run->picks, size, count),
-                              stands_for);
+        router_pick_positions(
+            router, selection_start(&selection, skip, &run->pick_rng, size, count), stands_for);
     }
 }

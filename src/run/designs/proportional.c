@@ -67,8 +67,8 @@ static void offer(struct sampling *sampling, const struct batch *batch, size_t i
     } else if (sample->quota > 0) {
         /* The record takes the place of the one that is dropped, unless that is the record itself.
          */
-        sampling->spare =
-            varopt_offer(&sample->varopt, &sampling->run->picks, weight, slot, &sampling->scratch);
+        sampling->spare = varopt_offer(&sample->varopt, &sampling->run->pick_rng, weight, slot,
+                                       &sampling->scratch);
         if (sample->varopt.small_total > DBL_MAX)
             fail_at(population_place(&sampling->run->population, batch_record(batch, i).text),
                     "the weights add up to more than a double can hold; scale them down");
@@ -78,7 +78,7 @@ static void offer(struct sampling *sampling, const struct batch *batch, size_t i
         hold(sampling, sampling->place_of_slot[slot], batch_record(batch, i), weight, group);
 }
 
-struct picking {
+struct place_visit {
     const struct sampling *sampling;
     struct pick_visitor visitor;
 };
@@ -86,14 +86,14 @@ struct picking {
 /* A record's chance is its weight over its group's threshold, or 1 if it is heavier than that. */
 static void visit_place(void *context, uint64_t place, const struct record *record)
 {
-    const struct picking *const picking = context;
-    const struct sampling *const sampling = picking->sampling;
+    const struct place_visit *const visit = context;
+    const struct sampling *const sampling = visit->sampling;
     double stands_for = 0;
     if (sampling->run->job->stands_for) {
         const double threshold = sampling->samples[sampling->group_at[place]].varopt.threshold;
         stands_for = MAX(threshold / sampling->weight_at[place], 1);
     }
-    picking->visitor.visit(picking->visitor.context, *record, stands_for);
+    visit->visitor.visit(visit->visitor.context, *record, stands_for);
 }
 
 static void visit_sample(void *context, enum pick_order order, bool last,
@@ -102,7 +102,7 @@ static void visit_sample(void *context, enum pick_order order, bool last,
     struct sampling *const sampling = context;
     (void)order;
     slot_log_visit(&sampling->log, last,
-                   (struct slot_visitor){visit_place, &(struct picking){sampling, visitor}});
+                   (struct slot_visitor){visit_place, &(struct place_visit){sampling, visitor}});
 }
 
 static void add_groups(struct sampling *sampling, const struct strata *strata)

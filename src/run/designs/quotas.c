@@ -124,7 +124,7 @@ struct quotas quotas_allocate(struct run *run, const struct strata *strata, cons
         quota_check(run, job_key_rule(job), asked, count_of(total), SPAN_NONE);
         struct rounding rounding = rounding_new(run, sizes, quotas.count);
         struct allocation allocation =
-            allocation_start(&run->picks, MIN(asked, total), MAX(total, 1));
+            allocation_start(&run->pick_rng, MIN(asked, total), MAX(total, 1));
         for (size_t i = 0; i < quotas.count; i++)
             quotas.of_group[rounding.order[i]] =
                 allocation_next(&allocation, sizes[rounding.order[i]]);

@@ -15,9 +15,9 @@ struct quotas {
     double stands_for;
 };
 
-/* Gives quotas to `count` groups that have these numbers of units. With --proportional and no -w
- * they are shares of one total, which takes one draw from the run's FOR_PICKS stream. Otherwise
- * each is K% of its own group. */
+/* Gives a quota to each group of `strata`. `sizes[i]` is the number of units in group i. With
+ * --proportional and no -w the quotas are shares of one total, which takes one draw from the run's
+ * FOR_PICKS stream. Otherwise each is K% of its own group. */
 struct quotas quotas_allocate(struct run *run, const struct strata *strata, const uint64_t *sizes);
 
 /* For a job with K%: makes a pass to count the groups, and allocates their quotas. For any other

@@ -29,7 +29,7 @@ struct sample {
 
 /* The state of one visit to the sample. With -r, `draws` gives indexes among the reservoir's
  * records, in ascending order and with repeats, and each record is visited once for each. */
-struct picking {
+struct draw_visit {
     struct pick_visitor visitor;
     double stands_for;
     struct picks draws;
@@ -40,19 +40,19 @@ struct picking {
 
 static void visit_once(void *context, uint64_t slot, const struct record *record)
 {
-    const struct picking *const picking = context;
+    const struct draw_visit *const visit = context;
     (void)slot;
-    picking->visitor.visit(picking->visitor.context, *record, picking->stands_for);
+    visit->visitor.visit(visit->visitor.context, *record, visit->stands_for);
 }
 
 static void visit_as_drawn(void *context, uint64_t slot, const struct record *record)
 {
-    struct picking *const picking = context;
-    while (picking->has_draw && picking->draw == picking->index) {
-        visit_once(picking, slot, record);
-        picking->has_draw = picking->draws.next(picking->draws.state, &picking->draw);
+    struct draw_visit *const visit = context;
+    while (visit->has_draw && visit->draw == visit->index) {
+        visit_once(visit, slot, record);
+        visit->has_draw = visit->draws.next(visit->draws.state, &visit->draw);
     }
-    picking->index++;
+    visit->index++;
 }
 
 static void visit_sample(void *context, enum pick_order order, bool last,
@@ -60,17 +60,17 @@ static void visit_sample(void *context, enum pick_order order, bool last,
 {
     struct sample *const sample = context;
     const bool replace = sample->run->job->replace;
-    struct picking picking = {
+    struct draw_visit visit = {
         .visitor = visitor,
         .stands_for = quota_stands_for(replace, count_real(sample->count), sample->size)};
     struct repeats repeats;
     (void)order;
     if (replace && sample->count.any) {
-        picking.draws = repeats_start(&repeats, &sample->run->seed, sample->size, sample->count);
-        picking.has_draw = picking.draws.next(picking.draws.state, &picking.draw);
+        visit.draws = repeats_start(&repeats, &sample->run->seed, sample->size, sample->count);
+        visit.has_draw = visit.draws.next(visit.draws.state, &visit.draw);
     }
     slot_log_visit(&sample->slots, last,
-                   (struct slot_visitor){replace ? visit_as_drawn : visit_once, &picking});
+                   (struct slot_visitor){replace ? visit_as_drawn : visit_once, &visit});
 }
 
 /* Reads to the end, and checks that there are enough records for -x or -r. */
@@ -121,17 +121,17 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
     /* The winners are either a list of positions, which needs as much again to be sorted, or a bit
      * for each record. The bits are found a range of slots at a time, in the words that are left.
      */
-    const uint64_t room = run->resources.picks / sizeof(uint64_t);
+    const uint64_t room = run->resources.pick_bytes / sizeof(uint64_t);
     const uint64_t bit_words = count.last / 64 + 1;
-    const bool marks = bit_words < MIN(size, room) && size / (room - bit_words) < REPLAYS_MAX;
-    if (!marks && size > room / 2)
+    const bool as_bitmap = bit_words < MIN(size, room) && size / (room - bit_words) < REPLAYS_MAX;
+    if (!as_bitmap && size > room / 2)
         return false;
 
-    uint64_t *const words = marks ? reservoir_mark(reservoir, count, room - bit_words)
-                                  : reservoir_run(reservoir, count);
+    uint64_t *const words = as_bitmap ? reservoir_bitmap(reservoir, count, room - bit_words)
+                                      : reservoir_run(reservoir, count);
     struct pick_bits bits;
     struct pick_list list;
-    struct repeated repeated = {.positions = marks
+    struct repeated repeated = {.positions = as_bitmap
                                                  ? picks_from_bits(&bits, words, (size_t)bit_words)
                                                  : picks_from_list(&list, words, (size_t)size)};
     struct repeats repeats;
@@ -155,7 +155,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
     if (job->origin != FROM_FILES || !inputs->rereadable || job->fields.keep_pattern ||
         job_has_windows(job))
         return false;
-    if (population_index(population, size, run->resources.picks))
+    if (population_index(population, size, run->resources.pick_bytes))
         return true;
     bool plain = size >= COUNT_FIRST_MIN && !job->format.type->ends_before_next;
     for (size_t i = 0; i < inputs->count && plain; i++)
@@ -166,7 +166,7 @@ static bool is_cheap_to_reread(struct run *run, uint64_t size)
 void design_reservoir(struct run *run)
 {
     struct reservoir reservoir =
-        reservoir_start(&run->picks, quota_of_population(run), run->plan.method == METHOD_Z);
+        reservoir_start(&run->pick_rng, quota_of_population(run), run->plan.method == METHOD_Z);
     if (run->job->replace)
         sink_expect(&run->sink, reservoir.size, false);
     if (!is_cheap_to_reread(run, reservoir.size) || !fetch_winners(run, &reservoir))

@@ -15,7 +15,7 @@ struct rounding rounding_new(struct run *run, const uint64_t *sizes, size_t coun
         return rounding;
     struct row *const rows = memory_new(count, sizeof *rows);
     for (size_t i = 0; i < count; i++)
-        rows[i] = (struct row){{sizes[i], pikk_key(&run->picks), i}, i};
+        rows[i] = (struct row){{sizes[i], pikk_key(&run->pick_rng), i}, i};
     sort_rows(rows, count, (struct row_order){{0, 1, 2}});
     for (size_t i = 0; i < count; i++)
         rounding.order[i] = (uint32_t)rows[i].payload;
@@ -52,10 +52,9 @@ void rounding_check(const struct rounding *rounding, double share,
         run->warned_of_balance = error * error >= MAX(64, 10 * due * (1 - share)) &&
                                  ((double)got[size] <= due / 4 || (double)got[size] >= 3 * due);
         if (run->warned_of_balance)
-            warning("the order of the groups lines up with their rounding: the %" PRIu64
+            warning("because of the order in which they come, the %" PRIu64
                     " groups of size %" PRIu64 " give %s %" PRIu64
-                    " records, where their share is %.0f; --balance rounds groups of like size "
-                    "together",
+                    " records, where their share is %.0f; add --balance to even that out",
                     groups[size], size, run->job->proportional ? "the sample" : "one part",
                     got[size], due);
     }

@@ -44,7 +44,7 @@ static struct group_urns fill_urns(struct run *run, const struct strata *strata,
     } else if (total > 0) {
         struct rounding rounding = rounding_new(run, strata->sizes, strata_group_count(strata));
         struct spread *const spread = memory_new(1, sizeof *spread);
-        spread_start(spread, &run->picks, sizes, count, total);
+        spread_start(spread, &run->pick_rng, sizes, count, total);
         for (uint32_t i = 0; i < rounding.count; i++) {
             urns.of_group[rounding.order[i]] = i;
             spread_fill_urn(spread, strata->sizes[rounding.order[i]], &urns.urns);
@@ -90,17 +90,17 @@ static uint16_t *deal_balanced(struct run *run, const struct strata *strata, con
 {
     const size_t count = strata->clusters.names.count;
     struct balance balance = {
-        strata->shares.list,  strata->shares.count, count, strata->mentions.names.count, sizes,
+        strata->pieces.list,  strata->pieces.count, count, strata->mentions.names.count, sizes,
         run->job->split.count};
-    struct cluster_share *const whole = strata->grouped ? NULL : memory_new(count, sizeof *whole);
+    struct cluster_piece *const whole = strata->grouped ? NULL : memory_new(count, sizeof *whole);
     if (whole) {
         for (uint32_t i = 0; i < count; i++)
-            whole[i] = (struct cluster_share){i, 0, strata->cluster_list[i].records};
-        balance.shares = whole;
-        balance.share_count = count;
+            whole[i] = (struct cluster_piece){i, 0, strata->cluster_list[i].records};
+        balance.pieces = whole;
+        balance.piece_count = count;
         balance.group_count = 1;
     }
-    uint16_t *const part_of = balance_clusters(&balance, &run->picks);
+    uint16_t *const part_of = balance_clusters(&balance, &run->pick_rng);
     free(whole);
     return part_of;
 }
@@ -183,7 +183,7 @@ static void split_by_record(struct run *run, struct strata *strata, const uint64
         for (size_t i = 0; i < batch.count; i++) {
             if (groups[i] >= urns.urns.count || urns.urns.list[urns.of_group[groups[i]]].balls == 0)
                 fail_changed(run, &batch, i);
-            parts_put(parts, urns_draw(&urns.urns, urns.of_group[groups[i]], &run->picks),
+            parts_put(parts, urns_draw(&urns.urns, urns.of_group[groups[i]], &run->pick_rng),
                       batch_record(&batch, i));
         }
     }

@@ -23,7 +23,7 @@ void strata_free(struct strata *strata)
     numbering_free(&strata->groups);
     numbering_free(&strata->clusters);
     numbering_free(&strata->mentions);
-    cluster_shares_free(&strata->shares);
+    cluster_pieces_free(&strata->pieces);
     free(strata->sizes);
     free(strata->cluster_list);
     free(strata->group_of_mention);
@@ -106,7 +106,7 @@ uint64_t strata_count(struct strata *strata, struct run *run)
             for (size_t i = 0; i < batch.count; i++)
                 strata->cluster_list[clusters[i]].records++;
             if (run->job->balance && strata->grouped)
-                cluster_shares_add(&strata->shares, clusters, strata_mentions(strata), batch.count);
+                cluster_pieces_add(&strata->pieces, clusters, strata_mentions(strata), batch.count);
         } else {
             const uint32_t *const groups = strata_enter(strata, &batch);
             extend_sizes(strata);
@@ -114,7 +114,7 @@ uint64_t strata_count(struct strata *strata, struct run *run)
                 strata->sizes[groups[i]]++;
         }
     }
-    cluster_shares_settle(&strata->shares);
+    cluster_pieces_settle(&strata->pieces);
     extend_sizes(strata);
     router_rewind(&run->router);
     return strata->clustered ? strata->clusters.names.count

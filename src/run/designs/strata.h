@@ -8,7 +8,7 @@
 #define DEAL_RUN_DESIGNS_STRATA_H
 
 #include "data/array.h"
-#include "run/designs/cluster_shares.h"
+#include "run/designs/cluster_pieces.h"
 #include "run/designs/designs.h"
 #include "run/numbering.h"
 
@@ -35,7 +35,7 @@ struct strata {
 
     /* With --balance and groups, strata_count() counts the records of each cluster by their
      * mentions. */
-    struct cluster_shares shares;
+    struct cluster_pieces pieces;
 
     /* The result of strata_enter(), if there are clusters or there is only one group. */
     uint32_t *group_of_record;

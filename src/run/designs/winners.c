@@ -20,7 +20,7 @@ void winners_check(const struct run *run, const struct winners *winners)
     }
 }
 
-struct picking {
+struct winner_visit {
     const struct winners *winners;
     bool wants_figures; /* The sample has the column of --stands-for. */
     struct pick_visitor visitor;
@@ -37,28 +37,27 @@ static double figure_for(const struct winners *winners, const struct item *winne
 
 static void visit_winner(void *context, const struct item *winner)
 {
-    const struct picking *const picking = context;
-    picking->visitor.visit(picking->visitor.context,
-                           (struct record){winner->record, winner->number},
-                           picking->wants_figures ? figure_for(picking->winners, winner) : 0);
+    const struct winner_visit *const visit = context;
+    visit->visitor.visit(visit->visitor.context, (struct record){winner->record, winner->number},
+                         visit->wants_figures ? figure_for(visit->winners, winner) : 0);
 }
 
 static void visit_winners(void *context, enum pick_order order, bool last,
                           struct pick_visitor visitor)
 {
-    struct picking *const picking = context;
+    struct winner_visit *const visit = context;
     (void)last;
-    picking->visitor = visitor;
-    top_k_visit(picking->winners->top_k, order == IN_DRAW_ORDER ? BY_KEY : BY_NUMBER,
-                (struct visitor){visit_winner, picking});
+    visit->visitor = visitor;
+    top_k_visit(visit->winners->top_k, order == IN_DRAW_ORDER ? BY_KEY : BY_NUMBER,
+                (struct visitor){visit_winner, visit});
 }
 
 void winners_pick(struct run *run, const struct winners *winners)
 {
-    struct picking picking = {.winners = winners, .wants_figures = run->sink.columns.stands_for};
+    struct winner_visit visit = {.winners = winners, .wants_figures = run->sink.columns.stands_for};
     const bool as_drawn =
         key_rule_has_draw_order(winners->top_k->setup.rule) && !run->job->in_order;
-    router_pick_held(&run->router, (struct held_picks){visit_winners, &picking},
+    router_pick_held(&run->router, (struct held_picks){visit_winners, &visit},
                      as_drawn ? IN_DRAW_ORDER : IN_INPUT_ORDER);
 }
 
