@@ -66,7 +66,8 @@ sized() {
 
 @test "--rest has all that the budget left" {
     sized 300 >f
-    deal --budget 1K --rest rest f | sort -n - rest | cmp - f
+    deal --budget 1K --rest rest f >picks
+    sort -n picks rest | cmp - f
 }
 
 @test "a budget larger than -m gives the same sample" {

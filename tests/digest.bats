@@ -141,6 +141,54 @@ words() {
     refuses 'count from 1' --digest -k 5%
 }
 
+@test "-k shows as many examples as there is room for" {
+    count 5000 | sed 's/^/10:00 INFO a /' >f
+    quiet --digest -k 1000 f
+    [ "$(wc -c <"$OUT")" -le 16384 ]
+    [ "$(wc -c <"$OUT")" -gt 16300 ]
+}
+
+@test "short names of levels start entries, and a false success is a failure" {
+    printf '%s[0001] x\n' INFO INFO PANI DEBU ERRO >f
+    quiet --digest f
+    is "$(rows | cut -c 1-6 | paste -s -d ' ' -)" '1 PANI 1 ERRO 2 INFO 1 DEBU'
+    printf '{"msg":"req","success":%s}\n' true true false >f
+    quiet --digest f
+    rows | head -n 1 | grep -q '^1 .*false'
+}
+
+@test "a long prefix gives way to the message" {
+    printf '10:00 ERROR [%s] disk is full now\n' "$(count 60 | tr '\n' /)" >f
+    quiet --digest --budget 200 f
+    is "$(rows)" '1 ... disk is full now [ERROR]'
+}
+
+@test "short messages are not folded into blank lines, and a row of many says so" {
+    { echo && printf '%s 1\n' one two three four five six seven eight nine; } >f
+    quiet --digest f
+    is "$(rows | lines)" 10
+    grep -q '(a blank line)$' "$OUT"
+    count 999 | tr 0-9 g-p >f
+    quiet --digest f
+    rows | grep -q '^99. .* (and other short messages)$'
+}
+
+@test "entries are found in the logs of Laravel, Rails, Django and a French journal" {
+    records() { printf '%s\n' "$@" "$@" | deal --digest | sed -n '1s/ records.*//p'; }
+    is "$(records '[2026-01-02 10:00:00] local.ERROR: x' '[previous exception] [object] (PDOException)')" '# 2'
+    is "$(records 'NoMethodError (x):' "app/a.rb:3:in \`show'")" '# 2'
+    is "$(records '(0.1) SELECT 1' 'Internal Server Error: /pay' 'KeyError: 1')" '# 4'
+    is "$(records 'janv. 05 17:37:32 h a: x' 'Subject: y')" '# 2'
+}
+
+@test "the level of a JSON record is found after many other keys" {
+    local keys
+    for keys in 100 300; do
+        { json 5 | grep -v ERROR && echo "{$(count $keys | sed 's/.*/"k&":1,/' | tr -d '\n')\"level\":\"error\",\"msg\":\"x\"}"; } >f
+        deal --digest f | grep -v '^#' | head -n 1 | grep -q '"k1"'
+    done
+}
+
 @test "the smallest budget still shows an error" {
     printf '10:00 INFO up\n10:01 ERROR %s\njava.io.IOException: %s\n' "$(count 99 | tr '\n' ' ')" "$(count 99 | tr '\n' ' ')" >f
     LC_ALL=C.UTF-8 quiet --digest --budget 200 f

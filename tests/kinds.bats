@@ -32,9 +32,41 @@ CreateDBInstance | DeleteDBInstance
 {"m":"\u767b\u5f55"} | {"m":"\u9519\u8bef"}
 \u001b[32mINFO | \u001b[31mERROR
 2024/01/02;10:00;INFO;started | 2024/01/02;10:00;ERROR;crashed
+GET /a - Mozilla/5.0+(X)+like+Gecko 200 0 0 15 | GET /a - Mozilla/5.0+(X)+like+Gecko 500 0 0 15
+I20240102 10:00:00.1 7 a.cc:1] x | E20240102 10:00:00.1 7 a.cc:1] x
+1700000000.1 5 TCP_MISS/200 512 GET http://a/ | 1700000000.1 5 TCP_MISS/503 512 GET http://a/
+0.1 0.0 200 - 34 366 "GET https://a/ HTTP/1.1" | 0.1 0.0 502 - 34 366 "GET https://a/ HTTP/1.1"
+INFO 200 GET /a 1.2ms | INFO 500 GET /a 1.2ms
+Crawled (200) <GET http://a/> | Crawled (500) <GET http://a/>
+10:00;GET;/a;200;5 | 10:00;GET;/a;500;5
+finished in 5.1ms 200 text/html | finished in 5.1ms 500 text/html
+app: #033[32minfo#033[0m done | app: #033[31merror#033[0m done
+app: x#012INFO | app: x#012ERROR
+StartEC2Instance | StopEC2Instance
 END
     printf '1 ERROR failed\nKeyError: id\n2 ERROR failed\nMemoryError\n' >f
+    printf '3 ERROR failed\n%s\n' 'Errno::ENOENT (x)' 'Errno::EISDIR (x)' 'panic: nil map' 'panic: out of range' >>f
     deal -k 1 --kinds --start '^[0-9]' -I f | cmp - f
+}
+
+@test "numbers that only look like statuses are data" {
+    local pair
+    while IFS= read -r pair; do
+        is "$(printf '%s\n' "${pair%% | *}" "${pair##* | }" | deal -k 1 --kinds | lines):$pair" "1:$pair"
+    done <<'END'
+sent 200 GET requests | sent 500 GET requests
+GET /API/200 | GET /API/500
+GET http://a:200/x | GET http://a:500/x
+took 200 ms | took 500 ms
+END
+}
+
+@test "in a table, the header says which numbers are statuses and levels" {
+    printf 'size,Status Code,level,msg\n200,200,30,x\n500,200,30,x\n200,500,30,x\n200,200,50,x\n' >f
+    is "$(deal --csv -k 1 --kinds f | lines)" 4
+    is "$(deal --csv -k 1 --kinds='Status Code' f | lines)" 3
+    is "$(deal --csv -k 1 --kinds=msg f | lines)" 2
+    deal --csv --digest=msg f | grep -q '^# 4 records, 3 kinds'
 }
 
 @test "a log that is mostly stack traces brings a warning with a pattern that fits" {

@@ -29,6 +29,60 @@ struct span example_clip(struct span text, size_t columns)
     return (struct span){text.data, at};
 }
 
+static bool is_prose(struct span word)
+{
+    word.size -= word.size > 1 && byte_is_among(word.data[word.size - 1], ",.:;");
+    for (size_t i = 0; i < word.size; i++)
+        if (!byte_is_letter(word.data[i]) && word.data[i] < 0x80)
+            return false;
+    return word.size > 0;
+}
+
+/* A message is taken to begin at the first three plain words in a row, or at the first character
+ * from U+3000 on. Returns the text's size if there is neither. */
+static size_t find_message(struct span text)
+{
+    size_t start = 0;
+    uint32_t plain_words = 0;
+    for (struct span rest = text; rest.size > 0;) {
+        const struct span word = span_split(&rest, ' ');
+        start = plain_words == 0 ? (size_t)(word.data - text.data) : start;
+        plain_words = is_prose(word) ? plain_words + 1 : 0;
+        if (plain_words == 3 || (word.size > 0 && *word.data >= 0xe3))
+            return start;
+    }
+    return text.size;
+}
+
+/* Returns how many bytes to leave off the start of the text. */
+static size_t prefix_to_skip(struct span text, size_t columns)
+{
+    const size_t message = find_message(text);
+    if (example_clip(text, columns).size == text.size || message == text.size ||
+        message <= example_clip(text, columns * 2 / 3).size)
+        return 0;
+    /* Drop whole words, until the rest fits or the prefix has only a quarter of the columns. */
+    size_t skip = 1;
+    for (; skip < message; skip++) {
+        if (text.data[skip - 1] != ' ' || text.data[skip] == ' ')
+            continue;
+        if (message - skip <= columns / 4 || text.size - skip + strlen("... ") <= columns)
+            break;
+    }
+    return skip;
+}
+
+void example_show(const struct example *example, size_t columns, struct buffer *into)
+{
+    const struct span text = example->text;
+    const size_t skip = prefix_to_skip(text, columns);
+    buffer_append(into, skip > 0 ? SPAN("... ") : span_empty);
+    buffer_append(into, text.size > 0 ? span_from(text, skip) : SPAN("(a blank line)"));
+    /* The text was cut when it was stored, and what is left of it may now fit. */
+    if (skip > 0 && example_clip(text, EXAMPLE_COLUMNS_MAX).size < text.size)
+        buffer_append(into, SPAN("..."));
+}
+
 static struct span start_of(struct span text)
 {
     return (struct span){text.data, MIN(text.size, RAW_MAX)};

@@ -23,4 +23,9 @@ struct example *example_new(struct span line, struct span record);
 /* Returns the start of an example's text that fits in so many columns of a terminal. */
 struct span example_clip(struct span text, size_t columns);
 
+/* Appends the example's first line, which the caller is to clip to so many columns. If a long
+ * prefix, of a time, a thread and so on, would then hide the message, "..." stands in place of its
+ * start. */
+void example_show(const struct example *example, size_t columns, struct buffer *into);
+
 #endif

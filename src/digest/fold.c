@@ -84,10 +84,12 @@ typedef size_t proposer(const struct folding *folding, const struct words *words
 static size_t propose_each_word(const struct folding *folding, const struct words *words,
                                 struct proposal proposals[WORDS_MAX])
 {
+    /* Kinds that lose their only word have nothing left in common, so that takes many more. */
+    const size_t needed = (words->count == 1 ? 8 : 1) * (size_t)folding->values;
     size_t count = 0;
     for (size_t i = 0; i < words->count; i++)
         if (!words_is_fixed(words, i))
-            proposals[count++] = (struct proposal){UINT64_C(1) << i, folding->values, true};
+            proposals[count++] = (struct proposal){UINT64_C(1) << i, needed, true};
     return count;
 }
 

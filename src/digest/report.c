@@ -87,24 +87,30 @@ static bool has_word(struct span text, struct span word)
     return false;
 }
 
+/* Whether a level of one letter starts the text, as in E0102. */
+static bool starts_with_level(struct span text, struct span level)
+{
+    return level.size == 1 && byte_is_upper(*level.data) && text.size > 1 &&
+           *text.data == *level.data && byte_is_digit(text.data[1]);
+}
+
 /* Lists in brackets the kind's levels, statuses and exceptions that clipping would hide. A suffix
  * may take up to half of a line, so only the first half of a long one is sure to be seen. */
-static void note_hidden(const struct page *page, struct span name, const struct example *example,
-                        size_t columns, struct buffer *note)
+static void note_hidden(const struct page *page, struct span name, struct span line,
+                        struct span cause, size_t columns, struct buffer *note)
 {
     const size_t room = page->style->columns ? columns / 2 : EXAMPLE_COLUMNS_MAX;
     const size_t seen = columns - MIN(columns, page->style->columns ? room + 3 : 3);
-    const bool fits = example_clip(example->text, columns).size == example->text.size;
-    const struct span text =
-        fits && !page->style->columns ? example->text : example_clip(example->text, seen);
-    const struct span cause = example_clip(example->cause, columns - MIN(columns, 24));
+    const bool fits = example_clip(line, columns).size == line.size;
+    const struct span text = fits && !page->style->columns ? line : example_clip(line, seen);
+    cause = example_clip(cause, columns - MIN(columns, 24));
     for (struct span rest = name; rest.size > 0;) {
         const struct span headline = words_headline(span_split(&rest, ' '));
         bool is_plain = headline.size > 0 && note->size + headline.size + 3 <= room;
         for (size_t i = 0; is_plain && i < headline.size; i++)
             is_plain = headline.data[i] > ' ' && headline.data[i] < 0x7f;
         if (!is_plain || has_word(text, headline) || has_word(cause, headline) ||
-            has_word(buffer_span(note), headline))
+            has_word(buffer_span(note), headline) || starts_with_level(text, headline))
             continue;
         buffer_append(note, note->size == 0 ? SPAN(" [") : SPAN(" "));
         buffer_append(note, headline);
@@ -121,17 +127,23 @@ static void put_example(const struct page *page, const struct row_of_digest *row
         buffer_format(into, "%" PRIu64 ": ", example->number + 1);
     const size_t columns = page->columns - MIN(page->columns, into->size - before);
 
+    struct buffer line = {0};
+    example_show(example, columns, &line);
+
     struct buffer suffix = {0};
     char more[40] = "";
     if (example->other_lines > 0)
         snprintf(more, sizeof more, " (+%" PRIu64 " line%s)", example->other_lines,
                  example->other_lines == 1 ? "" : "s");
-    note_hidden(page, row->name, example, columns, &suffix);
+    note_hidden(page, row->name, buffer_span(&line), example->cause, columns, &suffix);
+    if (row->name.size == 0 && row->kind->slots[0] > 0)
+        buffer_append(&suffix, SPAN(" (and other short messages)"));
     buffer_append(&suffix, span_of(example->cause.size > 0 ? "" : more));
     /* Only a terminal has no room for the suffix beyond the text's columns. */
-    put_clipped(into, example->text, columns + (page->style->columns ? 0 : suffix.size),
+    put_clipped(into, buffer_span(&line), columns + (page->style->columns ? 0 : suffix.size),
                 buffer_span(&suffix));
     buffer_free(&suffix);
+    buffer_free(&line);
     if (example->cause.size > 0) {
         buffer_format(into, "%*s", page->count_width + BAR_COLUMNS + 4, "> ");
         put_clipped(into, example->cause, page->columns, span_of(more));
@@ -220,6 +232,21 @@ static bool choose_rows(struct page *page, size_t examples, uint64_t room)
     return fits;
 }
 
+/* Returns the most examples of each kind with which all the rows fit. They must fit with one. */
+static size_t most_examples(struct page *page, uint64_t room)
+{
+    size_t low = 1;
+    for (size_t high = (size_t)page->catalogue->examples_each; low < high;) {
+        const size_t middle = high - (high - low) / 2;
+        if (choose_rows(page, middle, room))
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    choose_rows(page, low, room);
+    return low;
+}
+
 /* The whole digest */
 
 static const char *plural(uint64_t count)
@@ -288,8 +315,6 @@ void digest_report(struct catalogue *catalogue, const struct digest_style *style
         uint32_t values;
         size_t columns, examples;
     } tries[] = {{FOLD_VALUES, EXAMPLE_COLUMNS_MAX, SIZE_MAX},
-                 {FOLD_VALUES, 160, SIZE_MAX},
-                 {FOLD_VALUES, 160, 2},
                  {FOLD_VALUES, 160, 1},
                  {FOLD_VALUES, 120, 1},
                  {FOLD_VALUES, 100, 1},
@@ -297,6 +322,7 @@ void digest_report(struct catalogue *catalogue, const struct digest_style *style
     const size_t start = into->size;
     struct page page = {catalogue, style, .into = into};
     size_t examples = 1;
+    uint64_t room = 0;
     bool fits = false;
     for (size_t i = 0; i < LENGTH(tries) && !fits; i++) {
         if (i == 0 || tries[i].values != tries[i - 1].values) {
@@ -307,10 +333,12 @@ void digest_report(struct catalogue *catalogue, const struct digest_style *style
         }
         examples = tries[i].examples;
         set_columns(&page, tries[i].columns);
-        fits = choose_rows(&page, examples,
-                           style->bytes - (into->size - start) -
-                               (catalogue->left_out > 0 ? left_out_size(&page) : 0));
+        room = style->bytes - (into->size - start) -
+               (catalogue->left_out > 0 ? left_out_size(&page) : 0);
+        fits = choose_rows(&page, examples, room);
     }
+    if (fits && examples == 1)
+        examples = most_examples(&page, room);
     /* Some kinds must go. A budget too small for even one row clips the examples further. */
     for (size_t columns = page.columns; !fits; columns -= 10) {
         set_columns(&page, columns);

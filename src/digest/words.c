@@ -48,6 +48,10 @@ static enum sense sense_of_level(struct span level)
                                             SENSE_DEBUG};
     if (level.size > 0 && byte_is_digit(*level.data)) {
         const uint32_t number = number_in(level);
+        /* Go's loggers and Linux's command line use 0, and hardly anything means syslog's
+         * emergency. */
+        if (number == 0)
+            return SENSE_INFO;
         if (number <= 7)
             return descending[(number >= 3) + (number >= 4) + (number >= 5) + (number >= 7)];
         return descending[number < 100 ? 6 - MAX(MIN(number / 10, 6), 2)

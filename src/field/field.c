@@ -89,10 +89,28 @@ void field_read(const struct field *field, const struct splitter *splitter,
                                                     : cut_short(field, lines[i]);
 }
 
-void field_find_kinds(const struct field *field, const struct span *records,
-                      const struct span *lines, size_t count, struct span *values,
-                      struct field_memory *memory)
+/* In a table, only the header says that a number is a status or a level. So the cell is read with
+ * its name before it, as a key would be. */
+static void add_named_cell(struct field_memory *memory, const struct splitter *splitter,
+                           struct span line, uint64_t column, const char name[static BUFFER_SLACK],
+                           bool any_value)
 {
+    struct span value;
+    kernel_chosen()->column(&line, 1, splitter->cells.splitting, splitter->cells.delimiter,
+                            column - 1, &value);
+    value = value.size > 0 ? csv_value(value, &memory->scratch) : span_empty;
+    if (value.size == 0 || !(any_value || byte_is_digit(*value.data)))
+        return;
+    kinds_add(&memory->kinds, ROLE_DETAIL, span_of(name));
+    kinds_extend(&memory->kinds, value);
+}
+
+void field_find_kinds(const struct field *field, const struct splitter *splitter,
+                      const struct span *records, const struct span *lines, size_t count,
+                      struct span *values, struct field_memory *memory)
+{
+    static const char status[2 * BUFFER_SLACK] = "status=";
+    static const char level[2 * BUFFER_SLACK] = "level=";
     struct kinds *const kinds = &memory->kinds;
     const bool digest = field->kind == KIND_OF_DIGEST;
     const bool whole = field->source == FIELD_LINE;
@@ -101,6 +119,10 @@ void field_find_kinds(const struct field *field, const struct span *records,
             message_add(kinds, lines[i], whole ? SPAN_NONE : values[i], &memory->scratch);
         else
             kinds_add_line(kinds, values[i].data ? values[i] : span_empty);
+        if (field->status_column > 0)
+            add_named_cell(memory, splitter, lines[i], field->status_column, status, digest);
+        if (field->level_column > 0)
+            add_named_cell(memory, splitter, lines[i], field->level_column, level, digest);
         /* The later lines start with the end of the first, which makes one empty line. */
         const size_t size = records[i].size - 1;
         if (size > lines[i].size + 1 && (digest || whole))

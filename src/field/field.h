@@ -20,6 +20,9 @@ struct field {
     uint64_t namesake;
     /* Whether field_find_kinds() reduces the value to its kind, and by the rule of which option. */
     enum { KIND_NONE, KIND_OF_KINDS, KIND_OF_DIGEST } kind;
+    /* The columns that the header names as a status and as a level, if they count towards that
+     * kind. They are numbered from 1, and 0 is none. */
+    uint64_t status_column, level_column;
 };
 
 /* Memory for values that are not simply part of a line. Each is made in `scratch`, and then copied
@@ -45,8 +48,8 @@ void field_read(const struct field *field, const struct splitter *splitter,
 
 /* Replaces the values that field_read() gave by their kinds of message. `lines` are the first lines
  * of the `records`. */
-void field_find_kinds(const struct field *field, const struct span *records,
-                      const struct span *lines, size_t count, struct span *values,
-                      struct field_memory *memory);
+void field_find_kinds(const struct field *field, const struct splitter *splitter,
+                      const struct span *records, const struct span *lines, size_t count,
+                      struct span *values, struct field_memory *memory);
 
 #endif

@@ -209,13 +209,12 @@ size_t json_list(struct span text, struct json_member members[JSON_MEMBERS_MAX],
     const uint8_t *const end = after_last_brace(text);
     struct search search = {.members = members};
     const uint8_t *const after = end > text.data ? walk(text.data, end, &search, stack) : NULL;
-    if (!after)
+    const size_t count = search.member_count;
+    if (!after || count == JSON_MEMBERS_MAX)
         return 0;
-    /* A value runs up to the next name's quote, or the closing brace, less a comma and blanks. With
-     * a full list, the last member only shows where the one before it ends. */
-    const size_t count = MIN(search.member_count, JSON_MEMBERS_MAX - 1);
+    /* A value runs up to the next name's quote, or the closing brace, less a comma and blanks. */
     for (size_t i = 0; i < count; i++) {
-        const uint8_t *stop = (i + 1 < search.member_count ? members[i + 1].name.data : after) - 1;
+        const uint8_t *stop = (i + 1 < count ? members[i + 1].name.data : after) - 1;
         while (stop[-1] == ',' || is_space(stop[-1]))
             stop--;
         members[i].value.size = (size_t)(stop - members[i].value.data);

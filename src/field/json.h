@@ -21,10 +21,10 @@ struct json_member {
     struct span name, value; /* As they are written, but the name is without its quotes. */
 };
 
-enum { JSON_MEMBERS_MAX = 64 };
+enum { JSON_MEMBERS_MAX = 256 };
 
-/* Lists the first members of the object that starts `text`, and returns how many it listed. That is
- * 0 if the object is not valid. */
+/* Lists the members of the object that starts `text`, and returns their number. Returns 0 if the
+ * object is not valid, or has JSON_MEMBERS_MAX or more. */
 size_t json_list(struct span text, struct json_member members[JSON_MEMBERS_MAX],
                  struct buffer *stack);
 

@@ -1,5 +1,7 @@
 #include "field/schema.h"
 
+#include "field/kinds/marks.h"
+
 #include <stdlib.h>
 
 bool record_is_blank(struct span record)
@@ -45,6 +47,23 @@ static struct names names_in_header(const struct schema *schema, struct span fir
     return names;
 }
 
+/* A column counts towards the kind of a whole line and towards a digest. With --kinds=FIELD, it
+ * counts only if it is that field. */
+static void find_marked_columns(const struct names *names, struct field *field)
+{
+    struct span rest = names->line;
+    for (uint64_t column = 1; rest.data; column++) {
+        const struct span name = csv_bare(cells_next(names->splitter->cells, &rest));
+        if (field->kind == KIND_OF_KINDS && field->source != FIELD_LINE &&
+            (field->source != FIELD_COLUMN || field->index + 1 != column))
+            continue;
+        if (field->status_column == 0 && marks_is_status_name(name))
+            field->status_column = column;
+        if (field->level_column == 0 && marks_is_level_name(name))
+            field->level_column = column;
+    }
+}
+
 static void resolve(struct schema *schema, struct span first)
 {
     const struct field_options *const options = schema->options;
@@ -69,6 +88,7 @@ static void resolve(struct schema *schema, struct span first)
         /* The kind of a whole record is that of its first line and its exceptions. */
         field->source =
             field->source == FIELD_RECORD && field->limit == SIZE_MAX ? FIELD_LINE : field->source;
+        find_marked_columns(&names, field);
     }
     schema->clusters_from = fields->count;
     if (options->cluster)

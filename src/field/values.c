@@ -114,8 +114,8 @@ static void find_kinds(const struct slice *slice, size_t field)
         if (*records[i].data <= '#')
             slice->values->frame_lines += entry_frame_lines(slice->lines[i]);
     }
-    field_find_kinds(&slice->schema->fields.list[field], records, slice->lines, slice->count,
-                     cells_of(slice, field), &slice->values->memory);
+    field_find_kinds(&slice->schema->fields.list[field], &slice->schema->splitter, records,
+                     slice->lines, slice->count, cells_of(slice, field), &slice->values->memory);
 }
 
 static void check_width(struct slice *slice)

@@ -17,7 +17,7 @@ static void enter(struct catalogue *catalogue, struct span record, struct field_
     struct span rest = record;
     const struct span line = span_split(&rest, '\n');
     struct span name = line;
-    field_find_kinds(&whole, &record, &line, 1, &name, memory);
+    field_find_kinds(&whole, NULL, &record, &line, 1, &name, memory);
     const uint32_t index = catalogue_find(catalogue, name, siphash(catalogue->names.salt, name));
     struct example *const example = example_new(line, record);
     example->number = catalogue->records;

@@ -43,7 +43,7 @@ static const struct {
     {"node 3 is dead.", "node is | dead"},
     {"CreateDBInstance getURL", "| CreateDBInstance getURL"},
     {"{\"m\":\"\\u767b\\u5f55\"}", "m | 登录"},
-    {"\\u001b[31mERROR 1\\tWARN", "| tWARN ERROR WARN"},
+    {"\\u001b[31mERROR 1\\tWARN", "| ERROR tWARN WARN"},
     {"2024/01/02;10:00;INFO;started", "| INFO started"},
     {"1 failed\nTraceback (most recent call last):\n  File \"a\"\n    raise "
      "OtherError\na.b.DoesNotExist: x",

@@ -90,6 +90,12 @@ void kinds_add_line(struct kinds *kinds, struct span line)
         add_decoded(kinds, line, backslash);
 }
 
+/* Go has no classes of exception, so it is the words of a panic that tell one from another. */
+static bool is_panic(struct span line)
+{
+    return span_starts(line, SPAN("panic: ")) || span_starts(line, SPAN("fatal error: "));
+}
+
 void kinds_add_later(struct kinds *kinds, struct span later, uint8_t terminator)
 {
     /* More lines, or longer ones, are a dump of data. Exceptions still count after those. */
@@ -103,7 +109,7 @@ void kinds_add_later(struct kinds *kinds, struct span later, uint8_t terminator)
         if (line.exception.data)
             kinds_add(kinds, ROLE_EXCEPTION, line.exception);
         else
-            kinds_add(kinds, ROLE_DETAIL,
+            kinds_add(kinds, is_panic(line.text) ? ROLE_DECODED : ROLE_DETAIL,
                       (struct span){line.text.data, MIN(line.text.size, BYTES_READ)});
     }
 }
@@ -157,8 +163,10 @@ static struct span read_place(struct reading *reading, size_t place)
     return (is_constant ? !lexicon_is_date(word) : lexicon_is_exception(word)) ? word : span_empty;
 }
 
-static void mark_if_trouble(struct marks *marks, struct span word)
+static void mark_if_trouble(struct marks *marks, struct span line, struct span word)
 {
+    if (span_equal(word, SPAN("false")))
+        marks_read_false(marks, line, (size_t)(word.data - line.data));
     const enum sense sense = lexicon_sense_of_parts(word);
     if (sense >= SENSE_SETBACK || (sense >= SENSE_DEBUG && byte_is_upper(word.data[word.size - 1])))
         marks_add(marks, span_empty, word);
@@ -191,7 +199,7 @@ static ALWAYS_INLINE uint8_t *read_line(struct reading *reading, enum kind_role 
                 into[word.size] = ' ';
                 into += word.size + 1;
             } else if (word.size > 0 && role == ROLE_DETAIL) {
-                mark_if_trouble(&reading->marks, word);
+                mark_if_trouble(&reading->marks, reading->line, word);
             } else if (word.size > 0 && role == ROLE_DECODED) {
                 marks_add(&reading->marks, span_empty, word);
             }

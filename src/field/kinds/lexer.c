@@ -85,7 +85,7 @@ static ALWAYS_INLINE void find_carried(const struct masks *masks, struct lexer *
     {
         lexer->carried[i] =
             window->slashes[i] | (window->backslashes[i] & AFTER(lexer->colon, i, 1));
-        lexer->agent[i] = window->past_path[i] = window->date[i] = 0;
+        lexer->before_status[i] = lexer->agent[i] = window->past_path[i] = window->date[i] = 0;
         any |= lexer->carried[i];
     }
     if (!any)
@@ -120,6 +120,10 @@ static ALWAYS_INLINE void find_carried(const struct masks *masks, struct lexer *
         between_slashes[i] = paths[i] & ~window->slashes[i];
         window->past_path[i] &= paths[i];
         lexer->agent[i] &= unquoted[i];
+        /* IIS and Zeek do not quote a user agent, so it takes in the rest of the line. The others
+         * are as in GET;/a;200 and TCP_MISS/200. */
+        lexer->before_status[i] = (lexer->agent[i] & ~unbroken[i]) | window->past_path[i] |
+                                  (window->slashes[i] & AFTER(lexer->upper, i, 1));
         lexer->carried[i] = paths[i] | lexer->agent[i];
     }
     FOR_EACH_MASK(i, count)
@@ -197,7 +201,7 @@ static ALWAYS_INLINE void find_places(struct lexer *restrict lexer,
         const uint64_t after_wide = AFTER(lexer->wide, i, 1);
         lexer->words.bits[i] = starts | (lexer->wide[i] & ~after_wide);
         lexer->runs.bits[i] = lexer->plain[i] & ~AFTER(lexer->plain, i, 1);
-        lexer->hundreds[i] &= starts;
+        lexer->hundreds[i] &= starts | AFTER(lexer->before_status, i, 1);
         lexer->initial[i] = lexer->upper[i] & starts;
         lexer->constant[i] =
             (ends & window->has_not_hex[i] & ~window->has_data[i]) | (after_wide & ~lexer->wide[i]);
@@ -222,7 +226,9 @@ static ALWAYS_INLINE void find_places(struct lexer *restrict lexer,
                                       AFTER(lexer->digit, i, 3) & ~lexer->digit[i];
         const uint64_t numbers =
             three_digits & (AFTER(lexer->hundreds, i, 3) |
-                            (AFTER(lexer->digit, i, 4) & AFTER(lexer->initial, i, 5)));
+                            (AFTER(lexer->digit, i, 4) &
+                             (AFTER(lexer->initial, i, 5) |
+                              (AFTER(lexer->digit, i, 8) & AFTER(lexer->initial, i, 9)))));
         lexer->parts[i] = parts;
         lexer->in_data[i] = window->has_data[i];
         lexer->numbers[i] = numbers;
@@ -331,9 +337,10 @@ void lexer_advance(struct lexer *lexer, struct span text)
     static void (*const variants[SIMD_COUNT])(struct lexer *,
                                               const uint8_t *) = {FOR_EACH_SIMD(ENTRY)};
     uint64_t *const remembered[] = {
-        lexer->lower,      lexer->upper,     lexer->digit,    lexer->point,   lexer->colon,
-        lexer->underscore, lexer->wide_lead, lexer->wide,     lexer->word,    lexer->plain,
-        lexer->carried,    lexer->agent,     lexer->hundreds, lexer->initial, lexer->words.bits};
+        lexer->lower,    lexer->upper,      lexer->digit,      lexer->point,
+        lexer->colon,    lexer->underscore, lexer->wide_lead,  lexer->wide,
+        lexer->word,     lexer->plain,      lexer->carried,    lexer->agent,
+        lexer->hundreds, lexer->initial,    lexer->words.bits, lexer->before_status};
     const size_t count = (lexer->end - lexer->start) / MASK_BYTES;
     for (size_t i = 0; i < LENGTH(remembered); i++)
         remembered[i][0] = count > 0 ? remembered[i][count] : 0;

@@ -54,6 +54,7 @@ struct lexer {
     /* What the rule looks back at. A plain byte is a letter, an underscore or a byte above 127. */
     lexer_bits lower, upper, digit, point, colon, underscore, wide_lead, wide, word, plain;
     lexer_bits carried, agent, hundreds, initial;
+    lexer_bits before_status; /* Bytes after which a status may start, though within a word. */
     struct {
         uint64_t path, agent, past_path, date, colour, data, not_hex, capital_e, spelt;
     } carries;

@@ -9,7 +9,7 @@
 static const char *const words_of[] = {
     [SENSE_OUTCOME] = "ok success successful succeeded pass passed done complete healthy ready "
                       "running pending active alive online",
-    [SENSE_DEBUG] = "debug dbg trace verbose fine finer finest",
+    [SENSE_DEBUG] = "debug debu dbg trace trac verbose fine finer finest",
     [SENSE_INFO] = "info infos information informational inf notice",
     [SENSE_SETBACK] =
         "not timeout timeouts timed missing lost down offline dead bad broken invalid "
@@ -20,9 +20,10 @@ static const char *const words_of[] = {
     [SENSE_FAILURE] =
         "fail failed fails failing failure errored denied refused rejected declined "
         "abort aborted aborting crash crashed cannot unable corrupt corrupted deadlock "
-        "exception traceback segfault oom unsuccessful fehlgeschlagen falha fallo",
-    [SENSE_ERROR] = "error err erro severe grave schwerwiegend fehler erreur errore",
-    [SENSE_FATAL] = "fatal ftl crit critical alert emerg emergency panic",
+        "exception traceback segfault oom oomkilled crashloopbackoff unsuccessful fehlgeschlagen "
+        "falha fallo",
+    [SENSE_ERROR] = "error err erro eror severe grave schwerwiegend fehler erreur errore",
+    [SENSE_FATAL] = "fatal fata ftl crit critical alert emerg emergency panic pani",
 };
 
 /* Words of failure in other scripts, which are sought anywhere in a word: Chinese and Japanese for
@@ -203,7 +204,8 @@ bool lexicon_is_name(struct span word)
     size_t acronyms = 0;
     bool starts_with_verb = false;
     for (size_t start = 0, end; start < word.size; start = end) {
-        for (end = start; end < word.size && byte_is_upper(word.data[end]);)
+        for (end = start; end < word.size && (byte_is_upper(word.data[end]) ||
+                                              (end > start && byte_is_digit(word.data[end])));)
             end++;
         /* The last capital of a run starts the next part. */
         const size_t capitals = end - start - (end > start && end < word.size);

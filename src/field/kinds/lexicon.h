@@ -42,8 +42,8 @@ bool lexicon_is_date(struct span word);
 /* Whether a word ends in Exception or Error. */
 bool lexicon_is_exception(struct span word);
 
-/* Whether a word of ASCII letters is a name with an acronym in it, such as CreateDBInstance, and
- * not random letters such as qZxKmw. */
+/* Whether a word of ASCII letters, and perhaps a digit, is a name with an acronym in it, such as
+ * CreateDBInstance, and not random letters such as qZxKmw. */
 bool lexicon_is_name(struct span word);
 
 /* Whether `word`, in any case, is one of the lower-case words that spaces separate in `list`. */

@@ -111,10 +111,20 @@ static bool take_suffix(struct span *name, struct span suffix)
     return true;
 }
 
-static bool names_level(struct span name)
+bool marks_is_level_name(struct span name)
 {
     return span_equal(name, SPAN("PRIORITY")) ||
            lexicon_lists("level lvl levelno loglevel log_level severity", name);
+}
+
+bool marks_is_status_name(struct span name)
+{
+    const bool is_code = take_suffix(&name, SPAN("code"));
+    name.size -= name.size > 0 && byte_is_among(name.data[name.size - 1], " .-");
+    return lexicon_lists("status sc-status http_status httpstatus http.status response_status",
+                         name) ||
+           (is_code &&
+            lexicon_lists("response resp http result exit return error elb_status", name));
 }
 
 /* syslog counts to 7; pino, Bunyan and Python go in tens, and Monolog in fifties. */
@@ -156,9 +166,24 @@ void marks_read_name(struct marks *marks, struct span line, size_t end)
         number = (struct span){line.data + at, number.size + (line.data[at] == '-')};
         marks_add(marks, MARK_STATUS, number);
         marks->has_status |= is_http_status(value);
-    } else if (assigns && names_level(name) && (is_letter || is_level_number(value))) {
+    } else if (assigns && marks_is_level_name(name) && (is_letter || is_level_number(value))) {
         marks_add(marks, MARK_LEVEL, is_letter ? (struct span){line.data + at, 1} : number);
     }
+}
+
+void marks_read_false(struct marks *marks, struct span line, size_t start)
+{
+    size_t end = start;
+    while (start - end < 4 && end > 0 && byte_is_among(line.data[end - 1], "\":= \\"))
+        end--;
+    if (lexicon_lists("ok success successful succeeded passed healthy", run_before(line, end)))
+        marks_add(marks, span_empty, SPAN("failed"));
+}
+
+static bool is_method(struct span word)
+{
+    return word.size >= 3 && byte_is_upper(word.data[0]) &&
+           lexicon_lists("get post put head delete patch options", word);
 }
 
 /* Whether the name of an HTTP method ends between two offsets. */
@@ -170,8 +195,7 @@ static bool has_method(struct span line, size_t from, size_t to)
         const struct span word = byte_is_among(byte_at(line, at + 1), " \t\",|;\x1b")
                                      ? run_before(line, at + 1)
                                      : span_empty;
-        if (word.size >= 3 && byte_is_upper(word.data[0]) &&
-            lexicon_lists("get post put head delete patch options", word))
+        if (is_method(word))
             return true;
     }
     return false;
@@ -185,9 +209,23 @@ static bool is_in_request(struct span line, size_t start)
     if (has_method(line, start - MIN(start, 8 * REACH), start))
         return true;
     const bool in_figures = byte_is_among(byte_at(line, start + 3), "]|") ||
-                            byte_is_among(byte_at(line, start + 4), "0123456789+|[");
+                            byte_is_among(byte_at(line, start + 4), "0123456789+-|[");
     return start > 0 &&
            has_method(line, start, start + (in_figures ? REACH : strlen("200 OPTIONS")));
+}
+
+/* Whether what follows a number shows that it is a status: a request, as Tornado and Scrapy write
+ * it, or the type of a response. */
+static bool precedes_request(struct span line, size_t end)
+{
+    end += byte_at(line, end) == ')';
+    if (byte_at(line, end++) != ' ')
+        return false;
+    const struct span word = letters_at(line, end + (byte_at(line, end) == '<'));
+    const struct span rest = span_from(line, (size_t)(word.data - line.data) + word.size);
+    if (span_starts(rest, SPAN("/")))
+        return lexicon_lists("text application image", word);
+    return (span_starts(rest, SPAN(" /")) || span_starts(rest, SPAN(" http"))) && is_method(word);
 }
 
 /* Whether the three digits at `start` stand where an HTTP status does. */
@@ -211,10 +249,18 @@ static bool stands_as_status(struct span line, size_t start, uint32_t value)
         byte_at(line, start + 3) == ' ')
         return false;
 
+    /* Squid joins the status to the result, as in TCP_MISS/200. */
+    if (byte_at(line, start - 1) == '/')
+        return is_in_request(line, start) &&
+               (span_starts(run_before(line, start - 1), SPAN("TCP_")) ||
+                span_starts(run_before(line, start - 1), SPAN("NONE")));
+    if (start > 0 && byte_is_among(line.data[start - 1], " (") && precedes_request(line, start + 3))
+        return true;
+
     /* After a plain word, a number is data unless the word announces a status. */
     const struct span word = run_before(line, before);
     const uint8_t joint = byte_at(line, (size_t)(word.data - line.data) - 1);
-    if (word.size > 0 && !byte_is_digit(joint) && !byte_is_among(joint, "/.-=?&")) {
+    if (word.size > 0 && !byte_is_digit(joint) && !byte_is_among(joint, "/.-=?&+")) {
         const bool with = span_equal(word, SPAN("with")) && word.data > line.data;
         return lexicon_lists("http responded returned response completed error",
                              with ? run_before(line, (size_t)(word.data - line.data) - 1) : word) &&
@@ -234,10 +280,11 @@ void marks_read_number(struct marks *marks, struct span line, size_t end)
 {
     uint32_t value;
     if (byte_is_digit(byte_at(line, end - 4))) {
-        /* glog and klog write the level, the month and the day as one word, and then the time. */
-        if (byte_is_among(line.data[end - 5], "DIWEF") && byte_at(line, end) == ' ' &&
+        /* glog and klog write the level and the date as one word, and then the time. */
+        const size_t letter = end - (byte_is_digit(byte_at(line, end - 5)) ? 9 : 5);
+        if (byte_is_among(byte_at(line, letter), "DIWEF") && byte_at(line, end) == ' ' &&
             byte_at(line, end + 3) == ':')
-            marks_add(marks, MARK_LEVEL, (struct span){line.data + end - 5, 1});
+            marks_add(marks, MARK_LEVEL, (struct span){line.data + letter, 1});
     } else if (!marks->has_status && number_at(line, end - 3, &value).size > 0 &&
                stands_as_status(line, end - 3, value)) {
         marks_add(marks, MARK_STATUS, (struct span){line.data + end - 3, 3});
@@ -261,7 +308,7 @@ void marks_read_short_word(struct marks *marks, struct span line, size_t end)
             (byte_is_among(*word.data, "DEF") ||
              (after == '/' && byte_is_among(*word.data, "VIW"))) &&
             !follows_word && byte_is_among(before, " \t[(<|\",;m") &&
-            byte_is_among(after, " \t])>|\",;/:\x1b") &&
+            byte_is_among(after, " \t])>|\",;/:!\x1b") &&
             !(after == ':' && byte_is_among(byte_at(line, end + 1), "\\/")) &&
             !(after == '/' && !byte_is_letter(byte_at(line, end + 2))))
             marks_add(marks, MARK_LEVEL, word);
@@ -311,16 +358,54 @@ static bool tells_outcome(struct span line, struct span part, enum sense sense)
            (is_last && part.size >= 6 && byte_is_among(byte_at(line, start - 1), ".-"));
 }
 
+/* Returns the word in a part that is stuck to the text of an escape, or nothing. A colour code may
+ * have lost its ESC, as in [31mERROR, and rsyslog writes a line break as #012. */
+static struct span after_escape(struct span line, struct span part)
+{
+    const size_t start = (size_t)(part.data - line.data);
+    size_t code = start;
+    while (start - code < 16 &&
+           (byte_is_digit(byte_at(line, code - 1)) || byte_at(line, code - 1) == ';'))
+        code--;
+    if (byte_at(line, code - 1) == '[' && *part.data == 'm')
+        return span_from(part, 1);
+    return byte_at(line, code - 1) == '#' && start - code == 3 && line.data[code] == '0'
+               ? part
+               : span_empty;
+}
+
+/* Looks at a part that comes straight after a digit. Most are the ends of random IDs. */
+static void read_after_digit(struct marks *marks, struct span line, struct span part)
+{
+    const struct span word = after_escape(line, part);
+    if (word.size > 0 && lexicon_sense_of_parts(word) >= SENSE_DEBUG)
+        marks_add(marks, span_empty, word);
+    /* An acronym may end in a digit, as in StartEC2Instance. */
+    const size_t start = (size_t)(part.data - line.data);
+    const size_t end = start + part.size;
+    if (marks->only_trouble || !byte_is_upper(*part.data) ||
+        !byte_is_upper(byte_at(line, start - 2)) || goes_on(line, end))
+        return;
+    const size_t first = start - 1 - run_before(line, start - 1).size;
+    const struct span name = {line.data + first, end - first};
+    if ((first == 0 || !goes_on(line, first - 1)) && lexicon_is_name(name))
+        marks_add(marks, span_empty, name);
+}
+
 void marks_read_part(struct marks *marks, struct span line, struct span part, enum part_place place)
 {
-    /* Nearly all parts are ordinary words in lower case. */
-    if (place != PART_AFTER_DATE && lexicon_is_ordinary(part) && !span_ends(part, SPAN("ed")))
-        return;
     const size_t start = (size_t)(part.data - line.data);
     const size_t end = start + part.size;
     const uint8_t before = byte_at(line, start - 1);
     const bool joins_digit = byte_is_digit(before);
-    if (part.size > REACH || (joins_digit && *part.data != '_'))
+    if (part.size > REACH)
+        return;
+    if (joins_digit && *part.data != '_') {
+        read_after_digit(marks, line, part);
+        return;
+    }
+    /* Nearly all parts are ordinary words in lower case. */
+    if (place != PART_AFTER_DATE && lexicon_is_ordinary(part) && !span_ends(part, SPAN("ed")))
         return;
     const bool is_alone = !joins_digit && !byte_is_among(before, "./@+%-") && !goes_on(line, end);
     if (is_alone && place == PART_FIRST)

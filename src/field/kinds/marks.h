@@ -48,7 +48,14 @@ void marks_read_short_word(struct marks *marks, struct span line, size_t end);
 /* A word that may be the name of a status or a level, with a value after it. */
 void marks_read_name(struct marks *marks, struct span line, size_t end);
 
-/* A word of three digits, or of a capital and four digits. */
+/* The word "false", which starts at `start`. It is a failure after a name such as "success". */
+void marks_read_false(struct marks *marks, struct span line, size_t start);
+
+/* Three digits, or a capital and the four or eight digits of a date. */
 void marks_read_number(struct marks *marks, struct span line, size_t end);
+
+/* Whether a column with this name holds a status, or a level. */
+bool marks_is_status_name(struct span name);
+bool marks_is_level_name(struct span name);
 
 #endif

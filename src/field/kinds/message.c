@@ -156,10 +156,11 @@ static void add_members(struct kinds *kinds, const struct object *object,
             continue;
         const bool is_string = *value.data == '"';
         const bool is_nested = *value.data == '{' || *value.data == '[';
-        const bool is_empty = value.size <= 2
-                                  ? is_string || is_nested ||
-                                        (*value.data == '0' && !lexicon_is_ordinary(member->name))
-                                  : *value.data == 'n' || *value.data == 'f';
+        const bool is_empty =
+            value.size <= 2 ? is_string || is_nested ||
+                                  (*value.data == '0' && !lexicon_is_ordinary(member->name))
+                            : *value.data == 'n' || (*value.data == 'f' &&
+                                                     lexicon_sense(member->name) != SENSE_OUTCOME);
         const bool is_data = is_string ? value.size > 7 && byte_is_digit(value.data[1]) &&
                                              !memchr(value.data, ' ', MIN(value.size, 8))
                                        : !is_nested && value.size > 5;

@@ -20,6 +20,17 @@ static struct span qualified_name(struct span text)
     return (struct span){text.data, size};
 }
 
+/* Ruby's exceptions often have other names, such as Errno::ENOENT or ActiveRecord::RecordNotFound.
+ */
+static bool is_ruby_class(struct span name)
+{
+    size_t last = name.size;
+    while (last > 0 && name.data[last - 1] != ':')
+        last--;
+    return last > 0 && last < name.size && byte_is_upper(*name.data) &&
+           byte_is_upper(name.data[last]);
+}
+
 /* `expected` says that the line stands where only an exception's name does. */
 static struct span exception_in(struct span line, bool expected)
 {
@@ -36,7 +47,7 @@ static struct span exception_in(struct span line, bool expected)
     const bool stands_alone = after.size == 0 || *after.data == ':' ||
                               span_starts(after, SPAN(" (")) || span_starts(after, SPAN(" ["));
     return name.size > 0 && name.size < 200 && stands_alone &&
-                   (expected || lexicon_is_exception(name))
+                   (expected || lexicon_is_exception(name) || is_ruby_class(name))
                ? name
                : SPAN_NONE;
 }

@@ -1,6 +1,7 @@
 #include "input/detect/entry_start.h"
 
 #include "scan/colour.h"
+#include "scan/csv.h"
 
 static const struct {
     const char *name, *pattern;
@@ -8,8 +9,8 @@ static const struct {
     [START_NONE] = {"", "^[^[:space:]#]"},
     [START_DIGIT] = {"a date or a number", "^[[<(]?[0-9]"},
     [START_MONTH] = {"a month or a weekday", "^[[<(]?[A-Za-z]{3,5}[.,]? +([A-Z][a-z]{2} +)?[0-9]"},
-    [START_LEVEL] = {"a level", "^[[<(]?(TRACE|DEBUG|INFO|NOTICE|WARN|ERROR|SEVERE|FATAL|CRIT)"},
-    [START_LETTER] = {"the letter of a level", "^[VDIWEF]([0-9]{4} |/|, )"},
+    [START_LEVEL] = {"a level", "^[[<(]?(TRAC|DEBU|INFO|NOTICE|WARN|ERRO|SEVERE|FATA|PANI|CRIT)"},
+    [START_LETTER] = {"the letter of a level", "^[VDIWEF]([0-9]{4}|/|, |: )"},
     [START_TAG] = {"a tag in brackets", "^[[][^]]*] +[[0-9A-Z]"},
     [START_LOGFMT] = {"a time or a level in logfmt", "^(t|ts|time|timestamp|date|level|lvl|at)="},
     [START_JSON] = {"a JSON object", "^[{]"},
@@ -42,11 +43,12 @@ static bool has_digit_at(struct span line, size_t at)
 
 static bool starts_with_level(struct span line)
 {
-    return starts_with_any(line, "TRACE|DEBUG|INFO|NOTICE|WARN|ERROR|SEVERE|FATAL|CRIT|GRAVE|"
+    return starts_with_any(line, "TRAC|DEBU|INFO|NOTICE|WARN|ERRO|EROR|SEVERE|FATA|PANI|CRIT|GRAVE|"
                                  "SCHWERWIEGEND|AVERTISSEMENT|ADVERTENCIA");
 }
 
-/* Java writes the month in the user's language, as in "janv. 02, 2026". */
+/* Java and journalctl write the month in the user's language, as in "janv. 02, 2026" and "janv. 02
+ * 10:00:00". */
 static bool starts_with_month(struct span line)
 {
     size_t at = 0;
@@ -54,7 +56,8 @@ static bool starts_with_month(struct span line)
         at++;
     const struct span rest = span_from(line, at + (at < line.size && line.data[at] == '.'));
     if (at >= 3 && has_digit_at(rest, 1) && has_digit_at(rest, 2) &&
-        span_starts(span_from(rest, 3), SPAN(", 20")))
+        (span_starts(span_from(rest, 3), SPAN(", 20")) ||
+         (rest.size > 9 && rest.data[3] == ' ' && rest.data[6] == ':' && rest.data[9] == ':')))
         return true;
     return at == 3 && (has_digit_at(rest, 1) || has_digit_at(rest, 2) || has_digit_at(rest, 6)) &&
            starts_with_any(line, "Jan |Feb |Mar |Apr |May |Jun |Jul |Aug |Sep |Oct |Nov |Dec "
@@ -65,15 +68,19 @@ static bool starts_with_letter_of_level(struct span line)
 {
     return line.size > 6 && byte_is_among(*line.data, "VDIWEF") &&
            (line.data[1] == '/' || span_starts(span_from(line, 1), SPAN(", [")) ||
-            (has_digit_at(line, 1) && has_digit_at(line, 4) && line.data[5] == ' '));
+            (span_starts(span_from(line, 1), SPAN(": ")) && line.data[3] != ' ') ||
+            (has_digit_at(line, 1) && has_digit_at(line, 4) &&
+             (line.data[5] == ' ' ||
+              (has_digit_at(line, 8) && has_digit_at(line, 10) && line.data[9] == ' '))));
 }
 
-/* `line` is what follows the opening bracket. Laravel's "[stacktrace]" has nothing after it. */
+/* `line` is what follows the opening bracket. Laravel writes "[stacktrace]" and "[previous
+ * exception]" within an entry. */
 static bool starts_with_tag(struct span line)
 {
     line.size = MIN(line.size, 64);
-    span_split(&line, ']');
-    if (!span_starts(line, SPAN(" ")))
+    if (span_equal(span_split(&line, ']'), SPAN("previous exception")) ||
+        !span_starts(line, SPAN(" ")))
         return false;
     line = span_trim(line);
     return has_digit_at(line, 0) || span_starts(line, SPAN("[")) || starts_with_level(line);
@@ -101,9 +108,11 @@ enum entry_start entry_start_of(struct span line)
         return START_LOGFMT;
     if (starts_with_letter_of_level(line))
         return START_LETTER;
-    /* A program that crashes writes these by itself, whatever it logged last. */
+    /* A program that crashes, or Django for a request that does, writes these whatever it logged
+     * last. */
     if (starts_with_level(text) ||
-        starts_with_any(line, "panic: |fatal error: |Exception in thread |Segmentation fault"))
+        starts_with_any(line, "panic: |fatal error: |Exception |Segmentation fault|"
+                              "Internal Server Error: /|Not Found: /|Bad Request: /"))
         return START_LEVEL;
     return *line.data == '[' && starts_with_tag(text) ? START_TAG : START_NONE;
 }
@@ -134,12 +143,18 @@ static bool names_exception(struct span line)
             (last_part > 0 && last_part < name.size && byte_is_upper(name.data[last_part])));
 }
 
+/* Rails does not indent its frames, as in "app/a.rb:3:in `show'". */
+static bool is_rails_frame(struct span line)
+{
+    return span_ends(csv_chomp(line), SPAN("'")) && span_contains(line, SPAN(":in "));
+}
+
 bool entry_starts_at(struct span line, enum entry_start found)
 {
     if (entry_start_of(line) != START_NONE)
         return true;
     return found == START_OUTSIDE_TRACE && line.size > 0 && *line.data > ' ' &&
-           entry_frame_lines(line) == 0 && !names_exception(line) &&
+           entry_frame_lines(line) == 0 && !is_rails_frame(line) && !names_exception(line) &&
            !starts_with_any(
                line, "Traceback (|During handling of|The above exception|Caused by: |goroutine ");
 }
@@ -153,7 +168,7 @@ enum entry_start entry_start_detect(struct span text, uint8_t terminator)
     while (text.size > 0) {
         const struct span line = span_split(&text, terminator);
         const enum entry_start start = entry_start_of(line);
-        frames += entry_frame_lines(line) > 0;
+        frames += entry_frame_lines(line) > 0 || is_rails_frame(line);
         /* Blank and indented lines, and PHP's frames, are plainly not messages of their own. */
         if (!start && (line.size == 0 || *line.data <= ' ' || *line.data == '#'))
             continue;
