@@ -56,10 +56,10 @@ bash_offers() {
 
 # The files that the examples speak of.
 example_files() {
-    awk 'BEGIN { for (i = 1; i <= 3000; i++) print i % 500, "GET /page/" i }' | tee corpus.txt >app.log
+    awk 'BEGIN { for (i = 1; i <= 3000; i++) print i % 500, "GET /page/" i }' | tee corpus.txt Apache_2k.log >app.log
     gzip <app.log >app.log.1.gz
     awk 'BEGIN { print "user,label,amount"; for (i = 1; i <= 3000; i++) print "u" i % 99 ",l" i % 3 "," i / 4 }' | tee all.csv >data.csv
-    count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&,"tokens":9}/' >app.jsonl
+    count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&,"tokens":9,"language":"en"}/' >app.jsonl
     { printf '##fileformat=VCFv4.2\n#CHROM\tPOS\n' && count 3000 | sed $'s/^/1\t/'; } | gzip >calls.vcf.gz
     count 8000 | gzip | tee reads_1.fq.gz >reads_2.fq.gz
     count 3000 | awk '{ print "192.0.2.1 - - [21/Dec/2026:09:00:00 +0000] \"GET / HTTP/1.1\"", 200 + $1 % 3, $1 }' >access.log
@@ -88,10 +88,10 @@ run_examples() {
     needs gzip
     {
         deal --help | sed -En 's/^  ((deal|tail) .*[^ ])  .*/\1/p'
-        grep -E '^(deal|tail) ' "$TOP/README.md"
+        sed 's/^\$ //' "$TOP/README.md" | grep -E '^(deal|tail) '
         # shellcheck disable=SC2016 # backquotes of Markdown
         sed -En 's/^\|.*\| `(deal [^`]*)` \|$/\1/p' "$TOP/README.md" | sed 's/ FILE/ app.log/'
-    } | run_examples 18
+    } | run_examples 28
 }
 
 @test "the examples of the manual run" {
