@@ -62,7 +62,7 @@ END
 }
 
 @test "in a table, the header says which numbers are statuses and levels" {
-    printf 'size,Status Code,level,msg\n200,200,30,x\n500,200,30,x\n200,500,30,x\n200,200,50,x\n' >f
+    printf 'size,Status Code,level,msg\n200,200,30,x\n500,200,30,x\n200,500.0,30,x\n200,200,50,x\n' >f
     is "$(deal --csv -k 1 --kinds f | lines)" 4
     is "$(deal --csv -k 1 --kinds='Status Code' f | lines)" 3
     is "$(deal --csv -k 1 --kinds=msg f | lines)" 2

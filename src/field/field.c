@@ -99,6 +99,8 @@ static void add_named_cell(struct field_memory *memory, const struct splitter *s
     kernel_chosen()->column(&line, 1, splitter->cells.splitting, splitter->cells.delimiter,
                             column - 1, &value);
     value = value.size > 0 ? csv_value(value, &memory->scratch) : span_empty;
+    /* pandas writes whole numbers as 200.0 if the column has a gap. */
+    value.size -= span_ends(value, SPAN(".0")) ? 2 : 0;
     if (value.size == 0 || !(any_value || byte_is_digit(*value.data)))
         return;
     kinds_add(&memory->kinds, ROLE_DETAIL, span_of(name));

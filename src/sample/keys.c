@@ -23,6 +23,23 @@ void arrival_begin(struct arrival *arrival, double weight, double unit)
     arrival->key = key_of(arrival->elapsed, weight);
 }
 
+size_t arrival_skip(struct rng *rng, const double *weights, size_t count, uint64_t cutoff)
+{
+    double time;
+    if (!arrival_time(cutoff, &time))
+        return 0;
+    /* This is arrival_start()'s test, but with u cut down to its high word. That can only make the
+     * test fail, and the record then gets the full one. */
+    const uint32_t *const words = rng->words + rng->next;
+    const size_t ready = MIN(count, (rng->end - rng->next) / 2);
+    size_t skipped = 0;
+    while (skipped < ready && weights[skipped] > 0 &&
+           (double)words[2 * skipped + 1] * (0x1p-32 - 0x1p-72) > weights[skipped] * time)
+        skipped++;
+    rng->next += 2 * (uint32_t)skipped;
+    return skipped;
+}
+
 void arrival_again(struct arrival *arrival, struct rng *rng)
 {
     /* This avoids rng_exponential(), because most records would not use up its batch. */

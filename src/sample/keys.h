@@ -34,6 +34,14 @@ struct arrival {
  * sign. For a time that is a normal double, the key is the double's bits plus KEY_BIAS. */
 #define KEY_BIAS (UINT64_C(1024) << 52)
 
+/* Sets the time that a key encodes. Returns false if that is not a normal double. */
+static inline bool arrival_time(uint64_t key, double *time)
+{
+    const uint64_t bits = key - KEY_BIAS;
+    *time = bits_to_double(bits);
+    return bits >= bits_of_double(DBL_MIN) && bits <= bits_of_double(DBL_MAX);
+}
+
 /* The slow path of arrival_start(). It sets the first arrival from the uniform number `unit`. */
 void arrival_begin(struct arrival *arrival, double weight, double unit);
 
@@ -45,13 +53,16 @@ static inline bool arrival_start(struct arrival *arrival, struct rng *rng, doubl
     /* The arrival time is -log(1 - u) / weight, which exceeds u / weight. So most records can be
      * rejected without a logarithm. The factor 1 - 2^-40 allows for rounding. */
     const double unit = rng_fine_unit(rng);
-    const uint64_t time = cutoff - KEY_BIAS;
-    if (time >= bits_of_double(DBL_MIN) && time <= bits_of_double(DBL_MAX) &&
-        unit * (1 - 0x1p-40) > weight * bits_to_double(time))
+    double time;
+    if (arrival_time(cutoff, &time) && unit * (1 - 0x1p-40) > weight * time)
         return false;
     arrival_begin(arrival, weight, unit);
     return arrival->key <= cutoff;
 }
+
+/* Passes over the leading records of a list for which arrival_start() would surely return false,
+ * and returns their number. It takes their draws from `rng`, and stops at any weight of 0. */
+size_t arrival_skip(struct rng *rng, const double *weights, size_t count, uint64_t cutoff);
 
 /* Advances `arrival` to the record's next arrival. `rng` must be a stream that only this record
  * uses. */

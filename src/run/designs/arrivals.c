@@ -35,7 +35,13 @@ void arrivals_enter(struct arrivals *arrivals, struct rng *rng, const struct bat
     if (arrivals->weighs_winners)
         add_to_totals(arrivals, batch, groups);
 
+    const bool one_cutoff = weights && !top_k->setup.rule.grouped;
     for (size_t i = 0, count = batch->count; i < count; i++) {
+        if (one_cutoff) {
+            const size_t skipped = arrival_skip(rng, weights + i, count - 1 - i, states->cutoff);
+            states->candidates += skipped;
+            i += skipped;
+        }
         const double weight = weights ? weights[i] : 1;
         if (weight <= 0)
             continue;
