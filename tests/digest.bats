@@ -38,7 +38,7 @@ words() {
     messages 1000 >f
     quiet --digest -s 1 f
     is "$(head -n 1 "$OUT")" '# 1000 records, 3 kinds; the bars show where in the input each occurs'
-    grep -q '^# a record is an entry, which starts with a date' "$OUT"
+    grep -q '^# a record may have several lines, and starts with a date' "$OUT"
     is "$(counts)" '10 90 900'
     rows | grep -q '^10 .*ERROR disk .* (+1 line)$'
 }
@@ -155,6 +155,25 @@ words() {
     printf '{"msg":"req","success":%s}\n' true true false >f
     quiet --digest f
     rows | head -n 1 | grep -q '^1 .*false'
+}
+
+@test "half a state is not the state, and a blank line is not a line of data" {
+    printf 'status %s lib:amd64\n' installed half-installed >f
+    printf '\n10:00:00\n' >>f
+    quiet --digest --start '^' f
+    is "$(rows | lines)" 4
+}
+
+@test "a digest says when it has folded kinds only to fit" {
+    local verb
+    for verb in open close read write seek; do
+        count 8 | awk -v verb=$verb '{ print $1, "a call to", verb, "took", $1, "ms"; print $1, "ERROR in", verb, "at", $1, "again and again" }'
+    done >f
+    quiet --digest f
+    is "$(rows | lines)" 10
+    is "$(grep -c 'to fit' "$OUT")" 0
+    LC_ALL=C.UTF-8 quiet --digest --budget 800 f
+    grep -q '^# to fit' "$OUT"
 }
 
 @test "a long prefix gives way to the message" {

@@ -97,3 +97,14 @@ table() {
     as_unindexed -k 1 end
     said 'several lines that end in CR'
 }
+
+@test "the checks of a file's first record, and the numbers of its lines, survive the index" {
+    count 150000 50 | sed 's/$/,a,b,c,d/' >rows
+    as_unindexed --csv --header=0 -k 1 rows
+    count 40000 | awk '{ printf "@r%s\n%060d\n%020d\n+\n%060d\n%020d\n", $1, 0, 0, 0, 0 }' | sed '/^0/y/0/A/' >wrapped
+    as_unindexed -L 4 -k 1 wrapped
+    said 'not four lines'
+    count 39000 299 >long
+    as_unindexed -L 4000 -k 1 long
+    said 'line 36001'
+}

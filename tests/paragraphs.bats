@@ -28,3 +28,23 @@ load helpers
     warns --paragraphs --start '^$' <<<$'a\n\nb'
     quiet --start '^(a|$)' <<<$'a\n\nb'
 }
+
+@test "a long paragraph that is not wanted may end anywhere near the edge of a block" {
+    local first
+    # With a first line of 57 digits, the long paragraph's last line ends at 1280 KiB.
+    for first in 55 56 57 58; do
+        awk -v first=$first 'BEGIN {
+            printf "a\n\nb\n\n%0" first "d\n", 0
+            for (i = 1; i < 20480; i++) printf "%063d\n", i
+            for (i = 1; i <= 50; i++) print "\nz"
+        }' >f
+        quiet --paragraphs -k 1 -s 1 -N f
+        deal --paragraphs -k 1 -s 1 -N --rest /dev/null f | cmp - "$OUT"
+    done
+}
+
+@test "--keep does not see the blank line after a paragraph" {
+    printf 'a\n\nb\r\n\r\nc\n' >f
+    gives '' --paragraphs --keep '^$' -k 0 f
+    gives 'b\r\n\r\n' --paragraphs --keep '^b$' -k 0 f
+}

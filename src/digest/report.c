@@ -263,7 +263,7 @@ static void put_note(const struct page *page, size_t line_start, const char *tex
         buffer_append(page->into, span_of(text));
 }
 
-static void put_heading(const struct page *page)
+static void put_heading(const struct page *page, bool folded_tightly)
 {
     const struct catalogue *const catalogue = page->catalogue;
     size_t start = page->into->size;
@@ -276,6 +276,8 @@ static void put_heading(const struct page *page)
     start = page->into->size;
     if (page->style->note && page->count > 0)
         put_note(page, start, page->style->note);
+    if (folded_tightly)
+        put_note(page, page->into->size, "# to fit, some rows hold several similar kinds\n");
 }
 
 /* Returns the most bytes that put_left_out() can write. */
@@ -326,10 +328,11 @@ void digest_report(struct catalogue *catalogue, const struct digest_style *style
     bool fits = false;
     for (size_t i = 0; i < LENGTH(tries) && !fits; i++) {
         if (i == 0 || tries[i].values != tries[i - 1].values) {
+            const size_t kinds_before = catalogue->names.count;
             fold_kinds(catalogue, tries[i].values);
             list_rows(&page);
             into->size = start;
-            put_heading(&page);
+            put_heading(&page, i > 0 && page.count < kinds_before);
         }
         examples = tries[i].examples;
         set_columns(&page, tries[i].columns);

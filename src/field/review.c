@@ -46,7 +46,7 @@ static bool warn_of_undivided(const struct schema *schema, struct span line)
 static void warn_of_namesake(const struct field *field)
 {
     const struct excerpt number = excerpt(span_trim(field->name));
-    warning("%s is taken for a position, but the column named %s is field %" PRIu64
+    warning("%s is taken for a column's position, but the column named %s is field %" PRIu64
             "; write '\"%s\"' for that column, or 0%s for the position",
             number.text, number.text, field->namesake, number.text, number.text);
 }

@@ -128,6 +128,8 @@ void schema_free(struct schema *schema)
 bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker)
 {
     const uint8_t terminator = record.data[--record.size];
+    if (schema->splitter.blank_last)
+        record = splitter_whole(&schema->splitter, (struct span){record.data, record.size + 1});
     const bool several = schema->splitter.first_line || schema->format->type->is_table;
     while (record.data) {
         struct span line = several ? span_split(&record, terminator) : record;

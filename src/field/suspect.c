@@ -107,8 +107,7 @@ static size_t marked_records(const struct table_start *start, struct span mark)
     if (marked == 0 || 4 * later > start->count - marked)
         return 0;
     /* A colour may start with # and a user's handle with @. But no such value starts with "##",
-     * with
-     * "# ", or with a SAM tag such as "@SQ\t". */
+     * with "# ", or with a SAM tag such as "@SQ\t". */
     const struct span text = span_from(start->records[0], mark.size);
     const bool comment = span_starts(text, mark) || span_starts(text, SPAN(" ")) ||
                          (text.size > 5 && text.data[2] == '\t' && text.data[5] == ':');
@@ -210,18 +209,18 @@ static bool forgotten_csv(const struct table_start *start, struct advice *advice
     static const struct {
         uint8_t delimiter;
         const char *name;
-    } kinds[] = {{',', "commas"}, {';', "semicolons"}, {'|', "bars"}};
+    } separators[] = {{',', "commas"}, {';', "semicolons"}, {'|', "bars"}};
     const bool splits = start->by_number || start->by_name;
     if (start->format->type->is_table || start->format->zero_terminated || start->count == 0 ||
         !(splits || start->header.size > 0))
         return false;
-    for (size_t i = 0; i < LENGTH(kinds); i++) {
-        if (splits && start->delimiter == 0 && blanks_split_csv(start, kinds[i].delimiter))
+    for (size_t i = 0; i < LENGTH(separators); i++) {
+        if (splits && start->delimiter == 0 && blanks_split_csv(start, separators[i].delimiter))
             return advise(
                 advice,
                 "fields are split at blanks, but this looks like a table with %s; use --csv",
-                kinds[i].name);
-        if (start->delimiter != '\t' && quotes_hide_line_end(start, kinds[i].delimiter))
+                separators[i].name);
+        if (start->delimiter != '\t' && quotes_hide_line_end(start, separators[i].delimiter))
             return advise(advice, "a quoted field seems to run over several lines, which are taken "
                                   "for separate records; use --csv");
     }

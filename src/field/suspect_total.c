@@ -27,7 +27,7 @@ static size_t total_word(struct span text)
     return longest;
 }
 
-static bool mentions_total(struct span line)
+static bool has_total_word(struct span line)
 {
     for (size_t at = 0; at < MIN(line.size, KIB); at++)
         if ((at == 0 || line.data[at - 1] < 'A' || line.data[at - 1] == '|') &&
@@ -68,7 +68,7 @@ struct advice suspect_total(struct span line, uint8_t delimiter, double weight,
     const double error = (MAX(weight, sum_of_others) - MIN(weight, sum_of_others)) / weight;
     const bool unnamed = delimiter != 0 && csv_bare(csv_field(line, delimiter, 0)).size == 0;
     if (is_called_total(line, delimiter != 0 ? delimiter : ' ') ||
-        (error < 0.01 && mentions_total(line)) ||
+        (error < 0.01 && has_total_word(line)) ||
         (error < 1e-9 && ((unnamed && others >= 2) || is_unlikely_sum(weight, others))))
         snprintf(advice.text, sizeof advice.text,
                  "the last row, '%s', looks like a total, but is weighed with the rest; remove it "

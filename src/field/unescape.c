@@ -1,5 +1,7 @@
 #include "field/unescape.h"
 
+#include "base/unicode.h"
+
 /* The UTF-16 unit of the \uXXXX that starts `text`, or -1. */
 static int32_t read_unit(struct span text)
 {
@@ -40,16 +42,9 @@ static size_t take_character(struct span *text, uint8_t into[4])
 {
     uint32_t code = 0;
     const size_t used = read_escape(*text, &code);
-    into[0] = used ? (uint8_t)code : text->data[0];
+    into[0] = text->data[0];
     *text = span_from(*text, MAX(used, 1));
-    if (code < 0x80)
-        return 1;
-    const size_t size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (size_t i = size - 1; i > 0; i--, code >>= 6)
-        into[i] = (uint8_t)(0x80 | (code & 0x3f));
-    /* The first byte of a UTF-8 sequence starts with `size` one bits. */
-    into[0] = (uint8_t)(0xf00 >> size | code);
-    return size;
+    return used ? unicode_put_utf8(into, code) : 1;
 }
 
 void unescape(struct span text, struct buffer *into)

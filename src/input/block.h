@@ -15,9 +15,10 @@
 /* How one input's text divides into records: the format, and what was found out on opening it. */
 struct framing {
     const struct format *format;
-    const struct format_type *type; /* The same as `format->type`. */
-    uint8_t terminator;             /* The last byte of a line. */
-    uint8_t delimiter;              /* Between the cells of a table. */
+    const struct format_type
+        *type;          /* `format->type`, unless its `examine` chose another for this input. */
+    uint8_t terminator; /* The last byte of a line. */
+    uint8_t delimiter;  /* Between the cells of a table. */
     /* If this is not empty, a line that starts with it may belong to a header and be no record. */
     struct span prefix;
     enum entry_start entry_start; /* How a log's entries start, if that had to be found out. */
@@ -33,7 +34,8 @@ struct block {
     uint64_t lines;      /* How many terminators the text has. */
     bool has_prefixed;   /* Some record may start with the framing's `prefix`. */
     bool stray_break;    /* Some row of a table has a line break of the other kind. */
-    uint64_t blank_rows; /* How many rows of a table were blank, and have been left out. */
+    uint64_t blank_rows; /* How many blank rows of a table, or extra blank lines between paragraphs,
+                            were left out. */
 
     bool cut;
     const uint32_t *starts, *ends; /* In a cut block, the offsets of each record. */

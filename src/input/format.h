@@ -84,9 +84,9 @@ struct format_type {
     size_t (*prepare_to_drop)(struct seam *seam);
     /* Ends the run, if it can name a cause of the open record's being too long. */
     void (*explain_too_long)(const struct seam *seam);
-    /* At the end of an input, `trim_end` may change the open record before it gets a terminator.
+    /* At the end of an input, `mend_end` may change the open record before it gets a terminator.
      * After that, `check_end` ends the run if a record is still open. */
-    void (*trim_end)(struct seam *seam);
+    void (*mend_end)(struct seam *seam);
     void (*check_end)(const struct seam *seam);
 
     /* Looks at each block in turn for signs that the input is not what the format says. `names` is

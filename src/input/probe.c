@@ -123,7 +123,7 @@ struct span probe_record(struct probe_space *space, uint64_t offset)
         const uint8_t *const end = memchr(into, terminator_of(region), size);
         record->size += end ? (size_t)(end - into) : size;
         if (record->size > RECORD_MAX)
-            fail("%s: a record is longer than the limit of 1 GiB", region->input->name);
+            fail("%s: " TOO_LONG, region->input->name);
         if (end) {
             record->size++;
             return buffer_span(record);

@@ -235,7 +235,9 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
         report(reader, &reader->joined->problem);
 
     const bool wanted = *unwanted == 0 || reader->header_left > 0;
-    const uint64_t passed = wanted ? 0 : skip_by_index(reader, *unwanted);
+    /* The checks learn from an input's first record, so the index never skips that. */
+    const uint64_t passed =
+        wanted || !reader->line_check.begun ? 0 : skip_by_index(reader, *unwanted);
     *unwanted -= passed;
     *skipped += passed;
     /* With --start, the open entry waits for the next to begin. A digest of windows shows it once

@@ -31,7 +31,7 @@ void seam_start(struct seam *seam, const struct source *source)
 {
     seam->source = source;
     seam->block.framing = &source->framing;
-    seam->lines = kernel_count(buffer_span(&source->preamble), source->framing.terminator);
+    seam->lines = source_preamble_lines(source);
     restart(seam, span_empty);
     scan(seam);
 }
@@ -144,6 +144,9 @@ void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase, struct csv_s
     restart(seam, (struct span){&(const uint8_t){FILLER}, 1});
     scan(seam);
     seam->lines = lines;
+    /* The start of the open record is missing, as if it had been dropped. */
+    seam->dropped = 1;
+    seam->first_line = lines - phase + 1;
     seam->framer.phase = phase;
     seam->framer.csv = csv;
 }
@@ -162,8 +165,8 @@ size_t seam_before_open_line(struct seam *seam)
 void seam_end(struct seam *seam)
 {
     pass_records(seam);
-    if (seam->source->framing.type->trim_end)
-        seam->source->framing.type->trim_end(seam);
+    if (seam->source->framing.type->mend_end)
+        seam->source->framing.type->mend_end(seam);
     const struct span text = buffer_span(&seam->text);
     if (text.size > 0 && text.data[text.size - 1] != seam->source->framing.terminator) {
         buffer_append(&seam->text, ending_after(seam->source->ending, text.data[text.size - 1]));

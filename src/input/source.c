@@ -1,5 +1,7 @@
 #include "input/source.h"
 
+#include "scan/kernel.h"
+
 const char *source_json_advice(const struct source *source)
 {
     if (source->json_shape == JSON_ARRAY)
@@ -78,4 +80,9 @@ void source_load(const struct source *source, struct chunk *chunk, struct block 
                       "with --raw, only line feeds end lines",
                       name);
     }
+}
+
+uint64_t source_preamble_lines(const struct source *source)
+{
+    return kernel_count(buffer_span(&source->preamble), source->framing.terminator);
 }

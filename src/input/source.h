@@ -83,4 +83,7 @@ void source_resume(struct source *source, struct source_place place);
  * call it at once. */
 void source_load(const struct source *source, struct chunk *chunk, struct block *block);
 
+/* Returns how many lines the preamble has. */
+uint64_t source_preamble_lines(const struct source *source);
+
 #endif

@@ -426,6 +426,8 @@ void marks_read_part(struct marks *marks, struct span line, struct span part, en
     /* Such a name at the end of a word has kept the word constant, unless a path took it in. */
     const bool is_kept =
         byte_at(line, end) == '.' && !goes_on(line, end) && lexicon_is_exception(part);
-    if (counts && !is_kept && tells_outcome(line, part, sense) && !is_in_label(line, start, end))
-        marks_add(marks, span_empty, part);
+    if (!counts || is_kept || !tells_outcome(line, part, sense) || is_in_label(line, start, end))
+        return;
+    /* A digest joins a mark to a word that is spelt alike, and half-installed is not installed. */
+    marks_add(marks, sense == SENSE_NONE && before == '-' ? SPAN("-") : span_empty, part);
 }

@@ -171,6 +171,12 @@ static void add_members(struct kinds *kinds, const struct object *object,
 
 void message_add(struct kinds *kinds, struct span line, struct span field, struct buffer *scratch)
 {
+    /* Otherwise it would be of one kind with the lines that have only data. */
+    static const char blank[2 * BUFFER_SLACK] = "blank_line";
+    if (line.size == 0) {
+        kinds_add(kinds, ROLE_MESSAGE, span_of(blank));
+        return;
+    }
     struct object object;
     const struct message message = find_parts(line, &object, scratch);
     if (!field.data && !message.text.pair.data && message.before.size == 0) {

@@ -212,7 +212,7 @@ static void refuse(struct dialect *dialect, const struct grid *grid, const struc
     else if (head->confidence == HEADER_NONE)
         SAY(dialect,
             "'%s' looks like a title or comment, and no header follows it; use --header=N if the "
-            "Nth row that is not blank is the header, or --header=1 if this is",
+            "Nth row that is not blank is the header, or --header=1 if the first row is",
             first.text);
     else if (head->confidence == HEADER_DATA && head->titles > 1)
         SAY(dialect,
@@ -222,7 +222,7 @@ static void refuse(struct dialect *dialect, const struct grid *grid, const struc
     else
         SAY(dialect,
             "'%s' looks like a title or comment; use --header=%" PRIu64 " if '%s' is the header, "
-            "or --header=1 if this is",
+            "or --header=1 if the first row is",
             first.text, head->titles + 1, excerpt(head->row).text);
 }
 
@@ -248,7 +248,7 @@ static void judge(struct dialect *dialect, const struct grid *grid, const struct
         dialect->verdict = DIALECT_NOTICE;
         SAY(dialect,
             "'%s' is taken for the header, but looks like a title or note; use --header=%" PRIu64
-            " if '%s' is the header, or --header=1 if this is",
+            " if '%s' is the header, or --header=1 if the first row is",
             excerpt(grid->rows[0]).text, head->titles + 1, excerpt(head->row).text);
     }
 }

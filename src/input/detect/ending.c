@@ -1,6 +1,6 @@
 #include "input/detect/ending.h"
 
-#include "input/format.h"
+#include "input/traits.h"
 #include "scan/csv.h"
 
 /* A CR does not prove that a file's lines end in CR: progress bars put many in one line of a log.

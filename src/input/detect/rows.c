@@ -32,11 +32,11 @@ bool row_is_json(struct span row)
     return span_starts(span_trim(span_from(row, 1)), SPAN("\"")) && memchr(row.data, ':', row.size);
 }
 
-enum content { CONTENT_MARK, CONTENT_NUMBER, CONTENT_WORD };
+enum content { CONTENT_NEITHER, CONTENT_NUMBER, CONTENT_WORD };
 
 static bool is_letter(uint8_t byte)
 {
-    return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || byte > 0x7f;
+    return byte_is_letter(byte) || byte > 0x7f;
 }
 
 /* Returns `value` without a leading euro, pound or yen sign, in UTF-8 or a Western code page. */
@@ -66,9 +66,9 @@ static enum content content_of(struct span value)
     if (value.size > 0 && value.data[0] > 0x7f)
         value = span_trim(past_currency(value));
     if (value.size == 0)
-        return CONTENT_MARK;
+        return CONTENT_NEITHER;
     if (!byte_is_digit(value.data[0]))
-        return size > 1 && means_missing(value) ? CONTENT_MARK : CONTENT_WORD;
+        return size > 1 && means_missing(value) ? CONTENT_NEITHER : CONTENT_WORD;
     /* 1-Jul-13 and 5 kg are numbers, but "1st quarter" is a name. */
     size_t letters = 0;
     for (size_t i = 0; i < value.size; i++)

@@ -2,7 +2,7 @@
 
 #include "base/bits.h"
 #include "input/detect/wide.h"
-#include "input/format.h"
+#include "input/traits.h"
 
 /* A pattern is a string of 16-bit units. A unit below 256 matches that byte, and each of these
  * units matches a class of bytes. */
@@ -14,7 +14,7 @@
 #define SKIPPABLE u"\x105" /* 0x50 to 0x5f */
 #define ANY4 ANY ANY ANY ANY
 
-struct pattern {
+struct magic {
     const uint_least16_t *units;
     size_t size;
 };
@@ -25,7 +25,7 @@ struct pattern {
     }
 
 static const struct decodable {
-    struct pattern pattern;
+    struct magic pattern;
     uint32_t trait;
 } decodables[] = {
     {PATTERN("\x1f\x8b"), TRAIT_GZIP},
@@ -64,7 +64,7 @@ static const struct decodable {
 
 /* No ordinary text starts like any of these. */
 static const struct container {
-    struct pattern pattern;
+    struct magic pattern;
     const char *refusal;
 } containers[] = {
     {PATTERN("PK\3\4"), ZIP},
@@ -113,7 +113,7 @@ static const struct container {
  * control characters. */
 static const struct hint {
     size_t offset;
-    struct pattern pattern;
+    struct magic pattern;
     const char *refusal;
 } hints[] = {
     {256, PATTERN("\0ustar"), "a tar archive; extract it (tar -xO)"},
@@ -168,7 +168,7 @@ static bool fits(uint_least16_t unit, uint8_t byte)
 
 enum fit { FIT_NOT, FIT_SO_FAR, FIT_WHOLE };
 
-static enum fit compare(struct pattern pattern, struct span text)
+static enum fit compare(struct magic pattern, struct span text)
 {
     for (size_t i = 0; i < pattern.size; i++) {
         if (i == text.size)

@@ -1,14 +1,7 @@
 #include "input/detect/wide.h"
 
-#include "input/format.h"
-
-static uint32_t unit_at(const uint8_t *at, size_t size, bool big_endian)
-{
-    uint32_t unit = 0;
-    for (size_t i = 0; i < size; i++)
-        unit = unit << 8 | at[big_endian ? i : size - 1 - i];
-    return unit;
-}
+#include "base/unicode.h"
+#include "input/traits.h"
 
 static bool is_control(uint32_t code)
 {
@@ -19,7 +12,7 @@ static bool is_control(uint32_t code)
 static bool is_utf32(struct span text, bool big_endian)
 {
     for (size_t at = 0; at + 4 <= text.size; at += 4) {
-        const uint32_t code = unit_at(text.data + at, 4, big_endian);
+        const uint32_t code = unicode_unit(text.data + at, 4, big_endian);
         if (is_control(code) || code >= 0x30000)
             return false;
     }
@@ -44,7 +37,7 @@ static bool read_utf16(struct span text, bool big_endian, struct reading *readin
     bool in_pair = false;
     *reading = (struct reading){.units = text.size / 2};
     for (size_t i = 0; i < reading->units; i++) {
-        const uint32_t unit = unit_at(text.data + 2 * i, 2, big_endian);
+        const uint32_t unit = unicode_unit(text.data + 2 * i, 2, big_endian);
         /* The top six bits are 0x36 in a high surrogate and 0x37 in a low one. The two must come in
          * pairs. */
         if (is_control(unit) || in_pair != (unit >> 10 == 0x37))

@@ -202,7 +202,8 @@ static size_t prepare_to_drop(struct seam *seam)
 static void blame_open_quote(const struct seam *seam)
 {
     if (seam->framer.csv.quoted)
-        fail_at(place_of_quote(seam), "a quote opens here and is not closed before " TOO_LONG);
+        fail_at(place_of_quote(seam), "a quote opens here and is still open after 1 GiB, the limit "
+                                      "for a record; without --csv, lines are records");
 }
 
 /* Where rows end in CR, a line feed at the very end stands for the last CR. */
@@ -264,7 +265,7 @@ const struct format_type format_csv = {
     .confirm = ends_outside_quotes,
     .prepare_to_drop = prepare_to_drop,
     .explain_too_long = blame_open_quote,
-    .trim_end = trim_last_row,
+    .mend_end = trim_last_row,
     .check_end = check_last_row,
     .check_block = check_rows,
 };

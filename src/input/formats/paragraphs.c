@@ -36,8 +36,9 @@ static void leave_out_blank_lines(struct block *block, const struct framer *fram
     block->blank_rows = count - block->count;
 }
 
-/* What looks like a blank first line may be the end of a line of text. If it is blank after all,
- * the block's first record is only two records to the seam. */
+/* What looks like a blank first line may be the end of a line of text. So it is taken not to be
+ * blank. If that is wrong, the block's first record is really two, which the seam parts when it
+ * frames that text again. */
 static void start_mid_line(struct framer *framer, struct span text)
 {
     (void)text;
@@ -64,6 +65,12 @@ static void tidy_blank_lines(struct block *block)
         if (record.size - text.size > ending.size)
             frame_shorten(block, i, text, ending);
     }
+}
+
+/* The line end before the open line must stay, because tidy_blank_lines() searches back for it. */
+static size_t before_last_line_end(struct seam *seam)
+{
+    return MAX(seam->framer.line_start, 1) - 1;
 }
 
 /* The last paragraph needs a blank line too. */
@@ -95,6 +102,6 @@ const struct format_type format_paragraphs = {
     .finish_cutting = leave_out_blank_lines,
     .guess = start_mid_line,
     .tidy = tidy_blank_lines,
-    .prepare_to_drop = seam_before_open_line,
-    .trim_end = add_blank_line,
+    .prepare_to_drop = before_last_line_end,
+    .mend_end = add_blank_line,
 };

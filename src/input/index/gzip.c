@@ -1,6 +1,7 @@
 /* The line index of gzip files. A point is the state of the decoder, from which it can resume. */
 #include "input/index/line_index.h"
 
+#include "input/line_check.h"
 #include "input/pipeline.h"
 #include "os/memory.h"
 #include "scan/kernel.h"
@@ -62,16 +63,15 @@ static void add_point(struct building *building, struct indexed_input *indexed,
     indexed->points[indexed->count++] = point;
 }
 
-/* Moving past an irregular row, or a record that is too long, would hide it. So the index ends
- * before the first of those. */
+/* Moving past an irregular row, a long line with a CR in it, or a record that is too long, would
+ * hide it from the checks. So the index ends before the first of those. */
 static void index_source(struct building *building, struct indexed_input *indexed,
                          struct source *source)
 {
     const struct framing *const framing = &source->framing;
-    struct chunk chunk = {.bytes = memory_pages(BLOCK_BYTES + BUFFER_SLACK)};
+    struct chunk chunk = {.bytes = memory_pages(LONG_LINE / 2 + BUFFER_SLACK)};
     struct framer framer = framer_new(framing);
-    struct line_point here = {
-        .lines = kernel_count(buffer_span(&source->preamble), framing->terminator)};
+    struct line_point here = {.lines = source_preamble_lines(source)};
     uint64_t saved_at = source->input->start;
     for (uint64_t unbroken = 0; unbroken < RECORD_MAX / 2; chunk.size = 0) {
         const uint64_t offset = gunzip_offset(source->stream);
@@ -80,11 +80,12 @@ static void index_source(struct building *building, struct indexed_input *indexe
             add_point(building, indexed, source, here);
             saved_at = offset;
         }
-        if (!source_read(source, &chunk, BLOCK_BYTES))
+        if (!source_read(source, &chunk, LONG_LINE / 2))
             break;
         const struct census found =
             framing->type->count(framing, &framer, (struct span){chunk.bytes, chunk.size});
-        if (found.irregular)
+        if (found.irregular ||
+            (found.ends + found.lines == 0 && memchr(chunk.bytes, '\r', chunk.size)))
             break;
         unbroken = found.ends >= framing->format->lines ? 0 : unbroken + chunk.size;
         here.ends += found.ends;

@@ -6,8 +6,9 @@
 
 bool line_index_build(struct line_index *index, const struct index_setup *setup)
 {
-    /* A line with a header's prefix may be no record, and only reading it can tell. */
     const struct inputs *const inputs = setup->inputs;
+    /* A header's prefix rules out an index: a line with it may be no record, and only reading the
+     * line can tell. */
     if (!inputs->rereadable || setup->workers < 2 || !setup->format->type->count ||
         setup->format->header_prefix)
         return false;

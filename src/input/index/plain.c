@@ -65,6 +65,7 @@ struct stretch {
     uint64_t preamble_size; /* The input's records start after this many bytes. */
     struct line_point *points;
     size_t count;
+    uint64_t size;
     struct csv_state last; /* The state of a table's scan at the end of the stretch. */
 };
 
@@ -84,14 +85,14 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
 {
     struct source source;
     source_open(&source, input, format, &WAIT_FOREVER);
+    /* A source that is not plain gets a size that fails the test below. */
     struct stretch stretch = {input, source.framing,
                               .preamble_size =
                                   source.plain ? source.plain->offset - input->start : STEP};
     /* Where lines end in CR, every byte must be checked for a line feed. */
     const bool suits =
         source.problem.size == 0 && stretch.preamble_size < STEP && !(source.traits & TRAIT_CR);
-    indexed->preamble_lines =
-        kernel_count(buffer_span(&source.preamble), source.framing.terminator);
+    indexed->preamble_lines = source_preamble_lines(&source);
     source_close(&source);
 
     indexed->count = (size_t)((input_size(input) + counting->spacing - 1) / counting->spacing);
@@ -104,6 +105,8 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
                                          sizeof *counting->stretches);
         stretch.points = indexed->points + i;
         stretch.count = MIN(each, indexed->count - i);
+        stretch.size =
+            MIN(stretch.count * counting->spacing, input->end - stretch.points->place.offset);
         counting->stretches[counting->count++] = stretch;
     }
     return suits;
@@ -131,7 +134,7 @@ static bool count_steps(struct counting *counting, struct stretch *stretch, stru
                         int fd, uint8_t *buffer, struct buffer *problem)
 {
     const uint64_t start = stretch->points->place.offset;
-    const uint64_t size = MIN(stretch->count * counting->spacing, stretch->input->end - start);
+    const uint64_t size = stretch->size;
     uint64_t unbroken = 0;
     bool stopping = false;
     for (uint64_t done = 0; done < size; done += STEP) {
@@ -188,8 +191,7 @@ static void do_task(void *context, uint32_t worker, size_t task)
     struct counting *const counting = context;
     struct stretch *const stretch = &counting->stretches[task];
     count_stretch(counting, stretch, worker, NULL);
-    progress_read(MIN(stretch->count * counting->spacing,
-                      stretch->input->end - stretch->points->place.offset));
+    progress_read(stretch->size);
 }
 
 /* Counts again each stretch whose guess was not the state in which the stretch before it ended. */
@@ -211,7 +213,7 @@ static void mend_wrong_guesses(struct counting *counting)
 static void finish_input(struct indexed_input *indexed, uint64_t spacing)
 {
     const size_t reach = (size_t)(LONG_LINE / spacing) + 2;
-    size_t since_stop = 0;
+    size_t since_stop = 0; /* The end of the input counts as a stop. */
     for (size_t i = indexed->count; i-- > 0; since_stop++) {
         since_stop = indexed->points[i].is_stop ? 0 : since_stop;
         indexed->points[i].is_stop = since_stop <= reach;

@@ -1,6 +1,7 @@
 #include "input/stream/transcode.h"
 
-#include "input/format.h"
+#include "base/unicode.h"
+#include "input/traits.h"
 #include "os/memory.h"
 
 #include <inttypes.h>
@@ -32,20 +33,6 @@ static size_t refuse(struct transcode *transcode, const char *problem)
     return 0;
 }
 
-static size_t put_utf8(uint8_t *into, uint32_t code)
-{
-    if (code < 0x80) {
-        *into = (uint8_t)code;
-        return 1;
-    }
-    const size_t size = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (size_t i = size - 1; i > 0; i--, code >>= 6)
-        into[i] = (uint8_t)(0x80 | (code & 0x3f));
-    /* The lead byte starts with as many 1 bits as the character has bytes. */
-    into[0] = (uint8_t)(0xff00U >> size | code);
-    return size;
-}
-
 static size_t convert(struct transcode *transcode, uint32_t unit, uint8_t *into)
 {
     const bool is_high = unit >= HIGH_SURROGATE && unit < LOW_SURROGATE;
@@ -61,7 +48,7 @@ static size_t convert(struct transcode *transcode, uint32_t unit, uint8_t *into)
      * mark. */
     const bool second_mark = unit == BOM && !transcode->begun;
     transcode->begun = true;
-    return is_high || second_mark ? 0 : put_utf8(into, unit);
+    return is_high || second_mark ? 0 : unicode_put_utf8(into, unit);
 }
 
 static size_t read_transcoded(struct stream *stream, uint8_t *into, size_t room)
@@ -77,10 +64,7 @@ static size_t read_transcoded(struct stream *stream, uint8_t *into, size_t room)
     size_t at = 0;
     size_t written = 0;
     for (; size - at >= unit_size && !stream->ended; at += unit_size) {
-        uint32_t unit = 0;
-        for (size_t i = 0; i < unit_size; i++)
-            unit =
-                unit << 8 | transcode->chunk[at + (transcode->big_endian ? i : unit_size - 1 - i)];
+        const uint32_t unit = unicode_unit(transcode->chunk + at, unit_size, transcode->big_endian);
         written += convert(transcode, unit, into + written);
     }
     if (stream->ended)

@@ -54,8 +54,8 @@ static void write_report(struct digest *digest, uint64_t bytes)
     struct run *const run = digest->run;
     struct writer *const writer = run->sink.outputs.list;
     const enum entry_start start = run->population.reader.entry_start;
-    char note[96];
-    snprintf(note, sizeof note, "# a record is an entry, which starts with %s\n",
+    char note[128];
+    snprintf(note, sizeof note, "# a record may have several lines, and starts with %s\n",
              entry_start_name(start));
     digest_report(&digest->catalogue,
                   &(struct digest_style){
