@@ -25,6 +25,9 @@ static bool is_tame(const char *text)
                       (is_long && before != ERE_LITERAL && before != ERE_CLASS)))
             return false;
 #ifndef __GLIBC__
+        /* POSIX does not define \b, \B, \` or \'. deal follows glibc, and musl does not. */
+        if (token.text.data[0] == '\\' && byte_is_among(token.text.data[1], "bB`'"))
+            return false;
         /* When two branches can match nothing, musl holds both to the assertions of the first. */
         if (token.kind == ERE_BAR && assertions > 0)
             return false;
