@@ -135,7 +135,9 @@ static void run_shard(struct span input)
         shard_options_print(&given, &scratch);
         CHECK(span_equal(buffer_span(&scratch), input));
     }
-    CHECK(shard_layout_infer(input, input).header_lines <= input.size);
+    struct buffer header = {0};
+    CHECK(shard_layout_infer(input, fuzz_with_slack(input, &header)).header_lines <= input.size);
+    buffer_free(&header);
 
     if (input.size < 2 || setjmp(fuzz_refused) != 0)
         return;
