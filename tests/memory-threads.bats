@@ -64,7 +64,7 @@ load helpers
     ends 1 limited -r -k 1e15 -w 1 f
     said '-r | head -n K'
     ends 1 limited -r -k 1e15 -g 1 f
-    said '-r | head -n K'
+    said 'take fewer with -k'
     ends 1 limited -r -k 1e15 f
     said '-r | head -n K'
     ends 1 limited -i 1-1e14

@@ -264,8 +264,7 @@ void review_finish(struct review *review, bool complete)
                 "them a small weight",
                 review->zero_weights, review->records);
     warn_of_traces(review);
-    /* A few empty values make a cluster like any other. */
-    if (review->empty_clusters > 1 && review->empty_clusters >= review->records / 100)
+    if (review_warns_of_empty_cluster(review))
         warning("-c: %" PRIu64 " of %" PRIu64 " records have an empty value, and so form one "
                 "cluster; if they are unrelated, give each a value of its own or remove them",
                 review->empty_clusters, review->records);

@@ -45,4 +45,11 @@ void review_finish(struct review *review, bool complete);
 /* Ends the run with the error for the block's first wrong record, which is at `place`. */
 _Noreturn void review_fail(const struct block *block, struct place place);
 
+/* Whether so many records have an empty value of -c that the report warns of them. A few make a
+ * cluster like any other. */
+static inline bool review_warns_of_empty_cluster(const struct review *review)
+{
+    return review->empty_clusters > 1 && review->empty_clusters >= review->records / 100;
+}
+
 #endif

@@ -167,7 +167,7 @@ static void compile_branch(struct compiler *compiler)
             repeat(nfa, atom, times_of(nfa, here));
         } else {
             refuse(nfa, INVALID "a * + ? or { has nothing to repeat; write .* for any text, or put "
-                                "a backslash before it to match it as it is");
+                                "a backslash before it");
         }
     }
 }

@@ -21,7 +21,8 @@ struct imbalance imbalance_new(const struct run *run, const struct strata *strat
     const uint64_t counts = (uint64_t)mentions * run->job->split.count;
     const bool wanted = !run->job->balance && counts > 0 && counts <= COUNTS_MAX;
     return (struct imbalance){strata, &run->job->split,
-                              wanted ? memory_new(counts, sizeof(uint64_t)) : NULL, mentions};
+                              wanted ? memory_new(counts, sizeof(uint64_t)) : NULL, mentions,
+                              review_warns_of_empty_cluster(&run->population.review)};
 }
 
 /* A part whose size was given as a count has the clusters that it was meant to have, and is not
@@ -62,7 +63,7 @@ void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
 {
     const struct strata *const strata = imbalance->strata;
     const size_t parts = imbalance->split->count;
-    bool warned = warn_if_far(imbalance, clusters, records, "records");
+    bool warned = imbalance->explained || warn_if_far(imbalance, clusters, records, "records");
     for (size_t i = 0; imbalance->by_mention && !warned && i < imbalance->mention_count; i++) {
         /* A group that lies in one part may well lie in one cluster, and then nothing would help.
          */

@@ -12,6 +12,7 @@ struct imbalance {
      * large. */
     uint64_t *by_mention;
     size_t mention_count;
+    bool explained; /* Another warning has named the likely cause. */
 };
 
 /* The strata must have been counted. */
