@@ -233,7 +233,10 @@ words() {
     needs tmux
     needs_full
     messages 1000 | sed 's/$/ and many more words than a narrow terminal has room for/' >f
-    tmux -S socket -f /dev/null new-session -d -x 60 -y 20 'deal --digest f; echo end; sleep 60' 3>&-
+    local columns=60
+    # A build that can ask the terminal must believe that, and not the variable.
+    ! grep -q HAVE_WINDOW_SIZE "$DEAL_BUILD/config.mk" || columns=200
+    tmux -S socket -f /dev/null new-session -d -x 60 -y 20 "COLUMNS=$columns "'deal --digest f; echo end; sleep 60' 3>&-
     ended() { tmux -S socket capture-pane -p >screen && grep -q ^end screen; }
     eventually ended
     tmux -S socket kill-server

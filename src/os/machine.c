@@ -79,7 +79,9 @@ size_t machine_terminal_width(int fd)
         return window.ws_col;
 #endif
     (void)fd;
-    return 80;
+    const char *const columns = getenv("COLUMNS");
+    const long width = columns ? strtol(columns, NULL, 10) : 0;
+    return width > 0 ? (size_t)width : 80;
 }
 
 bool machine_shows_utf8(void)

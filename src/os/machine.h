@@ -16,7 +16,8 @@ uint64_t machine_memory(void);
  * handler. */
 uint64_t machine_milliseconds(void);
 
-/* Returns the number of columns of the terminal that `fd` is, or 80 if that cannot be learnt. */
+/* Returns the number of columns of the terminal that `fd` is. If the system does not tell, that is
+ * $COLUMNS, or else 80. */
 size_t machine_terminal_width(int fd);
 
 /* Whether the name of the user's locale says that text is UTF-8. It need not be installed. */
