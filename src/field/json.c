@@ -20,8 +20,8 @@ static ALWAYS_INLINE void load_stops(const struct masks *masks, struct lexer *le
 {
     const size_t left = (size_t)(lexer->end - at);
     lexer->base = at;
-    lexer->stops = masks->match(at, '"') | masks->match(at, '\\') |
-                   (left < MASK_BYTES ? UINT64_MAX << left : 0);
+    lexer->stops =
+        masks->match_any(at, '"', '\\', '\\') | (left < MASK_BYTES ? UINT64_MAX << left : 0);
 }
 
 static ALWAYS_INLINE const uint8_t *past_string(const struct masks *masks, struct lexer *lexer,

@@ -137,15 +137,20 @@ struct csv_masks {
     uint64_t blanks; /* The bytes that a blank row may start with. */
 };
 
+/* Three masks tell the five classes apart, since the terminator is CR or LF, and the delimiter is
+ * neither of those nor a quote. */
 static ALWAYS_INLINE struct csv_masks classify(const struct masks *masks, const uint8_t *at,
                                                uint64_t valid, uint8_t delimiter,
                                                uint8_t terminator)
 {
-    const uint64_t lines = masks->match(at, terminator) & valid;
-    const uint64_t delimiters = masks->match(at, delimiter);
-    return (struct csv_masks){lines, lines | delimiters, masks->match(at, '"') & valid,
-                              masks->match(at, terminator ^ '\r' ^ '\n') & valid,
-                              (delimiters | masks->within(at, 0, ' ')) & valid};
+    const uint64_t separators = masks->match_any(at, terminator, delimiter, delimiter) & valid;
+    const uint64_t quotes_or_breaks = masks->match_any(at, '"', '\n', '\r') & valid;
+    const uint64_t low = masks->within(at, 0, ' ') & valid;
+    return (struct csv_masks){.lines = quotes_or_breaks & separators,
+                              .separators = separators,
+                              .quotes = quotes_or_breaks & ~low,
+                              .breaks = quotes_or_breaks & low & ~separators,
+                              .blanks = separators | low};
 }
 
 /* The contents of a `struct csv_state` as 64-bit words, which can stay in registers. */
@@ -172,74 +177,6 @@ static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct c
     return ends;
 }
 
-/* How many masks row_ends_in_bulk() takes at once. */
-enum { BULK = 64, BULK_BYTES = BULK * MASK_BYTES };
-
-/* Marks each byte that follows a byte of `masks[i]`, which has the mask before it at i - 1. */
-static ALWAYS_INLINE uint64_t following(const uint64_t *masks, size_t i)
-{
-    return masks[i] << 1 | masks[i - 1] >> 63;
-}
-
-/* Does the work of row_ends() for the next BULK_BYTES, and leaves the masks in `ends[1]` onwards.
- * Only one short loop depends on its own last result, so the compiler vectorises the others. It
- * assumes that no quote is stray. If one is, it returns false and leaves `scan` alone. */
-static ALWAYS_INLINE bool row_ends_in_bulk(const struct masks *masks, const uint8_t *at,
-                                           uint8_t delimiter, uint8_t terminator,
-                                           struct csv_scan *scan, uint64_t ends[1 + BULK])
-{
-    /* In each list, the top bit of entry 0 is what the scan so far has left. */
-    uint64_t quotes[1 + BULK], inside[1 + BULK], openers[1 + BULK], breaks[1 + BULK],
-        blanks[1 + BULK];
-    uint64_t lines = 0;
-#pragma GCC unroll 4
-    for (size_t i = 1; i <= BULK; i++, at += MASK_BYTES) {
-        const uint64_t terminators = masks->match(at, terminator);
-        lines += bits_count(terminators);
-        ends[i] = terminators;
-        openers[i] = masks->match(at, delimiter);
-        quotes[i] = masks->match(at, '"');
-        breaks[i] = masks->match(at, terminator ^ '\r' ^ '\n');
-        blanks[i] = masks->within(at, 0, ' ');
-    }
-    for (size_t i = 1; i <= BULK; i++)
-        inside[i] = parity_by_shifts(quotes[i]);
-    uint64_t quoted = 0 - scan->quoting.quoted;
-#pragma GCC unroll 8
-    for (size_t i = 1; i <= BULK; i++) {
-        const uint64_t flips = 0 - (inside[i] >> 63);
-        inside[i] ^= quoted;
-        quoted ^= flips;
-    }
-    for (size_t i = 1; i <= BULK; i++) {
-        blanks[i] |= openers[i];
-        openers[i] |= ends[i] | quotes[i];
-        ends[i] &= ~inside[i];
-        breaks[i] &= ~inside[i];
-    }
-
-    openers[0] = scan->quoting.may_open << 63;
-    ends[0] = scan->after_end << 63;
-    breaks[0] = scan->after_break << 63;
-    uint64_t stray_quotes = 0;
-    uint64_t blank_starts = 0;
-    uint64_t stray_breaks = 0;
-    for (size_t i = 1; i <= BULK; i++) {
-        stray_quotes |= quotes[i] & inside[i] & ~following(openers, i);
-        blank_starts |= following(ends, i) & blanks[i];
-        stray_breaks |= following(breaks, i) & ~(breaks[i] | ends[i]);
-    }
-    if (stray_quotes != 0)
-        return false;
-    *scan = (struct csv_scan){{quoted & 1, openers[BULK] >> 63},
-                              ends[BULK] >> 63,
-                              breaks[BULK] >> 63,
-                              scan->blank_starts | blank_starts,
-                              scan->stray_breaks | stray_breaks,
-                              scan->lines + lines};
-    return true;
-}
-
 /* Stores the offsets of a mask's row ends after the `rows` found so far, unless `ends` is NULL.
  * Returns the new number of rows. */
 static ALWAYS_INLINE size_t add_rows(uint32_t *ends, size_t rows, uint64_t mask, size_t at)
@@ -247,6 +184,44 @@ static ALWAYS_INLINE size_t add_rows(uint32_t *ends, size_t rows, uint64_t mask,
     if (ends)
         put_ends(ends + rows, mask, at);
     return rows + bits_count(mask);
+}
+
+/* Does the work of row_ends() for whole masks from `*at`, and returns the number of rows. It stops
+ * before the first mask with anything unusual: a stray quote, a row that may be blank, or a break
+ * that no terminator follows. With less to record, its state fits in registers. */
+static ALWAYS_INLINE size_t usual_rows(const struct masks *masks, struct span text, size_t *at,
+                                       const struct csv_state *state, struct csv_scan *scan,
+                                       uint32_t *ends)
+{
+    const uint8_t delimiter = state->delimiter;
+    const uint8_t terminator = state->terminator;
+    const uint8_t *const stop = text.data + text.size - (text.size - *at) % MASK_BYTES;
+    const uint8_t *next = text.data + *at;
+    uint64_t quoted = 0 - scan->quoting.quoted;
+    size_t rows = 0;
+    for (; next < stop; next += MASK_BYTES) {
+        const struct csv_masks found = classify(masks, next, UINT64_MAX, delimiter, terminator);
+        const uint64_t inside = masks->parity(found.quotes) ^ quoted;
+        const uint64_t openers = found.separators | found.quotes;
+        const uint64_t row_end = found.lines & ~inside;
+        /* Doubling a mask marks the bytes that follow its bytes. */
+        const uint64_t stray_quotes =
+            found.quotes & inside & ~(2 * openers + scan->quoting.may_open);
+        const uint64_t blank_starts = (2 * row_end + scan->after_end) & found.blanks;
+        const uint64_t lone_breaks = (2 * found.breaks + scan->after_break) & ~found.lines;
+        if ((stray_quotes | blank_starts | lone_breaks) != 0)
+            break;
+        quoted = 0 - (inside >> 63);
+        scan->quoting.may_open = openers >> 63;
+        scan->after_end = row_end >> 63;
+        scan->after_break = found.breaks >> 63;
+        scan->lines += bits_count(found.lines);
+        rows = add_rows(ends, rows, row_end, (size_t)(next - text.data));
+    }
+    scan->quoting.quoted = quoted & 1;
+    scan->after_break &= ~quoted; /* The loop did not ask whether a break was inside quotes. */
+    *at = (size_t)(next - text.data);
+    return rows;
 }
 
 static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span text, size_t at,
@@ -257,15 +232,8 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
     struct csv_scan scan = {{state->quoted, !state->mid_field},
                             .after_end = !state->mid_row,
                             .after_break = state->after_break};
-    size_t rows = 0;
-    /* A table that has one stray quote probably has more. */
-    for (uint64_t bulk[1 + BULK];
-         text.size - at >= BULK_BYTES &&
-         row_ends_in_bulk(masks, text.data + at, delimiter, terminator, &scan, bulk);) {
-#pragma GCC unroll 4
-        for (size_t i = 1; i <= BULK; i++, at += MASK_BYTES)
-            rows = add_rows(ends, rows, bulk[i], at);
-    }
+    size_t rows = usual_rows(masks, text, &at, state, &scan, ends);
+    /* A table that is unusual in one place is probably so in more. */
     for (; at < text.size; at += MASK_BYTES) {
         const size_t size = MIN(text.size - at, MASK_BYTES);
         const struct csv_masks found =
@@ -333,8 +301,7 @@ static ALWAYS_INLINE struct span loop_word(const struct masks *masks, struct spa
     uint64_t carry = 0; /* 1 if the previous mask ended inside a word. */
     for (size_t at = 0; at < line.size; at += MASK_BYTES) {
         const uint64_t inside =
-            ~(masks->match(line.data + at, ' ') | masks->match(line.data + at, '\t')) &
-            mask_valid(line.size - at);
+            ~masks->match_any(line.data + at, ' ', '\t', '\t') & mask_valid(line.size - at);
         const uint64_t starts = inside & ~(inside << 1 | carry);
         if (index < bits_count(starts)) {
             const size_t start = through_nth(starts, index + 1) - 1;

@@ -20,6 +20,9 @@ enum { MASK_BYTES = 64, STRIDE = 1024 };
 struct masks {
     /* Returns the mask of the 64 bytes at `at` that equal `byte`. */
     uint64_t (*match)(const uint8_t *at, uint8_t byte);
+    /* Returns the mask of the bytes that equal any of three, which need not differ. Gathering a
+     * mask costs more than comparing, so this is cheaper than calling match() for each. */
+    uint64_t (*match_any)(const uint8_t *at, uint8_t first, uint8_t second, uint8_t third);
     /* Returns the mask of the bytes from `low` to `high` inclusive. The two limits must both be
      * below 128, or both be 128 or more. */
     uint64_t (*within)(const uint8_t *at, uint8_t low, uint8_t high);

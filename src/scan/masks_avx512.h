@@ -10,6 +10,12 @@ FOR_AVX512 static inline uint64_t match_avx512(const uint8_t *bytes, uint8_t byt
     return _mm512_cmpeq_epi8_mask(_mm512_loadu_si512(bytes), _mm512_set1_epi8((char)byte));
 }
 
+FOR_AVX512 static inline uint64_t match_any_avx512(const uint8_t *at, uint8_t first, uint8_t second,
+                                                   uint8_t third)
+{
+    return match_avx512(at, first) | match_avx512(at, second) | match_avx512(at, third);
+}
+
 FOR_AVX512 static inline uint64_t tally_avx512(const uint8_t *stride, uint8_t byte)
 {
     uint64_t count = 0;
@@ -25,8 +31,8 @@ FOR_AVX512 static inline uint64_t within_avx512(const uint8_t *at, uint8_t low, 
     return _mm512_cmple_epu8_mask(above, _mm512_set1_epi8((char)(high - low)));
 }
 
-static const struct masks masks_avx512 = {match_avx512, within_avx512, parity_by_product,
-                                          tally_avx512};
+static const struct masks masks_avx512 = {match_avx512, match_any_avx512, within_avx512,
+                                          parity_by_product, tally_avx512};
 
 #define WITH_AVX512(X) X(avx512, FOR_AVX512, SIMD_AVX512)
 #else

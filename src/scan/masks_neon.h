@@ -28,6 +28,16 @@ static inline uint64_t match_neon(const uint8_t *at, uint8_t byte)
     return gather_neon(flags);
 }
 
+static inline uint64_t match_any_neon(const uint8_t *at, uint8_t first, uint8_t second,
+                                      uint8_t third)
+{
+    uint8x16_t flags[4];
+    for (size_t i = 0; i < 4; i++, at += 16)
+        flags[i] = vorrq_u8(equal_bytes_neon(at, first),
+                            vorrq_u8(equal_bytes_neon(at, second), equal_bytes_neon(at, third)));
+    return gather_neon(flags);
+}
+
 static inline uint64_t tally_neon(const uint8_t *stride, uint8_t byte)
 {
     uint8x16_t counts = vdupq_n_u8(0);
@@ -46,7 +56,8 @@ static inline uint64_t within_neon(const uint8_t *at, uint8_t low, uint8_t high)
     return gather_neon(flags);
 }
 
-static const struct masks masks_neon = {match_neon, within_neon, parity_by_shifts, tally_neon};
+static const struct masks masks_neon = {match_neon, match_any_neon, within_neon, parity_by_shifts,
+                                        tally_neon};
 
 #define WITH_NEON(X) X(neon, , SIMD_NEON)
 #else

@@ -11,12 +11,30 @@ static inline uint64_t equal_bytes_scalar(const uint8_t *at, uint8_t byte)
     return ~(((difference & low_bits) + low_bits) | difference | low_bits) >> 7;
 }
 
+/* Takes eight bytes that are each 0 or 1, and returns them as eight bits. The multiplication
+ * collects them in the top byte. */
+static inline uint64_t gather_scalar(uint64_t flags)
+{
+    return flags * 0x0102040810204080U >> 56;
+}
+
 static inline uint64_t match_scalar(const uint8_t *bytes, uint8_t byte)
 {
     uint64_t mask = 0;
     for (size_t at = 0; at < MASK_BYTES; at += 8)
-        /* The multiplication gathers the low bit of each byte into the top byte. */
-        mask |= equal_bytes_scalar(bytes + at, byte) * 0x0102040810204080U >> 56 << at;
+        mask |= gather_scalar(equal_bytes_scalar(bytes + at, byte)) << at;
+    return mask;
+}
+
+static inline uint64_t match_any_scalar(const uint8_t *bytes, uint8_t first, uint8_t second,
+                                        uint8_t third)
+{
+    uint64_t mask = 0;
+    for (size_t at = 0; at < MASK_BYTES; at += 8)
+        mask |= gather_scalar(equal_bytes_scalar(bytes + at, first) |
+                              equal_bytes_scalar(bytes + at, second) |
+                              equal_bytes_scalar(bytes + at, third))
+                << at;
     return mask;
 }
 
@@ -42,13 +60,13 @@ static inline uint64_t within_scalar(const uint8_t *at, uint8_t low, uint8_t hig
         const uint64_t from_low = (word | tops) - ones * (low & 0x7fU);
         const uint64_t to_high = ones * (high | 0x80U) - (word & ~tops);
         const uint64_t inside = from_low & to_high & ~(word ^ ones * low) & tops;
-        mask |= (inside >> 7) * 0x0102040810204080U >> 56 << i;
+        mask |= gather_scalar(inside >> 7) << i;
     }
     return mask;
 }
 
-static const struct masks masks_scalar = {match_scalar, within_scalar, parity_by_shifts,
-                                          tally_scalar};
+static const struct masks masks_scalar = {match_scalar, match_any_scalar, within_scalar,
+                                          parity_by_shifts, tally_scalar};
 
 #define WITH_SCALAR(X) X(scalar, , SIMD_SCALAR)
 

@@ -23,6 +23,20 @@ FOR_SSE2 static inline uint64_t match_sse2(const uint8_t *bytes, uint8_t byte)
            match_16(bytes + 32, byte) << 32 | match_16(bytes + 48, byte) << 48;
 }
 
+FOR_SSE2 static inline uint64_t match_any_sse2(const uint8_t *at, uint8_t first, uint8_t second,
+                                               uint8_t third)
+{
+    uint64_t mask = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < MASK_BYTES; i += 16) {
+        const __m128i equal = _mm_or_si128(
+            equal_bytes_sse2(at + i, first),
+            _mm_or_si128(equal_bytes_sse2(at + i, second), equal_bytes_sse2(at + i, third)));
+        mask |= (uint64_t)(uint16_t)_mm_movemask_epi8(equal) << i;
+    }
+    return mask;
+}
+
 FOR_SSE2 static inline uint64_t tally_sse2(const uint8_t *stride, uint8_t byte)
 {
     /* A byte that matches compares as -1, so subtracting counts it. The SAD then adds up the
@@ -48,7 +62,8 @@ FOR_SSE2 static inline uint64_t within_sse2(const uint8_t *at, uint8_t low, uint
     return mask;
 }
 
-static const struct masks masks_sse2 = {match_sse2, within_sse2, parity_by_shifts, tally_sse2};
+static const struct masks masks_sse2 = {match_sse2, match_any_sse2, within_sse2, parity_by_shifts,
+                                        tally_sse2};
 
 #define WITH_SSE2(X) X(sse2, FOR_SSE2, SIMD_SSE2)
 #else
