@@ -64,8 +64,7 @@ static ALWAYS_INLINE void classify(const struct masks *masks, struct lexer *rest
         lexer->wide_lead[i] = masks->within(at, 0xe3, 0xef);
         window->high[i] = masks->within(at, 0x80, 0xff);
         window->hex[i] = masks->within(at, 'a', 'f') | masks->within(at, 'A', 'F');
-        window->joiners[i] = masks->within(at, '-', '9') | masks->match(at, '@') |
-                             masks->match(at, '+') | masks->match(at, '%');
+        window->joiners[i] = masks->within(at, '-', '9') | masks->match_any(at, '@', '+', '%');
         window->slashes[i] = masks->match(at, '/');
         window->backslashes[i] = masks->match(at, '\\');
         window->escapes[i] = masks->match(at, COLOUR_ESCAPE);
@@ -95,10 +94,9 @@ static ALWAYS_INLINE void find_carried(const struct masks *masks, struct lexer *
     for (size_t i = 1; i <= count; i++) {
         const uint8_t *const at = window->text + (i - 1) * MASK_BYTES;
         const uint64_t quotes = masks->match(at, '"');
-        const uint64_t stops = quotes | masks->match(at, ' ') | masks->match(at, '\t') |
-                               masks->match(at, ',') | masks->match(at, '|');
-        const uint64_t breaks =
-            masks->within(at, ':', ';') | masks->match(at, ']') | masks->match(at, ')');
+        const uint64_t stops =
+            quotes | masks->match_any(at, ' ', '\t', ',') | masks->match(at, '|');
+        const uint64_t breaks = masks->within(at, ':', ';') | masks->match_any(at, ']', ')', ')');
         const uint64_t after_la =
             (masks->match(at, 'a') << 1 | 1) & (masks->match(at, 'l') << 2 | 3);
         for (uint64_t rest = window->slashes[i] & after_la; rest != 0; rest &= rest - 1) {
