@@ -51,6 +51,20 @@ void rng_refill(struct rng *rng)
     rng->end = blocks * CHACHA_WORDS;
 }
 
+void rng_longs(struct rng *rng, uint64_t *into, size_t count)
+{
+    for (size_t done = 0; done < count;) {
+        /* This one refills the words if it has to. The rest come from those at hand. */
+        into[done++] = rng_long(rng);
+        const size_t more = MIN(count - done, (rng->end - rng->next) / 2);
+        const uint32_t *const words = rng->words + rng->next;
+        for (size_t i = 0; i < more; i++)
+            into[done + i] = words[2 * i] | (uint64_t)words[2 * i + 1] << 32;
+        rng->next += (uint32_t)(2 * more);
+        done += more;
+    }
+}
+
 uint64_t rng_upto_long(struct rng *rng, uint64_t last)
 {
     if (last == UINT64_MAX)

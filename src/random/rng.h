@@ -60,6 +60,9 @@ static inline uint64_t rng_long(struct rng *rng)
     return low | (uint64_t)rng_word(rng) << 32;
 }
 
+/* Does the same as `count` calls of rng_long(), but faster. */
+void rng_longs(struct rng *rng, uint64_t *into, size_t count);
+
 /* The path of rng_upto() for ranges that need 64 bits. */
 uint64_t rng_upto_long(struct rng *rng, uint64_t last);
 

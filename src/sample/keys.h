@@ -20,6 +20,12 @@ static inline uint64_t pikk_key(struct rng *rng)
     return rng_long(rng);
 }
 
+/* Gives the keys of the next `count` records at once, which is faster. */
+static inline void pikk_keys(struct rng *rng, uint64_t *keys, size_t count)
+{
+    rng_longs(rng, keys, count);
+}
+
 /* Weighted draws. A record arrives at the times of a Poisson process whose rate is its weight, and
  * each time is a key. First arrivals alone give draws without replacement; all of them give
  * independent draws. Efraimidis and Spirakis, "Weighted random sampling with a reservoir",

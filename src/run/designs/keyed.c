@@ -47,16 +47,21 @@ static void enter(struct keyed *keyed, const struct batch *batch, size_t i, uint
 static void enter_at_random(struct keyed *keyed, const struct batch *batch, const uint32_t *groups)
 {
     /* With many groups, each one's state is a cache miss. Asking ahead lets those overlap. */
-    enum { AHEAD = 16 };
+    enum { AHEAD = 16, KEYS = 256 };
     struct top_k_group *const states = keyed->top_k.groups;
-    struct rng *const rng = &keyed->run->pick_rng;
-    for (size_t i = 0, count = batch->count; i < count; i++) {
-        PREFETCH(&states[groups[MIN(i + AHEAD, count - 1)]]);
-        struct top_k_group *const state = &states[groups[i]];
-        const uint64_t key = pikk_key(rng);
-        state->candidates++;
-        if (key <= state->cutoff)
-            enter(keyed, batch, i, groups[i], key);
+    const size_t count = batch->count;
+    for (size_t from = 0; from < count; from += KEYS) {
+        const size_t to = MIN(from + KEYS, count);
+        uint64_t keys[KEYS];
+        pikk_keys(&keyed->run->pick_rng, keys, to - from);
+        for (size_t i = from; i < to; i++) {
+            if (i + AHEAD < count)
+                PREFETCH(&states[groups[i + AHEAD]]);
+            struct top_k_group *const state = &states[groups[i]];
+            state->candidates++;
+            if (UNLIKELY(keys[i - from] <= state->cutoff))
+                enter(keyed, batch, i, groups[i], keys[i - from]);
+        }
     }
 }
 
