@@ -8,7 +8,7 @@
 #include "data/buffer.h"
 #include "random/siphash.h"
 
-enum { LABEL_CACHE_BITS = 10 };
+enum { LABEL_CACHE_BITS = 12 };
 
 /* A zeroed struct is empty. */
 struct labels {
