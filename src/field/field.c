@@ -46,7 +46,7 @@ static bool may_spell(struct span line, const struct field *field)
 {
     const struct span suffix = span_from(field->text, field->name.size - 1);
     for (struct span rest = line; span_split(&rest, ':'), rest.data;)
-        if (rest.data - line.data >= 2 &&
+        if (rest.data - line.data >= 2 && rest.data[-2] == *suffix.data &&
             span_starts((struct span){rest.data - 2, rest.size + 2}, suffix))
             return true;
     return memchr(line.data, '\\', line.size) != NULL;
