@@ -14,13 +14,11 @@ void columns_free(struct columns *columns)
     buffer_free(&columns->last_text);
 }
 
-/* Appends a column and its separator, if `present`. Text that contains the separator is put in
- * quotes, which happens only in CSV, where -d may give any byte. Added columns never contain a
- * quote, so nothing needs escaping. */
-static void put(struct buffer *into, bool present, struct span text, uint8_t separator)
+/* Appends a column and its separator. Text that contains the separator is put in quotes, which
+ * happens only in CSV, where -d may give any byte. Added columns never contain a quote, so nothing
+ * needs escaping. */
+static inline void put(struct buffer *into, struct span text, uint8_t separator)
 {
-    if (!present)
-        return;
     bool quoted = false;
     for (size_t i = 0; i < text.size; i++)
         quoted |= text.data[i] == separator;
@@ -35,9 +33,12 @@ static void put(struct buffer *into, bool present, struct span text, uint8_t sep
 void columns_put_names(const struct columns *columns, struct buffer *into)
 {
     const uint8_t separator = columns->given.separator;
-    put(into, columns->part, SPAN("part"), separator);
-    put(into, columns->given.numbered, SPAN("record"), separator);
-    put(into, columns->stands_for, SPAN("stands_for"), separator);
+    if (columns->part)
+        put(into, SPAN("part"), separator);
+    if (columns->given.numbered)
+        put(into, SPAN("record"), separator);
+    if (columns->stands_for)
+        put(into, SPAN("stands_for"), separator);
 }
 
 static struct span spell(struct columns *columns, double value)
@@ -62,13 +63,16 @@ struct span columns_join(struct columns *columns, struct span part, struct recor
     const struct layout given = columns->given;
     struct buffer *const joined = &columns->joined;
     joined->size = 0;
-    put(joined, columns->part, part, given.separator);
-    put_layout(joined, (struct layout){.numbered = given.numbered, .separator = given.separator},
-               record.number);
-    put(joined, columns->stands_for, columns->stands_for ? spell(columns, stands_for) : span_empty,
-        given.separator);
-    put_layout(joined, (struct layout){.range = given.range, .terminator = given.terminator},
-               record.number);
+    if (columns->part)
+        put(joined, part, given.separator);
+    if (given.numbered)
+        put_layout(joined, (struct layout){.numbered = true, .separator = given.separator},
+                   record.number);
+    if (columns->stands_for)
+        put(joined, spell(columns, stands_for), given.separator);
+    if (given.range)
+        put_layout(joined, (struct layout){.range = given.range, .terminator = given.terminator},
+                   record.number);
     buffer_append(joined, record.text);
     return buffer_span(joined);
 }
