@@ -77,7 +77,11 @@ struct ranking {
 struct filter {
     bool (*keeps)(void *context, const struct ranking *ranking); /* NULL keeps everything. */
     void *context;
-    bool unranked; /* True if `keeps` uses only the group and the key, so no sorting is needed. */
+    bool unranked;
+    /* Optional. It is told of a group shortly before keeps() is asked about it, and may prefetch.
+     */
+    void (*expect)(void *context, uint64_t group); /* True if `keeps` uses only the group and the
+                                                      key, so no sorting is needed. */
 };
 
 /* How a sorter holds its items. With a filter, `order` must be BY_GROUP, or BY_KEY if there is only

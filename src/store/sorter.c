@@ -102,6 +102,9 @@ static void settle(struct sorter *sorter)
         /* The verdicts come first, in a loop with no branch or address that depends on them. That
          * lets the filter's cache misses overlap. */
         const size_t count = MIN(sorter->count - done, VERDICTS);
+        for (size_t i = 0; filtering.filter.expect && i < count; i++)
+            filtering.filter.expect(filtering.filter.context,
+                                    sorter->rows[done + i].column[ITEM_GROUP]);
         bool keeps[VERDICTS];
         for (size_t i = 0; i < count; i++) {
             const struct row *const row = &sorter->rows[done + i];

@@ -34,14 +34,21 @@ static bool is_best(void *context, const struct ranking *ranking)
     return ranking->key == ((const struct top_k *)context)->groups[ranking->group].cutoff;
 }
 
+/* Unranked items come in no order, so with many groups each cutoff is a cache miss. */
+static void prefetch_cutoff(void *context, uint64_t group)
+{
+    PREFETCH(&((const struct top_k *)context)->groups[group].cutoff);
+}
+
 static void start_sorter(struct top_k *top_k)
 {
     const struct top_k_setup *const setup = &top_k->setup;
-    const struct filter filter =
-        setup->unlimited ? (struct filter){0}
-        : setup->one_each
-            ? (struct filter){is_best, top_k, true}
-            : (struct filter){setup->rule.budgeted ? within_budget : within_quota, top_k, false};
+    struct filter filter = {.keeps = setup->rule.budgeted ? within_budget : within_quota,
+                            .context = top_k};
+    if (setup->unlimited)
+        filter = (struct filter){0};
+    else if (setup->one_each)
+        filter = (struct filter){is_best, top_k, .unranked = true, .expect = prefetch_cutoff};
     sorter_init(&top_k->winners, setup->allowance,
                 (struct sorting){top_k_order_of_ranks(top_k), filter, setup->with_arrivals,
                                  setup->rule.budgeted});
