@@ -13,6 +13,7 @@ fuzz() {
 @test "ChaCha20 gives the RFC's example, with every kernel" { unit chacha; }
 @test "SipHash gives the reference vectors" { unit siphash; }
 @test "SipHash gives the same in vector lanes, whatever the lengths" { unit siphash-batch; }
+@test "numbers drawn in bulk are those drawn one at a time" { unit rng-longs; }
 @test "bounded integers reject what would bias them" { unit bounded; }
 @test "log1p and expm1 are within 4 units in the last place" { unit real; }
 @test "bit counts and wide products are exact" { unit bits; }
@@ -27,6 +28,7 @@ fuzz() {
 @test "the ends of a deck of 2^64 are numbered and printed right" { unit layout; }
 @test "kernels count as a plain loop does, at every alignment and edge" { unit kernel-pass; }
 @test "kernels find lines, fields and words as a plain loop does" { unit kernel-field; }
+@test "CSV is scanned alike wherever a quote or a line break falls in a mask" { unit csv-offsets; }
 @test "the limits of control groups are read right" { unit cgroup; }
 @test "the limit on descriptors is read right" { unit descriptors; }
 @test "only the first interrupt is deferred, and an ignored one stays ignored" { unit interrupts; }

@@ -121,3 +121,37 @@ void test_kernel_field(void)
 {
     for_each_specimen(check_field);
 }
+
+/* What a scan of a sample of CSV must find, when plain text and one line feed surround it. */
+struct csv_sample {
+    const char *text;
+    size_t rows;
+    bool stray_break, may_be_blank;
+};
+
+static void check_csv_sample(const struct csv_sample *sample, size_t offset)
+{
+    enum { SIZE = 256 };
+    uint8_t text[SIZE + BUFFER_SLACK];
+    memset(text, 'x', sizeof text);
+    memcpy(text + offset, sample->text, strlen(sample->text));
+    text[SIZE - 1] = '\n';
+    struct csv_state state = {.delimiter = ',', .terminator = '\n'};
+    CHECK(kernel_chosen()->count_csv((struct span){text, SIZE}, &state) == sample->rows);
+    CHECK(state.stray_break == sample->stray_break && state.may_be_blank == sample->may_be_blank);
+    CHECK(!state.quoted);
+}
+
+/* Each sample is the only thing of note in its text, so the kernel meets it in its fastest loop. */
+void test_csv_offsets(void)
+{
+    static const struct csv_sample samples[] = {
+        {"\r\n", 2, false, false},     {"\r", 1, true, false},
+        {"\n \n", 3, false, true},     {"\n,\n", 3, false, true},
+        {"\"", 1, false, false},       {",\"\n\n\"", 1, false, false},
+        {",\"\rx\"", 1, false, false}, {",\"\"\"\n\"", 1, false, false}};
+    for (enum simd simd = 0; simd < SIMD_COUNT; simd++)
+        for (size_t i = 0; simd_choose(simd_name(simd)) && i < LENGTH(samples); i++)
+            for (size_t offset = 1; offset < 140; offset++)
+                check_csv_sample(&samples[i], offset);
+}

@@ -61,6 +61,26 @@ void test_chacha(void)
     }
 }
 
+/* From any place in the stream, drawing in bulk gives the same numbers as drawing them one at a
+ * time, and stops at the same place. */
+void test_rng_longs(void)
+{
+    enum { MOST = 200 };
+    const struct seed seed = seed_from_text(SPAN("bulk"));
+    struct rng bulk;
+    struct rng single;
+    rng_init(&bulk, &seed, FOR_PICKS, 0);
+    rng_init(&single, &seed, FOR_PICKS, 0);
+    for (size_t count = 0; count <= MOST; count++) {
+        uint64_t numbers[MOST];
+        rng_longs(&bulk, numbers, count);
+        for (size_t i = 0; i < count; i++)
+            CHECK(numbers[i] == rng_long(&single));
+        /* One word more puts the next numbers astride the ends of blocks, or back in step. */
+        CHECK(rng_word(&bulk) == rng_word(&single));
+    }
+}
+
 /* The reference vectors: the key is bytes 0 to 15, and the message bytes 0 to n - 1. */
 void test_siphash(void)
 {

@@ -21,8 +21,9 @@ static inline size_t unit_below(size_t limit)
 
 typedef void unit_test(void);
 
-unit_test test_sha256, test_chacha, test_siphash, test_siphash_batch, test_bounded, test_real;
-unit_test test_kernel_pass, test_kernel_field, test_pipeline, test_line_index;
+unit_test test_sha256, test_chacha, test_siphash, test_siphash_batch;
+unit_test test_rng_longs, test_bounded, test_real;
+unit_test test_kernel_pass, test_kernel_field, test_csv_offsets, test_pipeline, test_line_index;
 unit_test test_cgroup, test_descriptors, test_interrupts, test_targets, test_tools;
 unit_test test_suspect, test_ending;
 unit_test test_sort, test_sorter, test_shuffle;
