@@ -94,8 +94,8 @@ void catalogue_offer(const struct catalogue *catalogue, struct kind *kind, struc
 
 /* Folded kinds */
 
-/* Returns the words that go into the slots of a folded kind, or 0 if the others are not its name.
- */
+/* Returns the words that go into the slots of a folded kind, or 0 if the others are not
+ * its name. */
 static uint64_t fit(const struct words *words, struct span name, const uint8_t *slots)
 {
     uint64_t extra = 0;

@@ -81,8 +81,8 @@ void catalogue_offer(const struct catalogue *catalogue, struct kind *kind, struc
 uint64_t catalogue_match(const struct catalogue *catalogue, const struct words *words,
                          uint32_t *kind);
 
-/* Takes from each kind's name the words in its mask, and joins the kinds whose names become equal.
- */
+/* Takes from each kind's name the words in its mask, and joins the kinds whose names
+ * become equal. */
 void catalogue_drop_words(struct catalogue *catalogue, const uint64_t *masks);
 
 #endif

@@ -155,8 +155,8 @@ static bool tells_of_trouble(struct span line)
     return false;
 }
 
-/* Returns the first line that names an exception or, failing that, the first that tells of trouble.
- */
+/* Returns the first line that names an exception or, failing that, the first that tells
+ * of trouble. */
 static struct span find_cause(struct span later, uint8_t terminator)
 {
     struct span cause = span_empty;

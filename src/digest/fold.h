@@ -6,8 +6,8 @@
 
 #include "digest/catalogue.h"
 
-/* How many values a word must take to be folded away: as a rule, and when a digest would not fit.
- */
+/* How many values a word must take to be folded away: as a rule, and when a digest would
+ * not fit. */
 enum { FOLD_VALUES = 8, FOLD_VALUES_TIGHT = 4 };
 
 void fold_kinds(struct catalogue *catalogue, uint32_t values);

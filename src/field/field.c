@@ -133,8 +133,8 @@ void field_find_kinds(const struct field *field, const struct splitter *splitter
         kinds_end_record(kinds);
     }
 
-    /* The bar keeps apart two kinds that would be spelt alike, one by its words and one by marks.
-     */
+    /* The bar keeps apart two kinds that would be spelt alike, one by its words and one
+     * by marks. */
     struct span names[FIELD_RECORDS_MAX];
     kinds_read(kinds, digest ? SPAN("") : SPAN("| "), names);
     for (size_t i = 0; i < count; i++)

@@ -54,8 +54,8 @@ void frame_shorten(struct block *block, size_t index, struct span text, struct s
 /* Cuts a block, if it was only tallied. */
 void frame_cut(struct block *block);
 
-/* A format's `cut` function for single lines. Formats with several lines to a record start from it.
- */
+/* A format's `cut` function for single lines. Formats with several lines to a record start
+ * from it. */
 size_t frame_cut_lines(struct block *block, struct framer *framer, struct span text,
                        uint32_t *ends);
 

@@ -14,8 +14,8 @@ static const char *add_region(struct probe_space *space, struct reader *reader)
         fail("%s", (const char *)source->stream->problem.data);
     if (source->empty && source->stream->problem.size == 0)
         return NULL;
-    /* A file whose lines end in CR must be checked for line feeds, which takes reading all of it.
-     */
+    /* A file whose lines end in CR must be checked for line feeds, which takes reading all
+     * of it. */
     if (!source->plain || source->empty || (source->traits & TRAIT_CR))
         return source->traits & TRAITS_COMPRESSION ? "the input is compressed"
                                                    : "the input is not plain lines";

@@ -44,10 +44,10 @@ void population_init(struct population *population, const struct job *job,
     for (size_t i = 0; i < population->inputs.count; i++)
         all_files &= S_ISREG(population->inputs.list[i].status.st_mode);
     if (job->window.milliseconds > 0 && all_files)
-        fail_usage("--window: a time goes by when records arrive, so it needs a live input such as "
-                   "a pipe; "
-                   "to sample by the times in a file, use -g FIELD:N, as in -g ts:13 for a key or "
-                   "-g 0:13 for the start of the line");
+        fail_usage(
+            "--window: a time goes by when records arrive, so it needs a live input such as "
+            "a pipe; to sample by the times in a file, use -g FIELD:N, as in -g ts:13 for a key or "
+            "-g 0:13 for the start of the line");
     if (job->origin == FROM_RANGE) {
         population->is_counted = true;
         population->records = population->range_left = job->range.count;

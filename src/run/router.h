@@ -32,8 +32,8 @@ struct router {
     bool writes_rest; /* This is the pass that writes --rest. */
     size_t decided;   /* How many of the batch's records have been picked or have gone there. */
 
-    /* A window of a stream cannot be read again, so for --rest its records are saved as they pass.
-     */
+    /* A window of a stream cannot be read again, so for --rest its records are saved as
+     * they pass. */
     bool saves_window;
     struct record_queue saved;
 };
@@ -43,8 +43,8 @@ void router_init(struct router *router, struct population *population, struct si
 
 /* Reading */
 
-/* Gives the next batch, or returns false at the end. It is for designs that look at every record.
- */
+/* Gives the next batch, or returns false at the end. It is for designs that look at
+ * every record. */
 bool router_next(struct router *router, struct batch *batch);
 
 /* Moves on to the batch that has `position`. Returns false if there is no such record. */

@@ -94,8 +94,8 @@ static ALWAYS_INLINE void sink_put(struct sink *sink, struct record record, doub
 /* Adds every record of a batch, as the shuffle of a whole input does. */
 void sink_put_batch(struct sink *sink, const struct batch *batch);
 
-/* Counts records that went to the outputs by another way: in a shard, or to the parts of a split.
- */
+/* Counts records that went to the outputs by another way: in a shard, or to the parts of
+ * a split. */
 static inline void sink_count_written(struct sink *sink, uint64_t count)
 {
     sink->written += count;

@@ -39,8 +39,8 @@ struct visitor {
     void *context;
 };
 
-/* Costs are added up in whole millionths, so that a sum is exact and does not depend on its order.
- */
+/* Costs are added up in whole millionths, so that a sum is exact and does not depend on
+ * its order. */
 #define COST_UNITS UINT64_C(1000000)
 
 /* Returns `sum` plus a cost, which must be from 0 to below 2^64. */
@@ -53,8 +53,8 @@ static inline struct wide cost_add(struct wide sum, double cost)
                     (uint64_t)((cost - (double)whole) * (double)COST_UNITS + 0.5));
 }
 
-/* Returns a number below 0, 0 or a number above 0, as a sum of costs is below, at or above `limit`.
- */
+/* Returns a number below 0, 0 or a number above 0, as a sum of costs is below, at or
+ * above `limit`. */
 static inline int cost_compare(struct wide sum, uint64_t limit)
 {
     const struct wide units = bits_multiply(limit, COST_UNITS);
@@ -77,11 +77,9 @@ struct ranking {
 struct filter {
     bool (*keeps)(void *context, const struct ranking *ranking); /* NULL keeps everything. */
     void *context;
-    bool unranked;
-    /* Optional. It is told of a group shortly before keeps() is asked about it, and may prefetch.
-     */
-    void (*expect)(void *context, uint64_t group); /* True if `keeps` uses only the group and the
-                                                      key, so no sorting is needed. */
+    bool unranked; /* True if `keeps` uses only the group and the key, so no sorting is needed. */
+    /* Optional. It is called shortly before `keeps`, so that it can prefetch the group's state. */
+    void (*expect)(void *context, uint64_t group);
 };
 
 /* How a sorter holds its items. With a filter, `order` must be BY_GROUP, or BY_KEY if there is only

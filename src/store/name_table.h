@@ -1,6 +1,6 @@
 /* A hash table that gives each distinct byte string an index: 0 to the first that it sees, 1 to the
- * next, and so on. It holds nothing else. Whoever needs more about a name keeps an array by index.
- */
+ * next, and so on. It holds nothing else. Whoever needs more about a name keeps an array
+ * by index. */
 #ifndef DEAL_STORE_NAME_TABLE_H
 #define DEAL_STORE_NAME_TABLE_H
 

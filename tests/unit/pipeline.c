@@ -1,5 +1,5 @@
-/* The whole input path, with tiny blocks and several threads, against a plain byte-by-byte reader.
- */
+/* The whole input path, with tiny blocks and several threads, against a plain
+ * byte-by-byte reader. */
 #include "unit.h"
 
 #include "base/simd.h"

@@ -10,8 +10,8 @@
  * a to f, has three letters cased like AbC or aBC, or is a three-letter English month or weekday in
  * any case. A word that ends in Exception or Error is also constant, unless it was extended.
  *
- * A double quote ends everything, so many lines can be read as one text with quotes between them.
- */
+ * A double quote ends everything, so many lines can be read as one text with quotes
+ * between them. */
 #ifndef DEAL_FIELD_KINDS_LEXER_H
 #define DEAL_FIELD_KINDS_LEXER_H
 
@@ -22,8 +22,8 @@
  * size is a multiple of LEXER_STEP. */
 enum { LEXER_MASKS = 64, LEXER_STEP = 512, LEXER_SHORT = 32 };
 
-/* A bit for each byte of a window, from entry 1 on. Entry 0 is the last mask of the window before.
- */
+/* A bit for each byte of a window, from entry 1 on. Entry 0 is the last mask of the
+ * window before. */
 typedef uint64_t lexer_bits[1 + LEXER_MASKS];
 
 /* A place is the byte just after a word, or after a part of one. Zero a lexer before its first

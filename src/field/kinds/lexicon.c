@@ -119,8 +119,8 @@ static enum sense foreign_sense(struct span word)
     return SENSE_NONE;
 }
 
-/* Lower-case ASCII has bit 0x20 and lacks bit 0x80, unlike capitals, the underscore and the rest.
- */
+/* Lower-case ASCII has bit 0x20 and lacks bit 0x80, unlike capitals, the underscore and
+ * the rest. */
 static bool has_parts(struct span word)
 {
     uint64_t others = 0;

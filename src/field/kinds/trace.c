@@ -20,8 +20,8 @@ static struct span qualified_name(struct span text)
     return (struct span){text.data, size};
 }
 
-/* Ruby's exceptions often have other names, such as Errno::ENOENT or ActiveRecord::RecordNotFound.
- */
+/* Ruby's exceptions often have other names, such as Errno::ENOENT
+ * or ActiveRecord::RecordNotFound. */
 static bool is_ruby_class(struct span name)
 {
     size_t last = name.size;

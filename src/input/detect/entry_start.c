@@ -127,8 +127,8 @@ uint32_t entry_frame_lines(struct span line)
     return span_starts(text, SPAN("File \"")) || span_starts(line, SPAN("\t/")) ? 2 : 0;
 }
 
-/* Whether the line starts with the name of an exception: one that says so, or a class in a module.
- */
+/* Whether the line starts with the name of an exception: one that says so, or a class in
+ * a module. */
 static bool names_exception(struct span line)
 {
     struct span name = {line.data, 0};

@@ -1,5 +1,5 @@
-/* The line index of plain files. Its points are evenly spaced, so they can be counted in any order.
- */
+/* The line index of plain files. Its points are evenly spaced, so they can be counted in
+ * any order. */
 #include "input/index/line_index.h"
 
 #include "input/line_check.h"

@@ -65,8 +65,8 @@ void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
     const size_t parts = imbalance->split->count;
     bool warned = imbalance->explained || warn_if_far(imbalance, clusters, records, "records");
     for (size_t i = 0; imbalance->by_mention && !warned && i < imbalance->mention_count; i++) {
-        /* A group that lies in one part may well lie in one cluster, and then nothing would help.
-         */
+        /* A group that lies in one part may well lie in one cluster, and then nothing
+         * would help. */
         const uint64_t *const own = imbalance->by_mention + i * parts;
         size_t having = 0;
         for (size_t part = 0; part < parts; part++)

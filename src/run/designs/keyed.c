@@ -25,8 +25,8 @@ struct keyed {
     struct budget budget;     /* Used with --budget. */
 };
 
-/* Making keys. Each function enters the records of a batch. `groups[i]` is the group of record i.
- */
+/* Making keys. Each function enters the records of a batch. `groups[i]` is the group of
+ * record i. */
 
 typedef void key_maker(struct keyed *keyed, const struct batch *batch, const uint32_t *groups);
 

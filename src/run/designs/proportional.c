@@ -65,8 +65,8 @@ static void offer(struct sampling *sampling, const struct batch *batch, size_t i
         sampling->place_of_slot[slot] = (uint32_t)sampling->place_count++;
         sampling->spare = (uint32_t)sampling->place_count;
     } else if (sample->quota > 0) {
-        /* The record takes the place of the one that is dropped, unless that is the record itself.
-         */
+        /* The record takes the place of the one that is dropped, unless that is the
+         * record itself. */
         sampling->spare = varopt_offer(&sample->varopt, &sampling->run->pick_rng, weight, slot,
                                        &sampling->scratch);
         if (sample->varopt.small_total > DBL_MAX)

@@ -119,8 +119,8 @@ static bool fetch_winners(struct run *run, struct reservoir *reservoir)
     router_rewind(&run->router);
     const uint64_t size = count_at_most(count, reservoir->size);
     /* The winners are either a list of positions, which needs as much again to be sorted, or a bit
-     * for each record. The bits are found a range of slots at a time, in the words that are left.
-     */
+     * for each record. The bits are found a range of slots at a time, in the words that
+     * are left. */
     const uint64_t room = run->resources.pick_bytes / sizeof(uint64_t);
     const uint64_t bit_words = count.last / 64 + 1;
     const bool as_bitmap = bit_words < MIN(size, room) && size / (room - bit_words) < REPLAYS_MAX;

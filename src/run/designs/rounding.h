@@ -14,8 +14,8 @@ struct rounding {
     uint32_t *order; /* The groups in the order to take them in. */
 };
 
-/* With --balance, this draws a key for each group from the run's FOR_PICKS stream, to break ties.
- */
+/* With --balance, this draws a key for each group from the run's FOR_PICKS stream, to
+ * break ties. */
 struct rounding rounding_new(struct run *run, const uint64_t *sizes, size_t count);
 void rounding_free(struct rounding *rounding);
 

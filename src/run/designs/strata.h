@@ -20,14 +20,14 @@ struct cluster {
 struct strata {
     bool grouped, clustered;
     struct numbering groups;
-    /* The units in each group. strata_count() counts them. With clusters, so does strata_enter().
-     */
+    /* The units in each group. strata_count() counts them. With clusters, so
+     * does strata_enter(). */
     uint64_t *sizes;
     struct extent size_extent;
 
     /* With clusters, a value of -g becomes a group only when a cluster starts in it. `mentions`
-     * indexes every value seen, and `group_of_mention` gives each one's group, if it has one yet.
-     */
+     * indexes every value seen, and `group_of_mention` gives each one's group, if it has
+     * one yet. */
     struct numbering clusters, mentions;
     struct cluster *cluster_list;
     uint32_t *group_of_mention;
@@ -61,8 +61,8 @@ const uint32_t *strata_enter(struct strata *strata, const struct batch *batch);
 /* The same, but returns the index in `cluster_list` of each record's cluster. */
 const uint32_t *strata_enter_clusters(struct strata *strata, const struct batch *batch);
 
-/* Returns the mention of each record of the batch that was last entered with clusters and groups.
- */
+/* Returns the mention of each record of the batch that was last entered with clusters
+ * and groups. */
 static inline const uint32_t *strata_mentions(const struct strata *strata)
 {
     return strata->mentions.of_record;
