@@ -137,26 +137,35 @@ struct csv_masks {
     uint64_t blanks; /* The bytes that a blank row may start with. */
 };
 
-/* Three masks tell the five classes apart, since the terminator is CR or LF, and the delimiter is
+/* Three masks tell those five classes apart, since the terminator is CR or LF, and the delimiter is
  * neither of those nor a quote. */
-static ALWAYS_INLINE struct csv_masks classify(const struct masks *masks, const uint8_t *at,
-                                               uint64_t valid, uint8_t delimiter,
-                                               uint8_t terminator)
+struct csv_matches {
+    uint64_t separators, quotes_or_breaks, low;
+};
+
+static ALWAYS_INLINE struct csv_matches match_csv(const struct masks *masks, const uint8_t *at,
+                                                  uint64_t valid, uint8_t delimiter,
+                                                  uint8_t terminator)
 {
-    const uint64_t separators = masks->match_any(at, terminator, delimiter, delimiter) & valid;
-    const uint64_t quotes_or_breaks = masks->match_any(at, '"', '\n', '\r') & valid;
-    const uint64_t low = masks->within(at, 0, ' ') & valid;
-    return (struct csv_masks){.lines = quotes_or_breaks & separators,
-                              .separators = separators,
-                              .quotes = quotes_or_breaks & ~low,
-                              .breaks = quotes_or_breaks & low & ~separators,
-                              .blanks = separators | low};
+    return (struct csv_matches){masks->match_any(at, terminator, delimiter, delimiter) & valid,
+                                masks->match_any(at, '"', '\n', '\r') & valid,
+                                masks->within(at, 0, ' ') & valid};
+}
+
+static ALWAYS_INLINE struct csv_masks classify(struct csv_matches found)
+{
+    return (struct csv_masks){.lines = found.quotes_or_breaks & found.separators,
+                              .separators = found.separators,
+                              .quotes = found.quotes_or_breaks & ~found.low,
+                              .breaks = found.quotes_or_breaks & found.low & ~found.separators,
+                              .blanks = found.separators | found.low};
 }
 
 /* The contents of a `struct csv_state` as 64-bit words, which can stay in registers. */
 struct csv_scan {
     struct quoting quoting;
-    uint64_t after_end, after_break, blank_starts, stray_breaks, lines;
+    uint64_t after_end, after_break, blank_starts, stray_breaks;
+    uint64_t quoted_lines; /* The number of terminators that end no row. */
 };
 
 /* Returns the mask of row ends among the next `size` bytes, and updates `scan`. `size` is from 1 to
@@ -173,8 +182,91 @@ static ALWAYS_INLINE uint64_t row_ends(const struct masks *masks, const struct c
     scan->stray_breaks |= (breaks << 1 | scan->after_break) & ~(breaks | ends) & bits_below(size);
     scan->after_end = ends >> (size - 1);
     scan->after_break = breaks >> (size - 1);
-    scan->lines += bits_count(found->lines);
+    scan->quoted_lines += bits_count(found->lines & ~outside);
     return ends;
+}
+
+/* A bulk is as many masks as a word has bits. No loop over one depends on its own last result, so
+ * the compiler vectorises them, which it does best when each kind of mask has its own list. */
+enum { BULK = 64, BULK_BYTES = BULK * MASK_BYTES };
+
+struct csv_bulk {
+    uint64_t separators[BULK], quotes_or_breaks[BULK], low[BULK];
+};
+
+static ALWAYS_INLINE struct csv_masks classify_in(const struct csv_bulk *bulk, size_t i)
+{
+    return classify(
+        (struct csv_matches){bulk->separators[i], bulk->quotes_or_breaks[i], bulk->low[i]});
+}
+
+/* Marks each byte that follows a byte of `list[i + 1]`. The mask before that one is `list[i]`. */
+static ALWAYS_INLINE uint64_t following(const uint64_t *list, size_t i)
+{
+    return list[i + 1] << 1 | list[i] >> 63;
+}
+
+/* Does the work of row_ends() for the next BULK_BYTES, and leaves the masks in `ends[1]` onwards.
+ * It assumes that no quote is stray. If one is, it returns false and leaves `scan` alone. */
+static ALWAYS_INLINE bool row_ends_in_bulk(const struct masks *masks, const uint8_t *at,
+                                           uint8_t delimiter, uint8_t terminator,
+                                           struct csv_scan *scan, uint64_t ends[1 + BULK])
+{
+    _Alignas(MASK_BYTES) struct csv_bulk bulk;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < BULK; i++, at += MASK_BYTES) {
+        const struct csv_matches found = match_csv(masks, at, UINT64_MAX, delimiter, terminator);
+        bulk.separators[i] = found.separators;
+        bulk.quotes_or_breaks[i] = found.quotes_or_breaks;
+        bulk.low[i] = found.low;
+    }
+
+    /* Bit i of `odd` says that mask i has an odd number of quotes. So the parity of `odd` says
+     * which masks end inside quotes, just as the parity of one mask says which bytes do. */
+    _Alignas(MASK_BYTES) uint64_t inside[BULK];
+    uint64_t odd = 0;
+    for (size_t i = 0; i < BULK; i++) {
+        inside[i] = parity_by_shifts(classify_in(&bulk, i).quotes);
+        odd |= inside[i] >> 63 << i;
+    }
+    const uint64_t end_quoted = masks->parity(odd) ^ (0 - scan->quoting.quoted);
+    const uint64_t start_quoted = end_quoted ^ odd;
+
+    /* In each of these lists, the top bit of entry 0 is what the scan so far has left. */
+    uint64_t openers[1 + BULK], breaks[1 + BULK];
+    openers[0] = scan->quoting.may_open << 63;
+    breaks[0] = scan->after_break << 63;
+    ends[0] = scan->after_end << 63;
+    uint64_t quoted_lines = 0;
+    for (size_t i = 0; i < BULK; i++) {
+        const struct csv_masks found = classify_in(&bulk, i);
+        inside[i] ^= 0 - (start_quoted >> i & 1);
+        openers[i + 1] = found.separators | found.quotes;
+        breaks[i + 1] = found.breaks & ~inside[i];
+        ends[i + 1] = found.lines & ~inside[i];
+        quoted_lines |= found.lines & inside[i];
+    }
+
+    uint64_t stray_quotes = 0;
+    uint64_t blank_starts = 0;
+    uint64_t stray_breaks = 0;
+    for (size_t i = 0; i < BULK; i++) {
+        const struct csv_masks found = classify_in(&bulk, i);
+        stray_quotes |= found.quotes & inside[i] & ~following(openers, i);
+        blank_starts |= following(ends, i) & found.blanks;
+        stray_breaks |= following(breaks, i) & ~(breaks[i + 1] | ends[i + 1]);
+    }
+    if (stray_quotes != 0)
+        return false;
+
+    scan->quoting = (struct quoting){end_quoted >> 63, openers[BULK] >> 63};
+    scan->after_end = ends[BULK] >> 63;
+    scan->after_break = breaks[BULK] >> 63;
+    scan->blank_starts |= blank_starts;
+    scan->stray_breaks |= stray_breaks;
+    for (size_t i = 0; quoted_lines != 0 && i < BULK; i++)
+        scan->quoted_lines += bits_count(classify_in(&bulk, i).lines & inside[i]);
+    return true;
 }
 
 /* Stores the offsets of a mask's row ends after the `rows` found so far, unless `ends` is NULL.
@@ -186,44 +278,6 @@ static ALWAYS_INLINE size_t add_rows(uint32_t *ends, size_t rows, uint64_t mask,
     return rows + bits_count(mask);
 }
 
-/* Does the work of row_ends() for whole masks from `*at`, and returns the number of rows. It stops
- * before the first mask with anything unusual: a stray quote, a row that may be blank, or a break
- * that no terminator follows. With less to record, its state fits in registers. */
-static ALWAYS_INLINE size_t usual_rows(const struct masks *masks, struct span text, size_t *at,
-                                       const struct csv_state *state, struct csv_scan *scan,
-                                       uint32_t *ends)
-{
-    const uint8_t delimiter = state->delimiter;
-    const uint8_t terminator = state->terminator;
-    const uint8_t *const stop = text.data + text.size - (text.size - *at) % MASK_BYTES;
-    const uint8_t *next = text.data + *at;
-    uint64_t quoted = 0 - scan->quoting.quoted;
-    size_t rows = 0;
-    for (; next < stop; next += MASK_BYTES) {
-        const struct csv_masks found = classify(masks, next, UINT64_MAX, delimiter, terminator);
-        const uint64_t inside = masks->parity(found.quotes) ^ quoted;
-        const uint64_t openers = found.separators | found.quotes;
-        const uint64_t row_end = found.lines & ~inside;
-        /* Doubling a mask marks the bytes that follow its bytes. */
-        const uint64_t stray_quotes =
-            found.quotes & inside & ~(2 * openers + scan->quoting.may_open);
-        const uint64_t blank_starts = (2 * row_end + scan->after_end) & found.blanks;
-        const uint64_t lone_breaks = (2 * found.breaks + scan->after_break) & ~found.lines;
-        if ((stray_quotes | blank_starts | lone_breaks) != 0)
-            break;
-        quoted = 0 - (inside >> 63);
-        scan->quoting.may_open = openers >> 63;
-        scan->after_end = row_end >> 63;
-        scan->after_break = found.breaks >> 63;
-        scan->lines += bits_count(found.lines);
-        rows = add_rows(ends, rows, row_end, (size_t)(next - text.data));
-    }
-    scan->quoting.quoted = quoted & 1;
-    scan->after_break &= ~quoted; /* The loop did not ask whether a break was inside quotes. */
-    *at = (size_t)(next - text.data);
-    return rows;
-}
-
 static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span text, size_t at,
                                          struct csv_state *state, uint32_t *ends)
 {
@@ -232,12 +286,19 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
     struct csv_scan scan = {{state->quoted, !state->mid_field},
                             .after_end = !state->mid_row,
                             .after_break = state->after_break};
-    size_t rows = usual_rows(masks, text, &at, state, &scan, ends);
-    /* A table that is unusual in one place is probably so in more. */
+    size_t rows = 0;
+    uint64_t found_ends[1 + BULK];
+    /* After one stray quote there is no going back to bulks, since more are likely. */
+    while (text.size - at >= BULK_BYTES &&
+           row_ends_in_bulk(masks, text.data + at, delimiter, terminator, &scan, found_ends)) {
+#pragma GCC unroll 4
+        for (size_t i = 1; i <= BULK; i++, at += MASK_BYTES)
+            rows = add_rows(ends, rows, found_ends[i], at);
+    }
     for (; at < text.size; at += MASK_BYTES) {
         const size_t size = MIN(text.size - at, MASK_BYTES);
         const struct csv_masks found =
-            classify(masks, text.data + at, bits_below(size), delimiter, terminator);
+            classify(match_csv(masks, text.data + at, bits_below(size), delimiter, terminator));
         rows = add_rows(ends, rows, row_ends(masks, &found, size, &scan), at);
     }
     state->quoted = scan.quoting.quoted;
@@ -246,7 +307,7 @@ static ALWAYS_INLINE size_t loop_cut_csv(const struct masks *masks, struct span 
     state->after_break = scan.after_break;
     state->may_be_blank |= scan.blank_starts != 0;
     state->stray_break |= scan.stray_breaks != 0;
-    state->lines += scan.lines;
+    state->lines += rows + scan.quoted_lines;
     return rows;
 }
 

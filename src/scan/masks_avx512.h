@@ -10,10 +10,19 @@ FOR_AVX512 static inline uint64_t match_avx512(const uint8_t *bytes, uint8_t byt
     return _mm512_cmpeq_epi8_mask(_mm512_loadu_si512(bytes), _mm512_set1_epi8((char)byte));
 }
 
+FOR_AVX512 static inline __m512i difference_avx512(const uint8_t *at, uint8_t byte)
+{
+    return _mm512_xor_si512(_mm512_loadu_si512(at), _mm512_set1_epi8((char)byte));
+}
+
+/* A byte equals one of the three if the least of its differences from them is zero. */
 FOR_AVX512 static inline uint64_t match_any_avx512(const uint8_t *at, uint8_t first, uint8_t second,
                                                    uint8_t third)
 {
-    return match_avx512(at, first) | match_avx512(at, second) | match_avx512(at, third);
+    const __m512i least = _mm512_min_epu8(
+        difference_avx512(at, first),
+        _mm512_min_epu8(difference_avx512(at, second), difference_avx512(at, third)));
+    return _mm512_cmpeq_epi8_mask(least, _mm512_setzero_si512());
 }
 
 FOR_AVX512 static inline uint64_t tally_avx512(const uint8_t *stride, uint8_t byte)

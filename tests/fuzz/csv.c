@@ -56,7 +56,7 @@ static bool step(struct reference *reference, uint8_t byte)
     return !quoted && byte == reference->terminator;
 }
 
-/* Long enough for the kernels to pass many usual masks before they meet an unusual one. */
+/* Long enough for the kernels to take two bulks of masks at once. */
 enum { LONG_TEXT = 12000 };
 
 static void compare(struct span text, uint32_t choices)

@@ -125,33 +125,37 @@ void test_kernel_field(void)
 /* What a scan of a sample of CSV must find, when plain text and one line feed surround it. */
 struct csv_sample {
     const char *text;
-    size_t rows;
+    size_t rows, lines;
     bool stray_break, may_be_blank;
 };
 
+/* The text is two of the kernel's bulks of 4,096 bytes, and then a few masks more. */
+enum { CSV_BULK = 4096, CSV_SIZE = 2 * CSV_BULK + 256 };
+
 static void check_csv_sample(const struct csv_sample *sample, size_t offset)
 {
-    enum { SIZE = 256 };
-    uint8_t text[SIZE + BUFFER_SLACK];
+    uint8_t text[CSV_SIZE + BUFFER_SLACK];
     memset(text, 'x', sizeof text);
     memcpy(text + offset, sample->text, strlen(sample->text));
-    text[SIZE - 1] = '\n';
+    text[CSV_SIZE - 1] = '\n';
     struct csv_state state = {.delimiter = ',', .terminator = '\n'};
-    CHECK(kernel_chosen()->count_csv((struct span){text, SIZE}, &state) == sample->rows);
+    CHECK(kernel_chosen()->count_csv((struct span){text, CSV_SIZE}, &state) == sample->rows);
     CHECK(state.stray_break == sample->stray_break && state.may_be_blank == sample->may_be_blank);
-    CHECK(!state.quoted);
+    CHECK(!state.quoted && state.lines == sample->lines);
 }
 
-/* Each sample is the only thing of note in its text, so the kernel meets it in its fastest loop. */
+/* Each sample is the only thing of note in its text, so nothing else can raise a flag for it. */
 void test_csv_offsets(void)
 {
     static const struct csv_sample samples[] = {
-        {"\r\n", 2, false, false},     {"\r", 1, true, false},
-        {"\n \n", 3, false, true},     {"\n,\n", 3, false, true},
-        {"\"", 1, false, false},       {",\"\n\n\"", 1, false, false},
-        {",\"\rx\"", 1, false, false}, {",\"\"\"\n\"", 1, false, false}};
+        {"\r\n", 2, 2, false, false},     {"\r", 1, 1, true, false},
+        {"\n \n", 3, 3, false, true},     {"\n,\n", 3, 3, false, true},
+        {"\"", 1, 1, false, false},       {",\"\n\n\"", 1, 3, false, false},
+        {",\"\rx\"", 1, 1, false, false}, {",\"\"\"\n\"", 1, 2, false, false}};
     for (enum simd simd = 0; simd < SIMD_COUNT; simd++)
         for (size_t i = 0; simd_choose(simd_name(simd)) && i < LENGTH(samples); i++)
-            for (size_t offset = 1; offset < 140; offset++)
-                check_csv_sample(&samples[i], offset);
+            for (size_t step = 0; step < 140; step++) {
+                check_csv_sample(&samples[i], CSV_BULK - 70 + step);
+                check_csv_sample(&samples[i], 2 * CSV_BULK - 70 + step);
+            }
 }
