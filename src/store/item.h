@@ -98,19 +98,16 @@ static inline struct row item_row(const struct item *item, uint64_t payload)
     return (struct row){{item->group, item->key, item->number}, payload};
 }
 
-struct item_extras {
-    size_t size;
-    uint8_t bytes[sizeof(double) + sizeof(struct item_arrival)];
-};
+enum { ITEM_EXTRAS_MAX = sizeof(double) + sizeof(struct item_arrival) };
 
-/* Returns the bytes that go before the item's record. */
-static inline struct item_extras item_extras(const struct item *item, const struct sorting *sorting)
+/* Returns the bytes that go before the item's record, which it writes into `room`. */
+static inline struct span item_extras(const struct item *item, const struct sorting *sorting,
+                                      uint8_t room[ITEM_EXTRAS_MAX])
 {
-    struct item_extras extras = {.size = sorting->with_costs ? sizeof item->cost : 0};
-    memcpy(extras.bytes, &item->cost, sizeof item->cost);
-    memcpy(extras.bytes + extras.size, &item->arrival, sizeof item->arrival);
-    extras.size += sorting->with_arrivals ? sizeof item->arrival : 0;
-    return extras;
+    const size_t cost_size = sorting->with_costs ? sizeof item->cost : 0;
+    memcpy(room, &item->cost, sizeof item->cost);
+    memcpy(room + cost_size, &item->arrival, sizeof item->arrival);
+    return (struct span){room, cost_size + (sorting->with_arrivals ? sizeof item->arrival : 0)};
 }
 
 /* Returns the cost of the item whose stored bytes start at `bytes`, or 0 if costs are not held. */
@@ -125,16 +122,18 @@ static inline double item_cost_at(const uint8_t *bytes, const struct sorting *so
 static inline struct item item_of_row(const struct row *row, struct span bytes,
                                       const struct sorting *sorting)
 {
-    struct item item = {.group = row->column[ITEM_GROUP],
-                        .key = row->column[ITEM_KEY],
-                        .number = row->column[ITEM_NUMBER],
-                        .record = span_from(bytes, sorting->with_costs ? sizeof item.cost : 0),
-                        .cost = item_cost_at(bytes.data, sorting)};
+    struct span rest = span_from(bytes, sorting->with_costs ? sizeof(double) : 0);
+    struct item_arrival arrival = {0};
     if (sorting->with_arrivals) {
-        memcpy(&item.arrival, item.record.data, sizeof item.arrival);
-        item.record = span_from(item.record, sizeof item.arrival);
+        memcpy(&arrival, rest.data, sizeof arrival);
+        rest = span_from(rest, sizeof arrival);
     }
-    return item;
+    return (struct item){.group = row->column[ITEM_GROUP],
+                         .key = row->column[ITEM_KEY],
+                         .number = row->column[ITEM_NUMBER],
+                         .record = rest,
+                         .arrival = arrival,
+                         .cost = item_cost_at(bytes.data, sorting)};
 }
 
 /* The state of taking sorted rows through a filter. Set `filter`, and zero the rest. */

@@ -32,10 +32,11 @@ void sorted_runs_free(struct sorted_runs *runs)
 void sorted_runs_add(void *context, const struct item *item)
 {
     struct sorted_runs *const runs = context;
-    const struct item_extras extras = item_extras(item, &runs->sorting);
+    uint8_t room[ITEM_EXTRAS_MAX];
+    const struct span extras = item_extras(item, &runs->sorting, room);
     const struct row row = item_row(item, extras.size + item->record.size);
     spill_append(&runs->writing, &runs->pool, (struct span){(const uint8_t *)&row, sizeof row});
-    spill_append(&runs->writing, &runs->pool, (struct span){extras.bytes, extras.size});
+    spill_append(&runs->writing, &runs->pool, extras);
     spill_append(&runs->writing, &runs->pool, item->record);
 }
 

@@ -193,13 +193,14 @@ static void grow_by_doubling(struct sorter *sorter, size_t size)
 void sorter_add(void *context, const struct item *item)
 {
     struct sorter *const sorter = context;
-    const struct item_extras extras = item_extras(item, &sorter->spilled.sorting);
+    uint8_t room[ITEM_EXTRAS_MAX];
+    const struct span extras = item_extras(item, &sorter->spilled.sorting, room);
     grow_by_doubling(sorter, sizeof(struct tag) + extras.size + item->record.size);
     sorter->rows = memory_fit(sorter->rows, &sorter->capacity, sorter->count, sizeof *sorter->rows);
     sorter->rows[sorter->count++] = item_row(item, sorter->arena.size);
     const struct tag tag = {(uint32_t)(extras.size + item->record.size), 0};
     buffer_append(&sorter->arena, (struct span){(const uint8_t *)&tag, sizeof tag});
-    buffer_append(&sorter->arena, (struct span){extras.bytes, extras.size});
+    buffer_append(&sorter->arena, extras);
     buffer_append(&sorter->arena, item->record);
     sorter->settled = false;
 
