@@ -16,9 +16,10 @@
 _Static_assert(BLOCK_BYTES % STEP == 0, "each read must hold a whole number of steps");
 
 /* One task counts about this much. Workers that read closer together get in each other's way in the
- * system's page cache. Further apart, they defeat its reading ahead: with 8 MiB, a file that was
- * not cached took over a quarter longer. */
-#define STRETCH (2 * MIB)
+ * system's page cache. In a file that is not cached, the system has to start reading ahead afresh
+ * for each task, so long tasks are faster there. */
+#define STRETCH_MIN (2 * MIB)
+#define STRETCH_MAX (64 * MIB)
 
 /* Files that are smaller than this on average take too long to open three times. */
 #define FILE_MIN (4 * MIB)
@@ -66,6 +67,7 @@ struct stretch {
     struct line_point *points;
     size_t count;
     uint64_t size;
+    bool is_reported;      /* Its bytes have been added to the progress line's total. */
     struct csv_state last; /* The state of a table's scan at the end of the stretch. */
 };
 
@@ -73,11 +75,22 @@ struct counting {
     struct stretch *stretches;
     size_t count, capacity;
     uint64_t spacing;
+    uint64_t unplanned; /* The bytes of all inputs that are in no stretch yet. */
+    uint32_t workers;
     uint8_t *buffers[THREADS_MAX];
     atomic_size_t stops; /* How many separate runs of text have been found that must be read. */
     size_t stops_max;
     atomic_bool given_up; /* A read has failed, or there are too many stops. */
 };
+
+/* Returns how many points the next stretch should have. This is guided self-scheduling: a stretch
+ * is half of one worker's share of what is left, so the last ones are short, and the workers finish
+ * together. */
+static size_t next_stretch_points(const struct counting *counting)
+{
+    const uint64_t size = counting->unplanned / counting->workers / 2;
+    return (size_t)(MAX(STRETCH_MIN, MIN(size, STRETCH_MAX)) / counting->spacing) + 1;
+}
 
 /* Lays out the points of one input, and adds its tasks. Returns false if it cannot be indexed. */
 static bool plan_input(struct counting *counting, struct indexed_input *indexed,
@@ -99,15 +112,15 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
     indexed->points = memory_new(indexed->count, sizeof *indexed->points);
     for (size_t i = 0; i < indexed->count; i++)
         indexed->points[i].place.offset = input->start + i * counting->spacing;
-    const size_t each = (size_t)(STRETCH / counting->spacing) + 1;
-    for (size_t i = 0; i < indexed->count; i += each) {
+    for (size_t i = 0; i < indexed->count; i += stretch.count) {
         counting->stretches = memory_fit(counting->stretches, &counting->capacity, counting->count,
                                          sizeof *counting->stretches);
         stretch.points = indexed->points + i;
-        stretch.count = MIN(each, indexed->count - i);
+        stretch.count = MIN(next_stretch_points(counting), indexed->count - i);
         stretch.size =
             MIN(stretch.count * counting->spacing, input->end - stretch.points->place.offset);
         counting->stretches[counting->count++] = stretch;
+        counting->unplanned -= stretch.size;
     }
     return suits;
 }
@@ -143,6 +156,8 @@ static bool count_steps(struct counting *counting, struct stretch *stretch, stru
         if (to_read > 0 &&
             !input_read_at(stretch->input, fd, buffer, to_read, start + done, problem))
             return false;
+        if (to_read > 0 && !stretch->is_reported)
+            progress_read(to_read);
 
         struct line_point *const point = &stretch->points[done / counting->spacing];
         if (done % counting->spacing == 0)
@@ -191,7 +206,7 @@ static void do_task(void *context, uint32_t worker, size_t task)
     struct counting *const counting = context;
     struct stretch *const stretch = &counting->stretches[task];
     count_stretch(counting, stretch, worker, NULL);
-    progress_read(stretch->size);
+    stretch->is_reported = true;
 }
 
 /* Counts again each stretch whose guess was not the state in which the stretch before it ended. */
@@ -234,6 +249,8 @@ bool plain_index_build(struct line_index *index, const struct index_setup *setup
     const uint64_t size = total_size(setup->inputs);
     /* A stop can make the reader go through some 32 steps, twice. */
     struct counting counting = {.spacing = spacing_for(size),
+                                .unplanned = size,
+                                .workers = setup->workers,
                                 .stops_max = (size_t)(size / STEP / REREAD_SHARE / 64)};
     bool built = true;
     for (size_t i = 0; i < index->count && built; i++)
