@@ -20,12 +20,12 @@ void labels_free(struct labels *labels)
     buffer_free(&labels->names);
 }
 
-uint32_t labels_add(struct labels *labels, struct span name)
+uint32_t labels_add(struct labels *labels, struct span name, uint64_t head)
 {
     if (name.size > UINT32_MAX - labels->names.size)
         memory_exhausted();
     labels->list[labels->count] =
-        (struct label){0, (uint32_t)labels->names.size, (uint32_t)name.size};
+        (struct label){{head}, (uint32_t)labels->names.size, (uint32_t)name.size};
     span_copy_with_slack(buffer_reserve(&labels->names, name.size), name);
     labels->names.size += name.size;
     return (uint32_t)labels->count++;

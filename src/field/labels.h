@@ -15,7 +15,10 @@ struct labels {
     uint32_t *of; /* The label of each record, by its index in the block. */
     size_t record_capacity;
     struct label {
-        uint64_t hash;        /* The name's SipHash, which labels_finish() sets. */
+        union {
+            uint64_t head; /* Until labels_finish(): the name's first eight bytes, or fewer. */
+            uint64_t hash; /* From then on: the name's SipHash. */
+        };
         uint32_t start, size; /* Where the name lies in `names`. */
     } * list;
     size_t count, capacity;
@@ -29,8 +32,8 @@ struct labels {
 void labels_reset(struct labels *labels, size_t records);
 void labels_free(struct labels *labels);
 
-/* Copies the name and returns a new label for it, without looking for an existing one. */
-uint32_t labels_add(struct labels *labels, struct span name);
+/* The part of labels_find() that copies a new name and returns its label. */
+uint32_t labels_add(struct labels *labels, struct span name, uint64_t head);
 
 static inline struct span labels_name(const struct labels *labels, size_t label)
 {
@@ -50,13 +53,15 @@ static ALWAYS_INLINE uint32_t labels_find(struct labels *labels, struct span nam
                            (bits_load64(name.data + last) & used) + name.size;
     uint16_t *const cached =
         &labels->cache[(mixed ^ mixed >> 29) * 0x9e3779b97f4a7c15U >> (64 - LABEL_CACHE_BITS)];
-    if (*cached < labels->count) {
-        const struct span known = labels_name(labels, *cached);
-        if (((bits_load64(known.data) & used) == head) & (known.size == name.size) &&
-            (last == 0 || span_equal(known, name)))
-            return *cached;
+    if (labels->count > 0) {
+        /* Whether an entry is stale cannot be predicted, so one that is past the end of the list is
+         * compared too, as the last label. */
+        const size_t known = MIN(*cached, labels->count - 1);
+        if (labels->list[known].head == head && labels->list[known].size == name.size &&
+            (last == 0 || span_equal(labels_name(labels, known), name)))
+            return (uint32_t)known;
     }
-    const uint32_t label = labels_add(labels, name);
+    const uint32_t label = labels_add(labels, name, head);
     *cached = (uint16_t)label;
     return label;
 }
