@@ -26,6 +26,8 @@ static const struct {
     {"GET /items/416 404 in 200 ms", "GET in ms | status=404"},
     {"[GIN] 2026/01/02 - 10:00:00 | 502 | 1.2ms | ::1 | GET \"/a\"", "GIN GET | status=502"},
     {"2026-01-02 10:00:00 10.0.0.1 GET /a - 443 - 10.0.0.2 - 503 0 0 200", "GET | status=503"},
+    {"1.5\tGET\t/a\t404\t522\t200\tOK", "GET OK | status=200"},
+    {"1.5\tGET\t/a\t404\t200\tcurl", "GET curl | status=404"},
     {"{\"status\":500,\"bytes\":404}", "status bytes | status=500"},
     {"http.status_code=429 statusCode: 301", "statusCode | status=429 status=301"},
     {"exited with exit code 137", "exited with exit code | status=137"},

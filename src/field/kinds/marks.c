@@ -228,6 +228,24 @@ static bool precedes_request(struct span line, size_t end)
     return (span_starts(rest, SPAN(" /")) || span_starts(rest, SPAN(" http"))) && is_method(word);
 }
 
+/* Whether a status and its reason follow a number, as in "\t200\tOK". Zeek writes the sizes of the
+ * request and of the response just before those. */
+static bool precedes_status_and_reason(struct span line, size_t end)
+{
+    for (uint32_t fields = 0, value; fields < 2 && byte_at(line, end) == '\t'; fields++) {
+        const size_t start = ++end;
+        while (end - start < REACH && byte_is_digit(byte_at(line, end)))
+            end++;
+        if (number_at(line, start, &value).size == 3 && is_http_status(value) &&
+            byte_at(line, end) == '\t' &&
+            lexicon_lists("ok created accepted no partial moved found see not temporary permanent "
+                          "bad unauthorized forbidden method too internal service gateway",
+                          letters_at(line, end + 1)))
+            return true;
+    }
+    return false;
+}
+
 /* Whether the three digits at `start` stand where an HTTP status does. */
 static bool stands_as_status(struct span line, size_t start, uint32_t value)
 {
@@ -240,7 +258,7 @@ static bool stands_as_status(struct span line, size_t start, uint32_t value)
          span_ends(text, SPAN("HTTP/2.0")) || span_ends(text, SPAN("HTTP/2")) ||
          span_ends(text, SPAN("HTTP/3"))))
         return true;
-    if (!is_http_status(value))
+    if (!is_http_status(value) || precedes_status_and_reason(line, start + 3))
         return false;
 
     if (lexicon_lists(
