@@ -74,6 +74,8 @@ END
     warns --digest -k 1 --kinds f
     quiet -k 1 --kinds --stands-for --start "$(sed "s/.*--start '//; s/', or.*//" "$ERR")" f
     is "$(grep -c '^1.Jan' "$OUT")" 2
+    printf '10:00 ERROR x\nTraceback:\n  File "a.py"\n    run()\n    ~~~^^\nKeyError\n' >python
+    warns --digest -k 1 --kinds python
 }
 
 @test "colour codes do not hide the words of a kind" {

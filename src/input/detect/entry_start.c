@@ -122,7 +122,9 @@ uint32_t entry_frame_lines(struct span line)
     if (line.size < 3 || !byte_is_blank(*line.data))
         return line.size >= 3 && *line.data == '#' && byte_is_digit(line.data[1]); /* PHP, gdb */
     const struct span text = span_trim(line);
-    if (span_starts(text, SPAN("at ")) || span_starts(text, SPAN("from ")))
+    /* Python underlines the part of a frame's source that failed, as in ~~~^^^. */
+    if (span_starts(text, SPAN("at ")) || span_starts(text, SPAN("from ")) ||
+        (span_ends(text, SPAN("^")) && byte_is_among(*text.data, "~^")))
         return 1;
     return span_starts(text, SPAN("File \"")) || span_starts(line, SPAN("\t/")) ? 2 : 0;
 }
