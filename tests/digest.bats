@@ -222,6 +222,15 @@ words() {
     grep -q $'\303\251\\.\\.\\. \\[502\\]$' "$OUT"
 }
 
+@test "a long example loses its prefix, but not the message after its level" {
+    echo "10:00 $(count 70 | tr '\n' ' ')disk is full $(count 80 | tr '\n' ' ')" >f
+    quiet --digest f
+    rows | grep -q '^1 \.\.\. .* 70 disk is full'
+    echo "10:00 app.ERROR: Class 7 $(count 60 | tr '\n' ' ')was not found $(count 80 | tr '\n' ' ')" >f
+    quiet --digest f
+    rows | grep -q '^1 10:00 app.ERROR: Class 7'
+}
+
 @test "control bytes and bad UTF-8 are escaped, and colours dropped" {
     printf '\033[31mERROR\033[0m \033]0;x\a \377\n' >f
     quiet --digest f

@@ -38,8 +38,19 @@ static bool is_prose(struct span word)
     return word.size > 0;
 }
 
-/* A message is taken to begin at the first three plain words in a row, or at the first character
- * from U+3000 on. Returns the text's size if there is neither. */
+/* Whether the word ends in a level in capitals and a colon, as local.ERROR: does. */
+static bool announces_message(struct span word)
+{
+    if (!span_ends(word, SPAN(":")))
+        return false;
+    size_t start = --word.size;
+    while (start > 0 && byte_is_upper(word.data[start - 1]))
+        start--;
+    return lexicon_sense(span_from(word, start)) >= SENSE_DEBUG;
+}
+
+/* A message is taken to begin at the first three plain words in a row, at a word that announces it,
+ * or at the first character from U+3000 on. Returns the text's size if there is none of those. */
 static size_t find_message(struct span text)
 {
     size_t start = 0;
@@ -48,7 +59,7 @@ static size_t find_message(struct span text)
         const struct span word = span_split(&rest, ' ');
         start = plain_words == 0 ? (size_t)(word.data - text.data) : start;
         plain_words = is_prose(word) ? plain_words + 1 : 0;
-        if (plain_words == 3 || (word.size > 0 && *word.data >= 0xe3))
+        if (plain_words == 3 || announces_message(word) || (word.size > 0 && *word.data >= 0xe3))
             return start;
     }
     return text.size;
