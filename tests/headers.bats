@@ -101,6 +101,17 @@ zeek() {
     printf '%s\t%s\n' "${@:2}" '#close' "$1"
 }
 
+@test "naming a field of an IIS or Zeek log without its header brings the right advice" {
+    iis 2026-01-01 '1 a 200' >f
+    ends 2 deal -k 1 -g sc-status f
+    said "use --header='#'"
+    ends 1 deal -H -k 1 -g sc-status f
+    said "use --header='#'"
+    zeek monday 1 tcp >f
+    ends 2 deal -k 1 -g proto f
+    said "use --header='#'"
+}
+
 @test "Zeek's #close is no record, and files may differ in all but their fields" {
     zeek monday 1 tcp 2 udp >a
     zeek tuesday 3 tcp >b

@@ -1,6 +1,7 @@
 #include "field/missing.h"
 
 #include "field/property.h"
+#include "input/detect/directive.h"
 #include "os/memory.h"
 
 #include <inttypes.h>
@@ -12,12 +13,16 @@ enum { PATIENCE = 1000 };
 void missing_begin(struct missing *missing, const struct span *records, size_t count)
 {
     const struct splitter *const splitter = &missing->schema->splitter;
+    const struct span first = span_trim(splitter_line(splitter, records[0]));
+    struct buffer *const advice = &missing->property_advice;
+    if (directive_opens_log(first)) {
+        buffer_format(advice, DIRECTIVE_ADVICE);
+        return;
+    }
+
     struct buffer properties = {0};
     for (size_t i = 0; i < count && properties.size == 0; i++)
         property_list(splitter_property_text(splitter, records[i]), &properties);
-
-    const struct span first = span_trim(splitter_line(splitter, records[0]));
-    struct buffer *const advice = &missing->property_advice;
     if (properties.size > 0)
         buffer_format(advice, "the keys seen first are %.*s", (int)properties.size,
                       (const char *)properties.data);

@@ -1,6 +1,7 @@
 #include "field/names.h"
 
 #include "base/decimal.h"
+#include "input/detect/directive.h"
 #include "os/fail.h"
 #include "os/memory.h"
 
@@ -79,7 +80,8 @@ static _Noreturn void fail_name(const struct names *names, struct span wanted, s
     const char *const hint =
         span_starts(names->line, SPAN("{\""))
             ? "; this looks like JSON Lines, whose keys need neither -H nor --csv"
-            : splitter_hint(names->splitter, names->line);
+        : directive_opens_log(names->line) ? "; " DIRECTIVE_ADVICE
+                                           : splitter_hint(names->splitter, names->line);
     fail("%s: %s field is named '%s'; the header has %s%s", names->file,
          matches > 0 ? "more than one" : "no", excerpt(wanted).text, (const char *)list.data,
          matches > 0 ? "; give its number instead" : hint);

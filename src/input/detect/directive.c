@@ -56,6 +56,11 @@ static bool is_known_directive(struct span line)
     return false;
 }
 
+bool directive_opens_log(struct span line)
+{
+    return is_known_directive(line) || span_starts(line, SPAN("#separator "));
+}
+
 bool directive_awaits_fields(struct span header)
 {
     return is_known_directive(header) && !directive_fields(header).data;

@@ -10,6 +10,12 @@
 
 #include "base/span.h"
 
+/* Returns true if a file with this first line is a log in the W3C's format or in Zeek's. */
+bool directive_opens_log(struct span line);
+
+/* What to tell a user who names a field of such a log, and has not asked for its header. */
+#define DIRECTIVE_ADVICE "the names of this log's fields are in its # lines, so use --header='#'"
+
 /* Returns the last line of `header` that lists the fields, with its line end: W3C's "#Fields:" or
  * Zeek's "#fields". Returns SPAN_NONE if there is none. */
 struct span directive_fields(struct span header);
