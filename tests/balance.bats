@@ -63,6 +63,12 @@ spread() {
     warns "records of group 'case'" -s 1 -c 1 -g 2 --split 5 rare
 }
 
+@test "clusters that are too large to balance bring a warning" {
+    { count 90 | sed 's/.*/big/' && count 60; } >f
+    quiet -c 1 --split 2 --balance f
+    warns 'has 90 records, where its share is 30' -c 1 --split 5 --balance f
+}
+
 @test "--balance needs something to balance" {
     refuses 'needs --split or --proportional' --balance -k 5 -g 1
     refuses 'needs -g, --kinds or -c' --balance --split 2

@@ -78,3 +78,22 @@ void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
     }
     free(imbalance->by_mention);
 }
+
+void imbalance_check_balanced(const struct split *split, const uint64_t *sizes,
+                              const uint64_t *records)
+{
+    /* An empty part has a warning of its own. */
+    size_t worst = SIZE_MAX;
+    double worst_ratio = FAR;
+    for (size_t i = 0; i < split->count; i++) {
+        if (sizes[i] < DUE_MIN || records[i] == 0)
+            continue;
+        const double ratio = (double)MAX(records[i], sizes[i]) / (double)MIN(records[i], sizes[i]);
+        worst = ratio >= worst_ratio ? i : worst;
+        worst_ratio = MAX(worst_ratio, ratio);
+    }
+    if (worst != SIZE_MAX)
+        warning("--split: part '%s' has %" PRIu64 " records, where its share is %" PRIu64
+                ", because some clusters are too large to share out evenly",
+                excerpt(split->names[worst]).text, records[worst], sizes[worst]);
+}

@@ -1,5 +1,5 @@
-/* Warns, and names --balance, when a split of clusters has parts that are far from alike in
- * records. */
+/* Warns when the parts of a split of clusters have far more records, or far fewer, than
+ * their shares. */
 #ifndef DEAL_RUN_DESIGNS_IMBALANCE_H
 #define DEAL_RUN_DESIGNS_IMBALANCE_H
 
@@ -29,5 +29,9 @@ static inline void imbalance_count(struct imbalance *imbalance, size_t i, size_t
 /* Gives any warning, and frees the counts. `clusters` and `records` are how many each part has. */
 void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
                       const uint64_t *records);
+
+/* The warning for a split with --balance, in which each part was to have `sizes` records. */
+void imbalance_check_balanced(const struct split *split, const uint64_t *sizes,
+                              const uint64_t *records);
 
 #endif

@@ -165,7 +165,9 @@ static void split_by_cluster(struct run *run, struct strata *strata, const uint6
             parts_put(parts, part_of[clusters[i]], batch_record(&batch, i));
         }
     }
-    if (!balanced)
+    if (balanced)
+        imbalance_check_balanced(&run->job->split, sizes, records);
+    else
         imbalance_finish(&imbalance, sizes, records);
     free(part_of);
 }
