@@ -4,7 +4,7 @@
 _arguments -s -S \
     '(-k --size)'{-k+,--size=}'[take K records or a share]:k: ' \
     '(-n --total)'{-n+,--total=}'[the input has N records, check that, use Method D]:n: ' \
-    '--budget=[take as many records as fit in SIZE bytes, or in FIELD=N]:size: ' \
+    '--budget=[take records up to SIZE bytes, or up to FIELD=N]:size: ' \
     '(-p --prob)'{-p+,--prob=}'[stream each record with chance P]:p: ' \
     '--every=[stream every Nth record from a random start]:n: ' \
     '--split=[deal every record to one of PARTS, or of N folds]:parts: ' \
@@ -18,7 +18,7 @@ _arguments -s -S \
     '--digest=-[summarise a log, with a count and an example of each kind]::field: ' \
     '(-c --cluster)'{-c+,--cluster=}'[pick distinct values and keep all their records]:fields: ' \
     '--proportional[make chances proportional to weights or group sizes]' \
-    '--balance[make the parts of a split alike in records]' \
+    '--balance[even out the record counts of the parts of a split]' \
     '--keep=[also write every record that matches REGEX]:regex: ' \
     '--method=[choose the sampling method]:name:(z r pikk d a s floyd)' \
     '--seek[probe large files instead of reading them]' \
