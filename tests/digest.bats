@@ -226,9 +226,9 @@ words() {
     echo "10:00 $(count 70 | tr '\n' ' ')disk is full $(count 80 | tr '\n' ' ')" >f
     quiet --digest f
     rows | grep -q '^1 \.\.\. .* 70 disk is full'
-    echo "10:00 app.ERROR: Class 7 $(count 60 | tr '\n' ' ')was not found $(count 80 | tr '\n' ' ')" >f
-    quiet --digest f
-    rows | grep -q '^1 10:00 app.ERROR: Class 7'
+    echo "10:00 app.ERROR: Class 7 $(count 70 | tr '\n' ' ')was not found $(count 80 | tr '\n' ' ')" >f
+    quiet --digest --budget 350 f
+    rows | grep -q '^1 \.\.\. app.ERROR: Class 7'
 }
 
 @test "control bytes and bad UTF-8 are escaped, and colours dropped" {

@@ -38,19 +38,8 @@ static bool is_prose(struct span word)
     return word.size > 0;
 }
 
-/* Whether the word ends in a level in capitals and a colon, as local.ERROR: does. */
-static bool announces_message(struct span word)
-{
-    if (!span_ends(word, SPAN(":")))
-        return false;
-    size_t start = --word.size;
-    while (start > 0 && byte_is_upper(word.data[start - 1]))
-        start--;
-    return lexicon_sense(span_from(word, start)) >= SENSE_DEBUG;
-}
-
-/* A message is taken to begin at the first three plain words in a row, at a word that announces it,
- * or at the first character from U+3000 on. Returns the text's size if there is none of those. */
+/* A message is taken to begin at the first three plain words in a row, or at the first character
+ * from U+3000 on. Returns the text's size if there is neither. */
 static size_t find_message(struct span text)
 {
     size_t start = 0;
@@ -59,10 +48,23 @@ static size_t find_message(struct span text)
         const struct span word = span_split(&rest, ' ');
         start = plain_words == 0 ? (size_t)(word.data - text.data) : start;
         plain_words = is_prose(word) ? plain_words + 1 : 0;
-        if (plain_words == 3 || announces_message(word) || (word.size > 0 && *word.data >= 0xe3))
+        if (plain_words == 3 || (word.size > 0 && *word.data >= 0xe3))
             return start;
     }
     return text.size;
+}
+
+/* Whether the text's first word ends in a level in capitals and a colon, as local.ERROR: does. What
+ * follows such a word is the message, even if it is not in plain words. */
+static bool announces_message(struct span text)
+{
+    struct span word = span_split(&text, ' ');
+    if (!span_ends(word, SPAN(":")))
+        return false;
+    size_t start = --word.size;
+    while (start > 0 && byte_is_upper(word.data[start - 1]))
+        start--;
+    return lexicon_sense(span_from(word, start)) >= SENSE_DEBUG;
 }
 
 /* Returns how many bytes to leave off the start of the text. */
@@ -70,14 +72,15 @@ static size_t prefix_to_skip(struct span text, size_t columns)
 {
     const size_t message = find_message(text);
     if (example_clip(text, columns).size == text.size || message == text.size ||
-        message <= example_clip(text, columns * 2 / 3).size)
+        message <= example_clip(text, columns * 2 / 3).size || announces_message(text))
         return 0;
     /* Drop whole words, until the rest fits or the prefix has only a quarter of the columns. */
     size_t skip = 1;
     for (; skip < message; skip++) {
         if (text.data[skip - 1] != ' ' || text.data[skip] == ' ')
             continue;
-        if (message - skip <= columns / 4 || text.size - skip + strlen("... ") <= columns)
+        if (message - skip <= columns / 4 || text.size - skip + strlen("... ") <= columns ||
+            announces_message(span_from(text, skip)))
             break;
     }
     return skip;
