@@ -227,8 +227,10 @@ words() {
     quiet --digest f
     rows | grep -q '^1 \.\.\. .* 70 disk is full'
     echo "10:00 app.ERROR: Class 7 $(count 70 | tr '\n' ' ')was not found $(count 80 | tr '\n' ' ')" >f
-    quiet --digest --budget 350 f
-    rows | grep -q '^1 \.\.\. app.ERROR: Class 7'
+    # Many kinds make the rows narrow.
+    words 300 '10:01 % % % % %' >>f
+    quiet --digest f
+    grep -q '  \.\.\. app.ERROR: Class 7' "$OUT"
 }
 
 @test "control bytes and bad UTF-8 are escaped, and colours dropped" {
