@@ -50,7 +50,21 @@ table() {
     said 'blank-rows: 2'
 }
 
-@test "the index mends a wrong guess at the quotes, and counts no blank row" {
+@test "the index mends a wrong guess at the quotes" {
+    # Most stretches start so far into a cell that no quote is in sight.
+    awk 'BEGIN {
+        print "id,note"
+        for (i = 1; i <= 150; i++) {
+            printf "%d,\"", i
+            for (line = 0; line < 800; line++) printf "%060d\n", line
+            print "end\""
+        }
+    }' >f
+    as_unindexed --csv -k 3 -N -v f
+    said 'records: 150'
+}
+
+@test "the index counts no blank row, and copes with a huge cell and with bad quotes" {
     needs_full
     # Within the long cell, the quotes look like those round a cell of their own.
     { table 60000 && printf '1,"' && count 30000 60 | sed 's/$/,""x/' && echo '",y' && table 300000 | sed 1d; } >long
