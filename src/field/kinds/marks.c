@@ -1,55 +1,8 @@
 #include "field/kinds/marks.h"
 
+#include "field/kinds/context.h"
+#include "field/kinds/http_status.h"
 #include "field/kinds/lexicon.h"
-
-/* No look at the text round a place goes further than this, so the time stays linear. */
-enum { REACH = 256 };
-
-/* Returns the byte at an offset, or a space beyond either end of the line. An offset before the
- * start has wrapped round, and so is beyond the end. */
-static uint8_t byte_at(struct span line, size_t at)
-{
-    return at < line.size ? line.data[at] : ' ';
-}
-
-static bool is_plain(uint8_t byte)
-{
-    return byte_is_letter(byte) || byte == '_' || byte > 127;
-}
-
-/* Whether the byte at an offset carries on the word before it. Final points do not. */
-static bool goes_on(struct span line, size_t at)
-{
-    const size_t start = at;
-    while (at - start < REACH && byte_at(line, at) == '.')
-        at++;
-    const uint8_t byte = byte_at(line, at);
-    return is_plain(byte) || byte_is_digit(byte) || byte_is_among(byte, "-/@+%");
-}
-
-/* Returns the run of letters and underscores that ends at `end`. */
-static struct span run_before(struct span line, size_t end)
-{
-    size_t start = end;
-    while (start > 0 && end - start < REACH && is_plain(line.data[start - 1]))
-        start--;
-    /* The last letter of a colour code is not part of the run. */
-    size_t code = start;
-    while (start - code < 16 &&
-           (byte_is_digit(byte_at(line, code - 1)) || byte_at(line, code - 1) == ';'))
-        code--;
-    start += start < end && byte_at(line, code - 1) == '[' && byte_at(line, code - 2) == 0x1b;
-    return (struct span){line.data + start, end - start};
-}
-
-/* Returns the letters that start at an offset. */
-static struct span letters_at(struct span line, size_t start)
-{
-    size_t end = start = MIN(start, line.size);
-    while (end - start < REACH && byte_is_letter(byte_at(line, end)))
-        end++;
-    return (struct span){line.data + start, end - start};
-}
 
 void marks_add(struct marks *marks, struct span label, struct span value)
 {
@@ -68,26 +21,6 @@ void marks_add(struct marks *marks, struct span label, struct span value)
 }
 
 /* Levels and statuses */
-
-/* Returns the digits that start at an offset, and sets their value. There are none if they are more
- * than five, or are only the start of a word such as 200ms or 10:30. */
-static struct span number_at(struct span line, size_t start, uint32_t *value)
-{
-    size_t end = start;
-    for (*value = 0; end - start <= 5 && byte_is_digit(byte_at(line, end)); end++)
-        *value = *value * 10 + (uint32_t)(line.data[end] - '0');
-    const bool is_whole = end - start <= 5 && !goes_on(line, end) &&
-                          !(byte_at(line, end) == ':' && byte_is_digit(byte_at(line, end + 1)));
-    return (struct span){line.data + MIN(start, line.size), is_whole ? end - start : 0};
-}
-
-/* The codes in IANA's registry that servers send, and those of nginx and Cloudflare. */
-static bool is_http_status(uint32_t code)
-{
-    static const uint8_t highest[] = {0, 3, 8, 8, 31, 11};
-    return (code >= 100 && code < 600 && code % 100 <= highest[code / 100]) || code == 444 ||
-           code == 451 || code == 499 || (code >= 520 && code <= 526);
-}
 
 void marks_begin_line(struct marks *marks, struct span line, bool only_trouble)
 {
@@ -145,7 +78,7 @@ static bool names_status(struct span line, struct span name, uint32_t value)
         name = run_before(line, (size_t)(name.data - line.data) - 1);
     return take_suffix(&name, SPAN("status")) ||
            lexicon_lists("exit error err return ret result response resp http", name) ||
-           (is_http_status(value) && !lexicon_lists("area zip postal country dial", name));
+           (http_status_is_known(value) && !lexicon_lists("area zip postal country dial", name));
 }
 
 void marks_read_name(struct marks *marks, struct span line, size_t end)
@@ -165,7 +98,7 @@ void marks_read_name(struct marks *marks, struct span line, size_t end)
     if (number.size > 0 && names_status(line, name, value)) {
         number = (struct span){line.data + at, number.size + (line.data[at] == '-')};
         marks_add(marks, MARK_STATUS, number);
-        marks->has_status |= is_http_status(value);
+        marks->has_status |= http_status_is_known(value);
     } else if (assigns && marks_is_level_name(name) && (is_letter || is_level_number(value))) {
         marks_add(marks, MARK_LEVEL, is_letter ? (struct span){line.data + at, 1} : number);
     }
@@ -180,120 +113,6 @@ void marks_read_false(struct marks *marks, struct span line, size_t start)
         marks_add(marks, span_empty, SPAN("failed"));
 }
 
-static bool is_method(struct span word)
-{
-    return word.size >= 3 && byte_is_upper(word.data[0]) &&
-           lexicon_lists("get post put head delete patch options", word);
-}
-
-/* Whether the name of an HTTP method ends between two offsets. */
-static bool has_method(struct span line, size_t from, size_t to)
-{
-    for (size_t at = from; at < MIN(line.size, to); at++) {
-        if (!byte_is_among(line.data[at], "TEHDS"))
-            continue;
-        const struct span word = byte_is_among(byte_at(line, at + 1), " \t\",|;\x1b")
-                                     ? run_before(line, at + 1)
-                                     : span_empty;
-        if (is_method(word))
-            return true;
-    }
-    return false;
-}
-
-/* Whether a request is named near the three digits at `start`. Most servers write the status after
- * the method. Tornado writes it just before, and Gin, HAProxy and load balancers in a row of
- * figures. */
-static bool is_in_request(struct span line, size_t start)
-{
-    if (has_method(line, start - MIN(start, 8 * REACH), start))
-        return true;
-    const bool in_figures = byte_is_among(byte_at(line, start + 3), "]|") ||
-                            byte_is_among(byte_at(line, start + 4), "0123456789+-|[");
-    return start > 0 &&
-           has_method(line, start, start + (in_figures ? REACH : strlen("200 OPTIONS")));
-}
-
-/* Whether what follows a number shows that it is a status: a request, as Tornado and Scrapy write
- * it, or the type of a response. */
-static bool precedes_request(struct span line, size_t end)
-{
-    end += byte_at(line, end) == ')';
-    if (byte_at(line, end++) != ' ')
-        return false;
-    const struct span word = letters_at(line, end + (byte_at(line, end) == '<'));
-    const struct span rest = span_from(line, (size_t)(word.data - line.data) + word.size);
-    if (span_starts(rest, SPAN("/")))
-        return lexicon_lists("text application image", word);
-    return (span_starts(rest, SPAN(" /")) || span_starts(rest, SPAN(" http"))) && is_method(word);
-}
-
-/* Whether a status and its reason follow a number, as in "\t200\tOK". Zeek writes the sizes of the
- * request and of the response just before those. */
-static bool precedes_status_and_reason(struct span line, size_t end)
-{
-    for (uint32_t fields = 0, value; fields < 2 && byte_at(line, end) == '\t'; fields++) {
-        const size_t start = ++end;
-        while (end - start < REACH && byte_is_digit(byte_at(line, end)))
-            end++;
-        if (number_at(line, start, &value).size == 3 && is_http_status(value) &&
-            byte_at(line, end) == '\t' &&
-            lexicon_lists("ok created accepted no partial moved found see not temporary permanent "
-                          "bad unauthorized forbidden method too internal service gateway",
-                          letters_at(line, end + 1)))
-            return true;
-    }
-    return false;
-}
-
-/* Whether the three digits at `start` stand where an HTTP status does. */
-static bool stands_as_status(struct span line, size_t start, uint32_t value)
-{
-    size_t before = start;
-    while (start - before < 4 && before > 0 && byte_is_among(line.data[before - 1], " \t\"\\:[("))
-        before--;
-    const struct span text = {line.data, before};
-    if (before < start && byte_is_digit(byte_at(line, before - 1)) &&
-        (span_ends(text, SPAN("HTTP/1.1")) || span_ends(text, SPAN("HTTP/1.0")) ||
-         span_ends(text, SPAN("HTTP/2.0")) || span_ends(text, SPAN("HTTP/2")) ||
-         span_ends(text, SPAN("HTTP/3"))))
-        return true;
-    if (!is_http_status(value) || precedes_status_and_reason(line, start + 3))
-        return false;
-
-    if (lexicon_lists(
-            "ms s us ns sec seconds milliseconds b kb mb bytes rows items records results",
-            letters_at(line, start + 4)) &&
-        byte_at(line, start + 3) == ' ')
-        return false;
-
-    /* Squid joins the status to the result, as in TCP_MISS/200. */
-    if (byte_at(line, start - 1) == '/')
-        return is_in_request(line, start) &&
-               (span_starts(run_before(line, start - 1), SPAN("TCP_")) ||
-                span_starts(run_before(line, start - 1), SPAN("NONE")));
-    if (start > 0 && byte_is_among(line.data[start - 1], " (") && precedes_request(line, start + 3))
-        return true;
-
-    /* After a plain word, a number is data unless the word announces a status. */
-    const struct span word = run_before(line, before);
-    const uint8_t joint = byte_at(line, (size_t)(word.data - line.data) - 1);
-    if (word.size > 0 && !byte_is_digit(joint) && !byte_is_among(joint, "/.-=?&+")) {
-        const bool with = span_equal(word, SPAN("with")) && word.data > line.data;
-        return lexicon_lists("http responded returned response completed error",
-                             with ? run_before(line, (size_t)(word.data - line.data) - 1) : word) &&
-               (!span_equal(word, SPAN("returned")) || value >= 400 || is_in_request(line, start));
-    }
-    /* Otherwise it is the first status-like number of a request, unless it is a time's fraction, a
-     * port, a process in brackets, or the value of some other name. */
-    const uint8_t last = byte_at(line, start - 1);
-    const bool is_fraction = last == ',' && byte_at(line, start - 4) == ':';
-    const bool stands_apart =
-        byte_is_among(last, " \t,|;m") ||
-        (byte_is_among(last, "[(\"") && byte_is_among(byte_at(line, start - 2), " ,"));
-    return stands_apart && !is_fraction && is_in_request(line, start);
-}
-
 void marks_read_number(struct marks *marks, struct span line, size_t end)
 {
     uint32_t value;
@@ -304,7 +123,7 @@ void marks_read_number(struct marks *marks, struct span line, size_t end)
             byte_at(line, end + 3) == ':')
             marks_add(marks, MARK_LEVEL, (struct span){line.data + letter, 1});
     } else if (!marks->has_status && number_at(line, end - 3, &value).size > 0 &&
-               stands_as_status(line, end - 3, value)) {
+               http_status_stands_at(line, end - 3, value)) {
         marks_add(marks, MARK_STATUS, (struct span){line.data + end - 3, 3});
         marks->has_status = true;
     }
