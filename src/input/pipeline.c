@@ -85,8 +85,12 @@ static size_t depth(const struct pipeline *pipeline)
 /* How many slots may be in use while an input is read before its turn. */
 static uint64_t reach(const struct pipeline *pipeline, const struct source *source)
 {
-    /* One zstd and its pipe fill two cores: a second made six files a tenth slower there. */
-    const uint32_t fast = pipeline->setup.workers > 2 ? TRAIT_GZIP | TRAIT_ZSTD : TRAIT_GZIP;
+    /* One zstd and its pipe fill two cores, so a second would only get in its way. A small file is
+     * different, since its time goes on starting the tool. */
+    if (source->traits & TRAIT_ZSTD && pipeline->setup.workers <= 2 &&
+        source->input->status.st_size > (off_t)MIB)
+        return 0;
+    const uint32_t fast = TRAIT_GZIP | TRAIT_ZSTD;
     const uint64_t wanted = source->traits & (TRAIT_BZIP2 | TRAIT_XZ) ? UINT64_MAX
                             : source->traits & fast                   ? FAST_DECODER_AHEAD
                                                                       : 0;
