@@ -233,6 +233,13 @@ words() {
     grep -q '  \.\.\. app.ERROR: Class 7' "$OUT"
 }
 
+@test "a level near the end of a long example is read within bounds" {
+    # Only the builds with sanitizers can see a read past the end.
+    { printf '%0150d.ERR: a b c\n' 1 && words 300 '10:01 % % % % %'; } >f
+    quiet --digest f
+    is "$(accounted)" 301
+}
+
 @test "control bytes and bad UTF-8 are escaped, and colours dropped" {
     printf '\033[31mERROR\033[0m \033]0;x\a \377\n' >f
     quiet --digest f

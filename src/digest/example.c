@@ -193,7 +193,7 @@ struct example *example_new(struct span line, struct span record)
     const size_t text_size = shown.size;
     append_shown(cause, &shown);
 
-    struct example *const example = memory_new(1, sizeof *example + shown.size);
+    struct example *const example = memory_new(1, sizeof *example + shown.size + BUFFER_SLACK);
     memcpy(example->bytes, buffer_span(&shown).data, shown.size);
     example->text = (struct span){example->bytes, text_size};
     example->cause = (struct span){example->bytes + text_size, shown.size - text_size};

@@ -13,7 +13,7 @@ struct example {
     /* Valid UTF-8 without control characters, which lies in `bytes`. `cause` is the later line of
      * an entry that best tells what went wrong, and may be empty. */
     struct span text, cause;
-    uint8_t bytes[];
+    uint8_t bytes[]; /* With a buffer's slack, which the lexicon needs. */
 };
 
 /* Returns an example for the caller to free. `line` is the first line of `record`, which needs a
