@@ -67,7 +67,6 @@ struct stretch {
     struct line_point *points;
     size_t count;
     uint64_t size;
-    bool is_reported;      /* Its bytes have been added to the progress line's total. */
     struct csv_state last; /* The state of a table's scan at the end of the stretch. */
 };
 
@@ -144,7 +143,7 @@ static bool run_up(const struct stretch *stretch, struct framer *framer, int fd,
 }
 
 static bool count_steps(struct counting *counting, struct stretch *stretch, struct framer *framer,
-                        int fd, uint8_t *buffer, struct buffer *problem)
+                        int fd, uint8_t *buffer, bool is_recount, struct buffer *problem)
 {
     const uint64_t start = stretch->points->place.offset;
     const uint64_t size = stretch->size;
@@ -156,7 +155,7 @@ static bool count_steps(struct counting *counting, struct stretch *stretch, stru
         if (to_read > 0 &&
             !input_read_at(stretch->input, fd, buffer, to_read, start + done, problem))
             return false;
-        if (to_read > 0 && !stretch->is_reported)
+        if (to_read > 0 && !is_recount)
             progress_read(to_read);
 
         struct line_point *const point = &stretch->points[done / counting->spacing];
@@ -195,7 +194,7 @@ static void count_stretch(struct counting *counting, struct stretch *stretch, ui
     struct buffer problem = {0};
     const int fd = input_open(stretch->input, &WAIT_FOREVER, &problem);
     if (fd < 0 || (guesses && !run_up(stretch, &framer, fd, buffer, &problem)) ||
-        !count_steps(counting, stretch, &framer, fd, buffer, &problem))
+        !count_steps(counting, stretch, &framer, fd, buffer, known != NULL, &problem))
         atomic_store(&counting->given_up, true);
     input_close(stretch->input, fd);
     buffer_free(&problem);
@@ -204,9 +203,7 @@ static void count_stretch(struct counting *counting, struct stretch *stretch, ui
 static void do_task(void *context, uint32_t worker, size_t task)
 {
     struct counting *const counting = context;
-    struct stretch *const stretch = &counting->stretches[task];
-    count_stretch(counting, stretch, worker, NULL);
-    stretch->is_reported = true;
+    count_stretch(counting, &counting->stretches[task], worker, NULL);
 }
 
 /* Counts again each stretch whose guess was not the state in which the stretch before it ended. */
