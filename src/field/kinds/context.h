@@ -29,6 +29,16 @@ static inline bool goes_on(struct span line, size_t at)
     return is_plain(byte) || byte_is_digit(byte) || byte_is_among(byte, "-/@+%");
 }
 
+/* Returns where the digits and semicolons before an offset start, as those of a colour code do. */
+static inline size_t code_before(struct span line, size_t start)
+{
+    size_t code = start;
+    while (start - code < 16 &&
+           (byte_is_digit(byte_at(line, code - 1)) || byte_at(line, code - 1) == ';'))
+        code--;
+    return code;
+}
+
 /* Returns the run of letters and underscores that ends at `end`. */
 static inline struct span run_before(struct span line, size_t end)
 {
@@ -36,10 +46,7 @@ static inline struct span run_before(struct span line, size_t end)
     while (start > 0 && end - start < REACH && is_plain(line.data[start - 1]))
         start--;
     /* The last letter of a colour code is not part of the run. */
-    size_t code = start;
-    while (start - code < 16 &&
-           (byte_is_digit(byte_at(line, code - 1)) || byte_at(line, code - 1) == ';'))
-        code--;
+    const size_t code = code_before(line, start);
     start += start < end && byte_at(line, code - 1) == '[' && byte_at(line, code - 2) == 0x1b;
     return (struct span){line.data + start, end - start};
 }

@@ -200,10 +200,7 @@ static bool tells_outcome(struct span line, struct span part, enum sense sense)
 static struct span after_escape(struct span line, struct span part)
 {
     const size_t start = (size_t)(part.data - line.data);
-    size_t code = start;
-    while (start - code < 16 &&
-           (byte_is_digit(byte_at(line, code - 1)) || byte_at(line, code - 1) == ';'))
-        code--;
+    const size_t code = code_before(line, start);
     if (byte_at(line, code - 1) == '[' && *part.data == 'm')
         return span_from(part, 1);
     return byte_at(line, code - 1) == '#' && start - code == 3 && line.data[code] == '0'
