@@ -14,8 +14,7 @@ void memory_init(void)
     /* Left alone, glibc raises this threshold to 32 MiB and gives each thread a 64 MiB arena. */
     mallopt(M_MMAP_THRESHOLD, (int)(128 * KIB));
     mallopt(M_ARENA_MAX, 1);
-    /* Its fast bins would be emptied again after every window, which takes longer than they save.
-     */
+    /* Its fast bins would be emptied after every window, which costs more than they save. */
     mallopt(M_MXFAST, 0);
 #endif
 }
