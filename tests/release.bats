@@ -18,3 +18,9 @@ as_before() {
     needs gzip
     as_before 1.1 release-1.1.txt
 }
+
+@test "a grid of the options that came with 1.2.0 gives the bytes and the statuses that it gave" {
+    needs_full
+    needs gzip
+    as_before 1.2 release-1.2.txt
+}

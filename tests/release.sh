@@ -1,7 +1,8 @@
 #!/bin/sh
 # release.sh [-r RELEASE] DEAL [PATTERN]: runs that program over a grid of options, on inputs
 # large enough for threads and temporary files, and prints a checksum of each result. The output must
-# equal what the release gave: fixtures/release.txt for 1.0, the default, and release-1.1.txt for 1.1.
+# equal what the release gave: fixtures/release.txt for 1.0, the default, and release-1.1.txt for 1.1,
+# and so on.
 # PATTERN picks the cases that match a regular expression.
 # With RELEASE_DIR set, the inputs are kept there.
 set -euf
@@ -27,7 +28,13 @@ mkdir -p "$work"
 cd "$work"
 
 records() {
-    awk -v kind="$1" -v first="$2" -v last="$3" -f "$here/release/records.awk"
+    case $1 in
+    stanzas | ledger | marked) set -- "$@" -f "$here/release/cases.awk" -f "$here/release/records-1.2.awk" ;;
+    *) set -- "$@" -f "$here/release/records.awk" ;;
+    esac
+    kind=$1 first=$2 last=$3
+    shift 3
+    awk -v kind="$kind" -v first="$first" -v last="$last" "$@"
 }
 
 # save NAME: puts the input's header on some records, and encodes them as its name says.
@@ -36,6 +43,7 @@ save() {
     tsv) printf 'id\tuser\tgroup\tweight\ttext\n' && cat ;;
     csv) printf 'id,"a\nnote",user,group,weight,text\n' && cat ;;
     excel) printf '\357\273\277id;note;user;group;weight;text\r\n' && cat ;;
+    ledger) printf 'id,user,group,weight\n' && cat ;;
     vcf) printf '##fileformat=VCFv4.3\n##source=a b\n#id\tuser\tgroup\tweight\ttext\n' && cat ;;
     nul) tr "\n'" '\0\n' ;;
     cr) tr '\n' '\r' ;;
@@ -97,6 +105,12 @@ inputs_1_1() {
     { head -n 7001 noise.2 | gzip -1 && sed 1,7001d noise.2 | gzip -1; } >noise.members.gz
 }
 
+inputs_1_2() {
+    for name in log tsv csv excel marked; do input $name $name 30000; done
+    for name in json traces; do input $name $name 18000; done
+    for name in stanzas ledger; do input $name $name 60000; done
+}
+
 failures() {
     while read -r name options; do
         for route in 'file 1' 'file 2' 'pipe 5' 'parts 2' 'gzip 2'; do
@@ -121,7 +135,7 @@ CASES
 cases() {
     case $release in
     1.0) awk -f "$here/release/cases.awk" -f "$here/release/grid.awk" && failures ;;
-    *) awk -f "$here/release/cases.awk" -f "$here/release/grid-$release.awk" ;;
+    *) awk -f "$here/release/cases.awk" -f "$here/release/designs.awk" -f "$here/release/grid-$release.awk" ;;
     esac
 }
 
@@ -169,6 +183,7 @@ if [ ! -f "made-$release" ]; then
     case $release in
     1.0) inputs_1_0 ;;
     1.1) inputs_1_1 ;;
+    1.2) inputs_1_2 ;;
     *) echo "there is no grid for $release" >&2 && exit 2 ;;
     esac
     : >"made-$release"
