@@ -105,3 +105,13 @@ table() {
     sweep 'allocate open read' /dev/null -s 1 --csv -k 50 -g g --proportional -j 2 f.gz
     sweep 'allocate read' f.gz -s 1 --csv -k 50 -w w --proportional
 }
+
+@test "faults: when descriptors run out below the limit, files are opened in their turn" {
+    local n names=()
+    for ((n = 1; n <= 90; n++)); do
+        echo $n >log.$n
+        names+=("log.$n")
+    done
+    DEAL_FAULT=crowded ends 0 "$DEAL_BUILD/build/faulty" -k 100% -I -j 3 -o all "${names[@]}"
+    count 90 | cmp - all
+}

@@ -24,6 +24,12 @@ for layer in base os data random sample scan gzip input field store output shard
     if grep -rn '^#include "' "src/$layer" | grep -Ev "#include \"(${allowed#|})/"; then exit 1; fi
 done
 if grep -rn '^#include "\(random\|sample\)/' src/input; then exit 1; fi
+# Within os/, a module may likewise include only those before it.
+allowed=''
+for module in io cgroup machine cleanup progress fail memory threads scratch tool_environment tool; do
+    allowed="$allowed|$module"
+    if grep -n '^#include "os/' "src/os/$module".[ch] | grep -Ev "os/(${allowed#|})\.h"; then exit 1; fi
+done
 
 for compiler in gcc clang; do
     echo "lint: $compiler"

@@ -10,6 +10,9 @@
 #define _GNU_SOURCE
 #endif
 
+/* Without this, select() on macOS refuses descriptors from 1024 on. */
+#define _DARWIN_UNLIMITED_SELECT 1
+
 #ifndef _FILE_OFFSET_BITS
 #define _FILE_OFFSET_BITS 64
 #endif

@@ -53,16 +53,43 @@ static bool has_true_size(const struct input *input)
     return found == (ssize_t)expected || has_grown;
 }
 
-static void take_snapshot(struct input *input, bool hold)
+/* Opens an input now, if it is a regular file. Opening a FIFO or a device can wait, or do more, so
+ * that is left until its turn. Returns false if the system has run out of descriptors. */
+static bool hold(struct input *input)
+{
+    if (!input->path || !S_ISREG(input->status.st_mode))
+        return true;
+    input->fd = io_open(input->path, O_RDONLY);
+    if (input->fd < 0 && errno != EMFILE && errno != ENFILE)
+        fail_errno("%s", input->name);
+    return input->fd >= 0;
+}
+
+/* Holds the first `wanted` inputs and the last. In a rotated set, the log that is still written
+ * comes first or last. */
+static void hold_inputs(struct inputs *inputs, size_t wanted)
+{
+    struct input *const list = inputs->list;
+    size_t held = 0;
+    while (held < MIN(wanted, inputs->count - 1) && hold(&list[held]))
+        held++;
+    /* If descriptors ran out early, give back three quarters of them for the rest of the job. The
+     * inputs that are not held are opened in their turn. */
+    for (size_t i = held / 4; held < MIN(wanted, inputs->count - 1) && i < held; i++) {
+        if (list[i].path && list[i].fd >= 0) {
+            close(list[i].fd);
+            list[i].fd = -1;
+        }
+    }
+    hold(&list[inputs->count - 1]);
+}
+
+static void take_snapshot(struct input *input)
 {
     struct stat *const status = &input->status;
-    /* Opening a FIFO or a device can wait, or do more, so that is left until its turn. */
-    if (input->path && S_ISREG(status->st_mode) && hold &&
-        (input->fd = io_open(input->path, O_RDONLY)) < 0)
-        fail_errno("%s", input->name);
     if (input->fd >= 0 && fstat(input->fd, status) != 0)
         fail_errno("%s", input->name);
-    /* Refuse a standard input that is the write end of a pipe, as poll() would wait forever. */
+    /* Refuse a standard input that is the write end of a pipe, as a wait on it would never end. */
     if (!input->path && S_ISFIFO(status->st_mode) &&
         (fcntl(input->fd, F_GETFL) & O_ACCMODE) == O_WRONLY)
         fail("%s: cannot read: %s", input->name, strerror(EBADF));
@@ -93,11 +120,11 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
         if (input->path && stat(input->path, &input->status) != 0)
             fail_missing(input->name, adviser);
     }
+    hold_inputs(inputs, held);
     bool stdin_taken = false;
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
-        /* In a rotated set, the log that is still written comes first or last. */
-        take_snapshot(input, i < held || i + 1 == count);
+        take_snapshot(input);
         const bool is_file = S_ISREG(input->status.st_mode);
         /* If standard input is a file, the first "-" reads all of it, so later ones are empty. */
         if (!input->path && is_file && stdin_taken) {

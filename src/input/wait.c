@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -19,7 +18,8 @@ bool wait_is_over(const struct waiting *wait)
            (wait->deadline > 0 && machine_milliseconds() >= wait->deadline);
 }
 
-/* Returns the timeout for poll(): the milliseconds until the deadline, or -1 if there is none. */
+/* Returns the patience for io_wait(): the milliseconds until the deadline, or -1 if there is none.
+ */
 static int patience(const struct waiting *wait)
 {
     if (wait->deadline == 0)
@@ -32,19 +32,18 @@ bool wait_for(const struct waiting *wait, const int *fds, size_t count)
 {
     wait_flush(wait);
     io_let_pipe_fill(*fds);
-    struct pollfd entries[THREADS_MAX + 1];
-    for (size_t i = 0; i <= count; i++)
-        entries[i] = (struct pollfd){.fd = i < count ? fds[i] : wait->interrupts, .events = POLLIN};
+    int watched[THREADS_MAX + 1] = {wait->interrupts};
+    memcpy(watched + 1, fds, count * sizeof *fds);
     for (int ready = 0; !wait_is_over(wait);) {
-        /* If poll() itself fails, return true, so that the caller's read reports the error. */
+        /* If the wait itself fails, return true, so that the caller's read reports the error. */
         if (ready > 0 || (ready < 0 && errno != EINTR))
             return true;
-        ready = poll(entries, (nfds_t)count + 1, patience(wait));
+        ready = io_wait(watched, count + 1, IO_READ, patience(wait));
     }
     return false;
 }
 
-/* poll() cannot watch an open(), so another thread makes the call and then closes a pipe. */
+/* io_wait() cannot watch an open(), so another thread makes the call and then closes a pipe. */
 struct opener {
     const char *path;
     int fd, error;
@@ -68,7 +67,8 @@ int wait_open(const struct waiting *wait, const char *path)
     struct opener *const opener = memory_new(1, sizeof *opener);
     pthread_t thread;
     opener->path = path;
-    if (!io_pipe(opener->done) || (errno = thread_start(&thread, open_and_tell, opener)) != 0)
+    if (!cleanup_safe_pipe(opener->done) ||
+        (errno = thread_start(&thread, open_and_tell, opener)) != 0)
         fail_errno("%s: cannot wait for it to open", path);
     if (!wait_for(&(struct waiting){.interrupts = wait->interrupts}, opener->done, 1)) {
         /* The thread still uses `opener`, so it is not freed. The thread ends with the process,

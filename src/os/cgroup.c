@@ -38,7 +38,12 @@ static uint64_t memory_limit(const char *directory, bool version_1)
 {
     char text[32];
     read_text(directory, version_1 ? "memory.limit_in_bytes" : "memory.max", text, sizeof text);
-    return number_in(text);
+    const uint64_t most = number_in(text);
+    if (version_1)
+        return most;
+    /* Above this limit a group is not killed, but is slowed to a crawl. */
+    read_text(directory, "memory.high", text, sizeof text);
+    return MIN(most, number_in(text));
 }
 
 static uint64_t processor_limit(const char *directory, bool version_1)

@@ -4,7 +4,7 @@
 #include "os/machine.h"
 
 #include <errno.h>
-#include <poll.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/wait.h>
@@ -128,7 +128,7 @@ static void acquire(bool ending)
             return;
         }
         cleanup_restore_signals(&saved);
-        poll(NULL, 0, 1); /* Sleep for a millisecond. */
+        io_wait(NULL, 0, IO_READ, 1); /* Sleep for a millisecond. */
     }
 }
 
@@ -151,6 +151,16 @@ void cleanup_lock(void)
 void cleanup_unlock(void)
 {
     release(UNLOCKED);
+}
+
+bool cleanup_safe_pipe(int ends[2])
+{
+    cleanup_lock();
+    const bool made = pipe(ends) == 0;
+    for (size_t i = 0; made && i < 2; i++)
+        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    cleanup_unlock();
+    return made;
 }
 
 static void swap_file(const char *from, const char *to)
@@ -214,7 +224,7 @@ static void on_interrupt(int signal_number)
 int cleanup_defer_interrupts(void)
 {
     int ends[2];
-    if (!io_pipe(ends))
+    if (!cleanup_safe_pipe(ends))
         return -1;
     deferred_pipe = ends[1];
     handle_if(SIGINT, on_fatal_signal, on_interrupt);

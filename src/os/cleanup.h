@@ -23,6 +23,10 @@ void cleanup_restore_signals(const sigset_t *saved);
 void cleanup_lock(void);
 void cleanup_unlock(void);
 
+/* Makes a pipe, or returns false. The ends become close-on-exec under the lock, so a child that
+ * another thread is starting cannot inherit them. */
+bool cleanup_safe_pipe(int ends[2]);
+
 /* Register and unregister a file to be removed on failure. The caller must hold the lock. `path` is
  * not copied: it must stay valid until the same pointer is passed to cleanup_forget_file(). */
 void cleanup_add_file(const char *path);

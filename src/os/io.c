@@ -1,13 +1,13 @@
 #include "os/io.h"
 
-#include "os/cleanup.h"
+#include "base/bits.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -74,41 +74,64 @@ bool io_inherited(int fd)
     return flags >= 0 && !(flags & FD_CLOEXEC);
 }
 
-static size_t raise_descriptor_limit(void)
+static void raise_descriptor_limit(void)
 {
     struct rlimit limit;
     if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
-        return 20; /* the least that POSIX allows */
-    /* macOS has a cap of its own, which may be below the hard limit, so try ever lower values. */
-    for (rlim_t wanted = MIN(limit.rlim_max, DESCRIPTORS_MAX); wanted > limit.rlim_cur;
-         wanted -= wanted / 8 + 1)
-        if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){wanted, limit.rlim_max}) == 0)
-            return (size_t)wanted;
-    return (size_t)MIN(limit.rlim_cur, DESCRIPTORS_MAX);
+        return;
+    /* Older versions of macOS refuse a value above a cap of their own, so try ever lower ones. */
+    for (rlim_t wanted = MIN(limit.rlim_max, DESCRIPTORS_MAX);
+         wanted > limit.rlim_cur &&
+         setrlimit(RLIMIT_NOFILE, &(struct rlimit){wanted, limit.rlim_max}) != 0;)
+        wanted -= wanted / 8 + 1;
 }
 
-size_t io_descriptors_free(void)
+size_t io_descriptors_free(size_t wanted)
 {
-    /* Count the open descriptors in batches. The system gives out the lowest numbers first, so stop
-     * at the first batch with none open. */
-    enum { BATCH = 256 };
-    const size_t limit = raise_descriptor_limit();
-    size_t used = 0;
-    for (size_t first = 0; first < limit; first += BATCH) {
-        const size_t before = used;
-        for (size_t fd = first; fd < MIN(first + BATCH, limit); fd++)
-            used += fcntl((int)fd, F_GETFD) >= 0;
-        if (used == before)
-            break;
+    /* The limit does not tell how many can be had: macOS accepts any limit, and then applies a
+     * lower one. So the descriptors are taken, counted and given back. */
+    raise_descriptor_limit();
+    uint64_t taken[DESCRIPTORS_MAX / 64] = {0};
+    size_t count = 0;
+    int fd = 0;
+    for (; count < wanted && (fd = io_duplicate(STDERR_FILENO)) >= 0 && fd < DESCRIPTORS_MAX;
+         count++)
+        taken[fd / 64] |= UINT64_C(1) << fd % 64;
+    if (fd >= DESCRIPTORS_MAX)
+        close(fd);
+    for (size_t word = 0; word < LENGTH(taken); word++)
+        for (uint64_t left = taken[word]; left != 0; left &= left - 1)
+            close((int)(64 * word + bits_lowest(left)));
+    return count;
+}
+
+/* This uses select() and not poll(), which on macOS never reports that the writer of a named FIFO
+ * has closed it, and does not work on terminals. One fd_set holds only FD_SETSIZE descriptors, but
+ * select() reads an array of them as one longer set. */
+int io_wait(const int *fds, size_t count, enum io_direction direction, int patience)
+{
+    fd_set sets[2 * DESCRIPTORS_MAX / FD_SETSIZE];
+    int highest = -1;
+    for (size_t i = 0; i < count; i++)
+        highest = MAX(highest, fds[i]);
+    if (highest >= (int)LENGTH(sets) * FD_SETSIZE) {
+        errno = EINVAL;
+        return -1;
     }
-    return limit - used;
+    memset(sets, 0, ((size_t)MAX(highest, 0) / FD_SETSIZE + 1) * sizeof *sets);
+    for (size_t i = 0; i < count; i++)
+        if (fds[i] >= 0)
+            FD_SET(fds[i] % FD_SETSIZE, &sets[fds[i] / FD_SETSIZE]);
+
+    struct timeval limit = {patience / 1000, patience % 1000 * 1000};
+    return select(highest + 1, direction == IO_READ ? sets : NULL,
+                  direction == IO_WRITE ? sets : NULL, NULL, patience < 0 ? NULL : &limit);
 }
 
-static bool wait_for(int fd, short event, int patience)
+static bool wait_for(int fd, enum io_direction direction, int patience)
 {
-    struct pollfd entry = {.fd = fd, .events = event};
     for (;;) {
-        const int ready = poll(&entry, 1, patience);
+        const int ready = io_wait(&fd, 1, direction, patience);
         if (ready >= 0 || errno != EINTR)
             return ready != 0;
     }
@@ -116,17 +139,17 @@ static bool wait_for(int fd, short event, int patience)
 
 /* Returns true if the call that has just failed should be repeated. An inherited descriptor may be
  * non-blocking, in which case this waits until it is ready. */
-static bool may_retry(int fd, short event)
+static bool may_retry(int fd, enum io_direction direction)
 {
     const bool would_block = errno == EAGAIN || (EWOULDBLOCK != EAGAIN && errno == EWOULDBLOCK);
-    return would_block ? wait_for(fd, event, -1) : errno == EINTR;
+    return would_block ? wait_for(fd, direction, -1) : errno == EINTR;
 }
 
 ssize_t io_read(int fd, void *into, size_t room)
 {
     for (;;) {
         const ssize_t size = read(fd, into, MIN(room, TRANSFER_MAX));
-        if (size >= 0 || !may_retry(fd, POLLIN))
+        if (size >= 0 || !may_retry(fd, IO_READ))
             return size;
     }
 }
@@ -154,7 +177,7 @@ bool io_write(int fd, const void *data, size_t size)
             write(fd, (const uint8_t *)data + done, MIN(size - done, TRANSFER_MAX));
         if (part >= 0)
             done += (size_t)part;
-        else if (!may_retry(fd, POLLOUT))
+        else if (!may_retry(fd, IO_WRITE))
             return false;
     }
     return true;
@@ -184,6 +207,15 @@ void io_start_sync(int fd)
 
 bool io_sync(int fd)
 {
+#ifdef F_FULLFSYNC
+    /* On macOS, fsync() leaves the data in the drive's own cache. Not every file system has this
+     * stronger call, so any failure but that of the disk falls back on fsync(). */
+    int status;
+    while ((status = fcntl(fd, F_FULLFSYNC)) == -1 && errno == EINTR)
+        continue;
+    if (status != -1 || errno == EIO || errno == ENOSPC || errno == EDQUOT)
+        return status != -1;
+#endif
     while (fsync(fd) != 0)
         if (errno != EINTR)
             return errno == EINVAL || errno == ENOTSUP;
@@ -192,17 +224,7 @@ bool io_sync(int fd)
 
 bool io_ready(int fd, int patience)
 {
-    return wait_for(fd, POLLIN, patience);
-}
-
-bool io_pipe(int ends[2])
-{
-    cleanup_lock();
-    const bool made = pipe(ends) == 0;
-    for (size_t i = 0; made && i < 2; i++)
-        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
-    cleanup_unlock();
-    return made;
+    return wait_for(fd, IO_READ, patience);
 }
 
 void io_widen_pipe(int fd)

@@ -27,9 +27,9 @@ int io_duplicate(int fd);
  * that we open is close-on-exec. */
 bool io_inherited(int fd);
 
-/* Raises the limit on open descriptors as far as is allowed, and returns roughly how many more can
- * be opened. */
-size_t io_descriptors_free(void);
+/* Raises the limit on open descriptors as far as is allowed, and returns how many more can be
+ * opened, up to `wanted`. No other thread may be opening files meanwhile. */
+size_t io_descriptors_free(size_t wanted);
 
 /* Reads up to `room` bytes, and returns as soon as there are any. Returns the number read, 0 at the
  * end of the file, or -1 on failure. */
@@ -51,13 +51,17 @@ void io_start_sync(int fd);
  * syncing counts as a success. */
 bool io_sync(int fd);
 
-/* Waits up to `patience` milliseconds, or for ever if that is -1, and returns true once a read
- * would not block. */
-bool io_ready(int fd, int patience);
+enum io_direction { IO_READ, IO_WRITE };
 
-/* Makes a pipe, or returns false. The ends become close-on-exec under the cleanup lock, so a child
- * that another thread is starting cannot inherit them. */
-bool io_pipe(int ends[2]);
+/* Waits until a read or a write would not block on one of `fds`, of which any that are -1 are
+ * ignored. It waits up to `patience` milliseconds, or for ever if that is -1. Returns how many are
+ * ready, which is 0 if the time ran out, or -1 after a signal or a failure. All waiting for
+ * descriptors goes through this function. It is safe in a signal handler. */
+int io_wait(const int *fds, size_t count, enum io_direction direction, int patience);
+
+/* Waits in the same way to read from `fd`, and goes on after a signal. Returns false if the time
+ * ran out. */
+bool io_ready(int fd, int patience);
 
 /* Enlarges a pipe's buffer where the system allows it. */
 void io_widen_pipe(int fd);

@@ -1,7 +1,6 @@
 #include "os/machine.h"
 
 #include "os/cgroup.h"
-#include "os/fail.h"
 #include "os/io.h"
 
 #include <errno.h>
@@ -51,17 +50,23 @@ static uint64_t installed_memory(void)
     return 2 * (uint64_t)GIB; /* POSIX has no way to ask */
 }
 
+static uint64_t resource_limit(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
+               ? (uint64_t)limit.rlim_cur
+               : UINT64_MAX;
+}
+
 uint64_t machine_memory(void)
 {
     const uint64_t installed = installed_memory();
     const uint64_t group = cgroup_memory("");
     uint64_t memory = MIN(installed, group);
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        memory = MIN(memory, (uint64_t)limit.rlim_cur);
-    if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        memory = MIN(memory, (uint64_t)limit.rlim_cur);
-    return memory;
+#ifdef RLIMIT_AS /* OpenBSD has only the limit on data. */
+    memory = MIN(memory, resource_limit(RLIMIT_AS));
+#endif
+    return MIN(memory, resource_limit(RLIMIT_DATA));
 }
 
 uint64_t machine_milliseconds(void)
@@ -96,18 +101,21 @@ bool machine_shows_utf8(void)
     return false;
 }
 
-void machine_entropy(uint8_t *into, size_t size)
+bool machine_entropy(uint8_t *into, size_t size)
 {
 #ifdef HAVE_GETENTROPY
     if (getentropy(into, size) == 0)
-        return;
+        return true;
 #endif
     const int fd = io_open("/dev/urandom", O_RDONLY);
     for (size_t done = 0; done < size;) {
         const ssize_t part = fd < 0 ? -1 : io_read(fd, into + done, size - done);
+        if (part == 0)
+            errno = EIO;
         if (part <= 0)
-            fail("/dev/urandom: %s; give a seed with -s", strerror(part < 0 ? errno : EIO));
+            return false;
         done += (size_t)part;
     }
     close(fd);
+    return true;
 }

@@ -23,7 +23,8 @@ size_t machine_terminal_width(int fd);
 /* Whether the name of the user's locale says that text is UTF-8. It need not be installed. */
 bool machine_shows_utf8(void);
 
-/* Fills up to 256 bytes from the system's random source, or ends the run. */
-void machine_entropy(uint8_t *into, size_t size);
+/* Fills up to 256 bytes from the system's random source. Returns false, with errno set, if
+ * /dev/urandom had to be read and could not be. */
+bool machine_entropy(uint8_t *into, size_t size);
 
 #endif

@@ -4,7 +4,6 @@
 #include "os/fail.h"
 #include "os/io.h"
 #include "os/threads.h"
-#include "os/tool_environment.h"
 
 #include <errno.h>
 #include <spawn.h>
@@ -108,7 +107,7 @@ static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
 void tool_start(struct tool *tool, int input, int output)
 {
     int messages[2];
-    if (!io_pipe(messages))
+    if (!cleanup_safe_pipe(messages))
         check(tool, errno);
     tool->messages = messages[0];
 

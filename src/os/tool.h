@@ -3,15 +3,13 @@
 #ifndef DEAL_OS_TOOL_H
 #define DEAL_OS_TOOL_H
 
-#include "base/platform.h"
+#include "os/tool_environment.h"
 
 #include <pthread.h>
 #include <sys/types.h>
 
 /* The phrase that marks a message as blaming the data rather than the tool. */
 #define TOOL_DAMAGED "the compressed data is damaged or cut short"
-
-enum tool_direction { TOOL_COMPRESS, TOOL_DECOMPRESS };
 
 /* A running tool. The caller sets `name`, `file` and `direction`. The struct must not move while
  * the tool runs. */

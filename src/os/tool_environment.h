@@ -3,7 +3,9 @@
 #ifndef DEAL_OS_TOOL_ENVIRONMENT_H
 #define DEAL_OS_TOOL_ENVIRONMENT_H
 
-#include "os/tool.h"
+#include "base/platform.h"
+
+enum tool_direction { TOOL_COMPRESS, TOOL_DECOMPRESS };
 
 /* Returns a copy of our environment in which the tools' variables keep only the options that tune
  * speed and size. The caller releases the whole copy with one free(). */

@@ -1,5 +1,6 @@
 #include "output/writer.h"
 
+#include "os/cleanup.h"
 #include "os/fail.h"
 #include "os/io.h"
 #include "os/progress.h"
@@ -23,7 +24,7 @@ void writer_start_compressor(struct writer *writer)
     if (!writer->compressor.name || writer->fd != writer->target.fd)
         return;
     int ends[2];
-    if (!io_pipe(ends))
+    if (!cleanup_safe_pipe(ends))
         fail_errno("%s: cannot make a pipe to %s", writer->target.name, writer->compressor.name);
     tool_start(&writer->compressor, ends[0], writer->target.fd);
     close(ends[0]);

@@ -66,7 +66,7 @@ static void share_descriptors(struct resources *resources, const struct job *job
     /* Without parts there may be two files, of -o and of --rest. A compressor takes two more. */
     const size_t files = MAX(parts, 2);
     const size_t outputs = files + (compresses ? 2 * MIN(files, COMPRESSORS_AT_ONCE) : 0);
-    const size_t available = io_descriptors_free();
+    const size_t available = io_descriptors_free(outputs + inputs + DESCRIPTORS_UNHELD);
     if (parts > 2 && outputs + DESCRIPTORS_MIN > available)
         fail("--split: %zu parts need %zu open files at once, but the limit leaves room for %zu; "
              "raise ulimit -n, or leave out -o to get the parts as a column",

@@ -5,6 +5,7 @@
 #include "os/progress.h"
 #include "run/report.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 enum { SEED_BYTES = 32 };
@@ -13,7 +14,8 @@ enum { SEED_BYTES = 32 };
 static const char *fresh_seed_text(char text[2 * SEED_BYTES + 1])
 {
     uint8_t bytes[SEED_BYTES];
-    machine_entropy(bytes, sizeof bytes);
+    if (!machine_entropy(bytes, sizeof bytes))
+        fail("/dev/urandom: %s; give a seed with -s", strerror(errno));
     for (size_t i = 0; i < sizeof bytes; i++)
         snprintf(text + 2 * i, 3, "%02x", bytes[i]);
     return text;

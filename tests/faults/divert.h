@@ -24,7 +24,7 @@
 #define fsetxattr(...) faulty_fsetxattr(__VA_ARGS__)
 #define fremovexattr(...) faulty_fremovexattr(__VA_ARGS__)
 #define clock_gettime(...) faulty_clock_gettime(__VA_ARGS__)
-#define poll(...) faulty_poll(__VA_ARGS__)
+#define select(...) faulty_select(__VA_ARGS__)
 #define getentropy(...) faulty_getentropy(__VA_ARGS__)
 #define posix_spawnp(...) faulty_posix_spawnp(__VA_ARGS__)
 #define pthread_create(...) faulty_pthread_create(__VA_ARGS__)

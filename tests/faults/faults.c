@@ -93,7 +93,12 @@ int faulty_open(const char *path, int flags, ...)
     const int mode = flags & O_CREAT ? va_arg(values, int) : 0;
     va_end(values);
     size_t size = 1;
-    return fails("open", EMFILE) || stutters(&size) ? -1 : open(path, flags, mode);
+    const int fd = fails("open", EMFILE) || stutters(&size) ? -1 : open(path, flags, mode);
+    if (fd < 40 || !find(getenv("DEAL_FAULT"), "crowded"))
+        return fd;
+    close(fd);
+    errno = EMFILE;
+    return -1;
 }
 
 int faulty_pipe(int ends[2])
@@ -210,9 +215,11 @@ int faulty_clock_gettime(clockid_t clock, struct timespec *now)
     return 0;
 }
 
-int faulty_poll(struct pollfd *entries, nfds_t count, int patience)
+int faulty_select(int count, fd_set *reads, fd_set *writes, fd_set *errors, struct timeval *limit)
 {
-    return poll(entries, count, getenv("DEAL_CLOCK") ? MIN(patience, 10) : patience);
+    struct timeval brief = {0, 10000};
+    const bool is_long = limit && (limit->tv_sec > 0 || limit->tv_usec > brief.tv_usec);
+    return select(count, reads, writes, errors, is_long && getenv("DEAL_CLOCK") ? &brief : limit);
 }
 
 /* Always, so that the way through /dev/urandom is taken. */

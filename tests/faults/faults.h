@@ -3,12 +3,13 @@
  *     KIND:N    fail the Nth call of a kind: allocate, open, read, write, sync, close, link,
  *               rename, unlink, chown, chmod, xattr, spawn or thread
  *     KIND:N+   fail that one and all after it
+ *     crowded   fail with EMFILE to open any descriptor from 40 on, whatever the limit says
  *     stutter   make reads and writes short, and interrupt them
  *
  * Lines are appended to the file DEAL_FAULT_LOG: "called KIND" at the first call of each kind,
  * "failed KIND", "child PID", and "synced INODE" and "renamed INODE" when those calls succeed.
  *
- * If DEAL_CLOCK names a file, the monotonic clock shows the milliseconds written there, and a poll
+ * If DEAL_CLOCK names a file, the monotonic clock shows the milliseconds written there, and a wait
  * with a time limit waits 10 ms at most. While the file is empty or missing, time stands still. */
 #ifndef DEAL_TESTS_FAULTS_FAULTS_H
 #define DEAL_TESTS_FAULTS_FAULTS_H
@@ -17,11 +18,11 @@
 
 /* The real declarations must come before the macros of divert.h. */
 #include <fcntl.h>
-#include <poll.h>
 #include <pthread.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/select.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -53,7 +54,7 @@ ssize_t faulty_getxattr(const char *path, const char *name, void *value, size_t 
 int faulty_fsetxattr(int fd, const char *name, const void *value, size_t size, int flags);
 int faulty_fremovexattr(int fd, const char *name);
 int faulty_clock_gettime(clockid_t clock, struct timespec *now);
-int faulty_poll(struct pollfd *entries, nfds_t count, int patience);
+int faulty_select(int count, fd_set *reads, fd_set *writes, fd_set *errors, struct timeval *limit);
 int faulty_getentropy(void *into, size_t size);
 int faulty_posix_spawnp(pid_t *child, const char *file, const posix_spawn_file_actions_t *actions,
                         const posix_spawnattr_t *attributes, char *const *arguments,

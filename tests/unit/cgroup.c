@@ -19,6 +19,10 @@ static void read_cgroups(void)
     CHECK(cgroup_processors(".") == 1);
     put_file("sys/fs/cgroup/a/memory.max", "4096\n");
     CHECK(cgroup_memory(".") == 4096);
+    put_file("sys/fs/cgroup/a/memory.high", "max\n");
+    CHECK(cgroup_memory(".") == 4096);
+    put_file("sys/fs/cgroup/a/b/memory.high", "2048\n");
+    CHECK(cgroup_memory(".") == 2048);
 
     put_file("proc/self/cgroup", "0::/a/b\n4:cpuset:/x\n3:cpuacct,cpu:/c:d\n2:memory:/unseen\n");
     put_file("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");

@@ -1,6 +1,7 @@
 /* Starting compressors, and filtering their environment. */
 #include "unit.h"
 
+#include "os/cleanup.h"
 #include "os/io.h"
 #include "os/memory.h"
 #include "os/threads.h"
@@ -17,7 +18,7 @@ static void compress(void *context, uint32_t worker, size_t task)
         .name = "gzip", .file = "f", .direction = task % 2 ? TOOL_DECOMPRESS : TOOL_COMPRESS};
     int in[2];
     int out[2];
-    CHECK(io_pipe(in) && io_pipe(out) && io_write(in[1], "text", 4));
+    CHECK(cleanup_safe_pipe(in) && cleanup_safe_pipe(out) && io_write(in[1], "text", 4));
     tool_start(&tool, in[0], out[1]);
     kill(tool.process, SIGINT);
     kill(tool.process, SIGTERM);

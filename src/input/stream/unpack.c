@@ -1,5 +1,6 @@
 #include "input/stream/unpack.h"
 
+#include "os/cleanup.h"
 #include "os/fail.h"
 #include "os/io.h"
 #include "os/memory.h"
@@ -99,7 +100,7 @@ struct stream *unpack_open(struct stream *packed, const char *tool)
     struct unpack *const unpack = memory_new(1, sizeof *unpack);
     int in[2];
     int out[2];
-    if (!io_pipe(in) || !io_pipe(out))
+    if (!cleanup_safe_pipe(in) || !cleanup_safe_pipe(out))
         fail_errno("%s: cannot make a pipe to %s", packed->name, tool);
     unpack->stream =
         (struct stream){.read = read_unpacked, .close = close_unpack, .name = packed->name};
