@@ -1,10 +1,5 @@
 #include "scan/ere.h"
 
-#include "data/buffer.h"
-#include "os/memory.h"
-
-#include <regex.h>
-
 static bool is_among(char byte, const char *bytes)
 {
     return byte != '\0' && strchr(bytes, byte);
@@ -68,32 +63,6 @@ const char *ere_alternative_end(const char *text, bool in_group)
     }
 }
 
-/* The C library already knows the syntax of brackets, so compile the class and try it on each
- * byte. */
-bool ere_class_bytes(struct span class, bool has[256])
-{
-    struct buffer text = {0};
-    buffer_append(&text, class);
-    buffer_push(&text, '\0');
-    regex_t regex;
-    const int error = regcomp(&regex, (const char *)text.data, REG_EXTENDED | REG_NOSUB);
-    buffer_free(&text);
-    if (error == REG_ESPACE)
-        memory_exhausted();
-    if (error != 0)
-        return false;
-
-    has[0] = false;
-    for (size_t byte = 1; byte < 256; byte++) {
-        const int result = regexec(&regex, (const char[]){(char)byte, '\0'}, 0, NULL, 0);
-        if (result != 0 && result != REG_NOMATCH)
-            memory_exhausted();
-        has[byte] = result == 0;
-    }
-    regfree(&regex);
-    return true;
-}
-
 /* The letters that other dialects use after a backslash, with the advice to give outside brackets
  * and inside them. NULL means that the entry does not apply there. */
 static const struct {
@@ -134,6 +103,8 @@ static const char *foreign_escape(uint8_t letter, bool inside)
 static const char *foreign_bracket(struct span *part)
 {
     const uint8_t *const end = part->data + part->size;
+    if (span_equal(*part, SPAN("[[:<:]]")) || span_equal(*part, SPAN("[[:>:]]")))
+        return "write \\< for the start of a word, and \\> for its end";
     /* Catch a class such as [:digit:] without its outer brackets. The letters are those of the
      * classes' names. */
     if (part->size >= 8 && part->data[1] == ':' && end[-2] == ':' &&

@@ -30,10 +30,6 @@ struct ere_token ere_take(const char **text);
  * is a literal. */
 const char *ere_alternative_end(const char *text, bool in_group);
 
-/* For each byte, sets `has[byte]` to whether the ERE_CLASS token `class` matches it. No class
- * matches NUL. Returns false if the token is not valid. */
-bool ere_class_bytes(struct span class, bool has[256]);
-
 /* Looks for syntax that Perl-style dialects read differently from regcomp(). Returns NULL if there
  * is none. Otherwise it sets `*part` to the first such piece, and returns advice on what to write
  * instead. */

@@ -1,6 +1,7 @@
 #include "scan/nfa.h"
 
 #include "os/memory.h"
+#include "scan/byte_set.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,7 +36,7 @@ static void emit(struct nfa *nfa, const struct instruction *code, size_t size)
 }
 
 #define EMIT(nfa, operation, operand)                                                              \
-    emit(nfa, &(struct instruction){operation, (int32_t)(operand)}, 1)
+    emit(nfa, &(struct instruction){operation, 0, (int32_t)(operand)}, 1)
 
 static size_t find_set(struct nfa *nfa, struct span text)
 {
@@ -46,7 +47,7 @@ static size_t find_set(struct nfa *nfa, struct span text)
     nfa->sets = memory_fit(nfa->sets, &nfa->set_capacity, nfa->set_count, sizeof *nfa->sets);
     struct nfa_set *const set = &nfa->sets[nfa->set_count];
     set->text = text;
-    if (!ere_class_bytes(text, set->has))
+    if (!byte_set_parse(text, set->has))
         refuse(nfa, INVALID "brackets are not closed, or hold a bad range or class");
     return nfa->set_count++;
 }
@@ -84,6 +85,18 @@ static struct times times_of(struct nfa *nfa, const char *repeat)
     return times;
 }
 
+/* Sets `from_first_copy` in the optional copies that run from `start` to the end. An instruction
+ * can have only one such distance, so a repeat that holds another leaves the inner one's as they
+ * are. */
+static void relate_copies(struct nfa *nfa, size_t start, size_t copy_size)
+{
+    for (size_t i = start; i < MIN(start + copy_size, nfa->size); i++)
+        if (nfa->code[i].from_first_copy > 0)
+            return;
+    for (size_t i = start; i < nfa->size; i++)
+        nfa->code[i].from_first_copy = (i - start) / copy_size * copy_size & 0xffffff;
+}
+
 /* Replaces the code from `start` on by code that repeats it as `times` allows. Jumps are relative,
  * so code can be copied anywhere. */
 static void repeat(struct nfa *nfa, size_t start, struct times times)
@@ -103,10 +116,12 @@ static void repeat(struct nfa *nfa, size_t start, struct times times)
         EMIT(nfa, NFA_JUMP, -(int32_t)size - 1);
     } else {
         /* Each optional copy starts with a fork past all the copies that remain. */
+        const size_t optional = nfa->size;
         for (size_t left = times.most - times.least; left > 0 && !*nfa->problem; left--) {
             EMIT(nfa, NFA_FORK, MIN(left * (uint64_t)(size + 1), NFA_SIZE_MAX));
             emit(nfa, subject, size);
         }
+        relate_copies(nfa, optional, size + 1);
     }
     free(subject);
 }

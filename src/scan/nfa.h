@@ -10,15 +10,21 @@
 /* The limits on an expression: the instructions that it compiles to, and how deep groups nest. */
 enum { NFA_SIZE_MAX = 250000, NFA_DEPTH_MAX = 1000 };
 
+enum operation {
+    NFA_BYTE,   /* Take one byte that equals `operand`. */
+    NFA_SET,    /* Take one byte that is in set number `operand`. */
+    NFA_ASSERT, /* Go on if the assertion holds that `operand` names: one of ^ $ b B < >. */
+    NFA_FORK,   /* Go on both at the next instruction and `operand` instructions away. */
+    NFA_JUMP,   /* Go on `operand` instructions away. */
+    NFA_MATCH,
+};
+
 struct instruction {
-    enum {
-        NFA_BYTE,   /* Take one byte that equals `operand`. */
-        NFA_SET,    /* Take one byte that is in set number `operand`. */
-        NFA_ASSERT, /* Go on if the assertion holds that `operand` names: one of ^ $ b B < >. */
-        NFA_FORK,   /* Go on both at the next instruction and `operand` instructions away. */
-        NFA_JUMP,   /* Go on `operand` instructions away. */
-        NFA_MATCH,
-    } operation;
+    unsigned operation : 8;
+    /* x{0,3} is written out as three optional copies of x. In the second and later copies, this is
+     * how far back the same instruction stands in the first copy. Elsewhere it is 0. A path in an
+     * earlier copy can match all that a path at the same point of a later copy can. */
+    unsigned from_first_copy : 24;
     int32_t operand;
 };
 

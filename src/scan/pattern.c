@@ -34,8 +34,25 @@ static void compile(struct nfa *nfa, const char *option, const char *text)
     fail_usage("%s: '%s' %s", option, excerpt(span_of(text)).text, nfa->problem);
 }
 
+/* POSIX gives extended expressions no back-references. Most C libraries but glibc then take \1 for
+ * a 1, or the other escapes for letters, without a word. So the library is put to a test. */
+static bool library_refers_back(void)
+{
+    regex_t regex;
+    if (regcomp(&regex, "^\\<(a)\\B\\1\\>\\s\\b\\w\\W\\S$", REG_EXTENDED | REG_NOSUB) != 0)
+        return false;
+    const bool matches = regexec(&regex, "aa b-c", 0, NULL, 0) == 0;
+    regfree(&regex);
+    return matches;
+}
+
 static void compile_referring(regex_t *regex, const char *option, const char *text, size_t size)
 {
+    if (!library_refers_back())
+        fail_usage(
+            "%s: '%s' has a back-reference, which this system's C library cannot match; write "
+            "out the alternatives, as in aa|bb",
+            option, excerpt(span_of(text)).text);
     if (size > REFERRING_SIZE_MAX)
         fail_usage("%s: '%s' is too large: with a back-reference, the limit is %d characters",
                    option, excerpt(span_of(text)).text, REFERRING_SIZE_MAX);

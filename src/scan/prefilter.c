@@ -1,5 +1,6 @@
 #include "scan/prefilter.h"
 
+#include "scan/byte_set.h"
 #include "scan/ere.h"
 #include "scan/masks.h"
 
@@ -16,7 +17,7 @@ static void append(struct sequence *sequence, struct ere_token token, size_t cou
     if (token.kind == ERE_LITERAL)
         has[token.text.data[token.text.size - 1]] = true;
     else
-        ere_class_bytes(token.text, has);
+        byte_set_parse(token.text, has);
     for (size_t byte = 0; byte < 256; byte++)
         sequence->places[byte] |= has[byte] ? places : 0;
     sequence->size += count;

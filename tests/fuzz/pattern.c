@@ -1,8 +1,8 @@
-/* Patterns, against the C library's plain use of them. */
+/* Patterns: each strategy against the others and the C library, and its steps against a bound. */
 #include "targets.h"
 
 #include "base/simd.h"
-#include "scan/nfa.h"
+#include "scan/dfa.h"
 #include "scan/pattern.h"
 
 #include <regex.h>
@@ -25,8 +25,10 @@ static bool is_tame(const char *text)
                       (is_long && before != ERE_LITERAL && before != ERE_CLASS)))
             return false;
 #ifndef __GLIBC__
-        /* POSIX does not define \b, \B, \` or \'. deal follows glibc, and musl does not. */
-        if (token.text.data[0] == '\\' && byte_is_among(token.text.data[1], "bB`'"))
+        /* POSIX defines no escapes but those of special characters. deal follows glibc, and other
+         * libraries do not. They differ over bytes above 127 too. */
+        if ((token.text.data[0] == '\\' && !byte_is_among(token.text.data[1], "^.[$()|*+?{\\")) ||
+            memchr(token.text.data, 0xff, token.text.size))
             return false;
         /* When two branches can match nothing, musl holds both to the assertions of the first. */
         if (token.kind == ERE_BAR && assertions > 0)
@@ -66,18 +68,50 @@ static void fill(uint8_t *subject, struct span text, uint64_t *state)
     }
 }
 
+/* Every strategy gives the same answers, whenever its credit runs out. The work has a bound that is
+ * linear in the text, so a blow-up shows without a clock. A line is searched again when a strategy
+ * gives up, and so may be searched three times. */
+static void check_strategies(const struct nfa *nfa, struct span text, uint64_t state)
+{
+    enum { LONG_SUBJECT = 5 * SUBJECT_MAX };
+    uint8_t subject[LONG_SUBJECT + BUFFER_SLACK];
+    for (size_t at = 0; at < LONG_SUBJECT; at += SUBJECT_MAX)
+        fill(subject + at, text, &state);
+    const uint64_t credit = (uint64_t)1 << next_below(&state, 14);
+    struct dfa *dfas[DFA_STRATEGIES];
+    for (enum dfa_strategy strategy = 0; strategy < DFA_STRATEGIES; strategy++)
+        dfa_adopt(dfas[strategy] = dfa_new(nfa), strategy, credit);
+
+    uint64_t bytes = 0;
+    for (uint32_t i = 0; i < 6; i++) {
+        const size_t start = next_below(&state, LONG_SUBJECT);
+        const struct span line = {subject + start, (LONG_SUBJECT - start) >> 2 * (i % 3)};
+        const bool expected = dfa_search(dfas[DFA_SIMULATED], line);
+        bytes += line.size + 1;
+        for (enum dfa_strategy strategy = 0; strategy < DFA_SIMULATED; strategy++)
+            CHECK(dfa_search(dfas[strategy], line) == expected);
+    }
+    CHECK(dfa_work(dfas[DFA_SIMULATED]) <= bytes * nfa->size);
+    for (enum dfa_strategy strategy = 0; strategy < DFA_STRATEGIES; strategy++) {
+        CHECK(dfa_work(dfas[strategy]) <= 2 * credit + 3 * (bytes + 16) * (nfa->size + 1));
+        dfa_free(dfas[strategy]);
+    }
+}
+
 static void run_pattern(struct span input)
 {
     char text[PATTERN_MAX + 1] = {0};
     memcpy(text, input.data, MIN(input.size, PATTERN_MAX));
+    struct nfa nfa;
+    const bool accepted = nfa_compile(&nfa, text);
+    if (accepted && !nfa.refers_back && nfa.size <= 2000)
+        check_strategies(&nfa, span_of(text), input.size);
+    nfa_free(&nfa);
     if (!is_tame(text))
         return;
     regex_t regex;
-    struct nfa nfa;
     struct span part;
     const bool valid = regcomp(&regex, text, REG_EXTENDED | REG_NOSUB) == 0;
-    const bool accepted = nfa_compile(&nfa, text);
-    nfa_free(&nfa);
 #ifdef __GLIBC__
     /* Where POSIX leaves the syntax open, deal follows glibc. */
     CHECK(accepted == valid || nfa.refers_back);
@@ -113,4 +147,4 @@ const struct fuzz_target fuzz_pattern = {
     "pattern", run_pattern,
     "a a b ab ba 0 : - ^ ^ ^ $ . * + ? | | | ( ) (a|b) (^|:) (a|b0) {2} {0} {1,} {0,2} {65} [ab] "
     "[^a] [0-9] []a] [^]] [[:alpha:]] [a\377] [ ] \\ \\. \\[ \\w \\S \\b \\B \\< \\> \\` \\' \\1 "
-    "\\d \377 "};
+    "\\d \377 .{0,9} .{7} {0,3} [a- -] [[.a.]-b] [[=a=]] [: :] [. .] [--0] [[:punct:]] "};

@@ -5,7 +5,7 @@
 #include "os/io.h"
 #include "os/memory.h"
 #include "os/threads.h"
-#include "os/tool_environment.h"
+#include "os/tool.h"
 
 #include <signal.h>
 #include <unistd.h>
