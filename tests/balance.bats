@@ -6,7 +6,7 @@ load helpers
 patients() {
     awk 'BEGIN {
         for (c = 1; c <= 100; c++)
-            for (i = 0; i < int(600 / (10 + c * 37 % 100)); i++) print "p" c, (i * 13 + c) % 10 < c % 6
+            for (i = 0; i < int(600 / (10 + c * 37 % 100)); i++) print "p" c, ((i * 13 + c) % 10 < c % 6)
     }'
 }
 

@@ -232,7 +232,7 @@ labelled_csv() {
     awk -v n="$1" 'BEGIN {
         print "id,label,user,note"
         for (i = 1; i <= n; i++)
-            printf "%d,%s,u%d,%s\n", i, i % 10 ? i % 10 < 4 ? "mid" : "common" : "rare", (i - 1) / 5,
+            printf "%d,%s,u%d,%s\n", i, (i % 10 ? i % 10 < 4 ? "mid" : "common" : "rare"), (i - 1) / 5,
                 i % 7 ? "plain" : "\"two,\n,lines\""
     }'
 }
@@ -240,7 +240,7 @@ labelled_csv() {
 # tally: how often each line comes, in order of first appearance.
 tally() {
     awk '!n[$0]++ { order[++count] = $0 }
-        END { for (i = 1; i <= count; i++) printf "%s=%d%s", order[i], n[order[i]], i < count ? " " : "\n" }'
+        END { for (i = 1; i <= count; i++) printf "%s=%d%s", order[i], n[order[i]], (i < count ? " " : "\n") }'
 }
 
 # json N: of every 20 records, one is an error and three are warnings. A trace has four records.
@@ -248,7 +248,7 @@ json() {
     awk -v n="$1" 'BEGIN {
         for (i = 1; i <= n; i++)
             printf "{\"n\":%d,\"http\":{\"level\":\"x\",\"ms\":%d},\"trace\":\"t%d\",\"level\":\"%s\"}\n",
-                i, i % 5, (i - 1) / 4, i % 20 == 0 ? "ERROR" : i % 20 < 4 ? "warn" : "info"
+                i, i % 5, (i - 1) / 4, (i % 20 == 0 ? "ERROR" : i % 20 < 4 ? "warn" : "info")
     }'
 }
 

@@ -82,7 +82,7 @@ load helpers
         (ulimit -v 40000 && deal -j 1 -p 0 --keep "$pattern" reads) >kept
         [ "$(lines <kept)" -gt 0 ] && [ "$(lines <kept)" -lt 200 ]
     done
-    awk 'substr($0, length - 22, 1) == "A" && /GG$/' reads | cmp - kept
+    awk 'substr($0, length($0) - 22, 1) == "A" && /GG$/' reads | cmp - kept
 }
 
 @test "a back-reference works at any -j" {

@@ -36,7 +36,7 @@ weighs() {
     # shellcheck disable=SC2086
     ends 0 deal --csv -k 1 -g who -w sum -r --stands-for -s 1 $2 f
     # One draw stands for the total over its weight.
-    is "$(awk -F ';' '$2 == "x" { print $3 == "1" ? $1 - 1 : 1 / ($1 - 1) }' "$OUT")" "$1"
+    is "$(awk -F ';' '$2 == "x" { print ($3 == "1" ? $1 - 1 : 1 / ($1 - 1)) }' "$OUT")" "$1"
 }
 
 @test "money is read as spreadsheets of several countries save it" {

@@ -60,7 +60,7 @@ function finish(chance, drawn,    r, t, listed, count) {
     for (r = 1; r <= NR; r++)
         for (t = 0; t < times[unit[r]]; t++) listed = listed " " (picked[++count] = name[r])
     if (order == "shuffled") arrange(count, count, chance, "")
-    else printf "%.17g%s\n", chance, order == "input" ? listed : drawn
+    else printf "%.17g%s\n", chance, (order == "input" ? listed : drawn)
 }
 
 function arrange(count, left, chance, listed,    i) {

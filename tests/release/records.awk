@@ -10,7 +10,7 @@ function below(bound) {
 # A few texts are longer than any buffer that a reader is likely to have.
 function text(id, size) {
     size = id == 9001 ? 1200000 : id % 7919 ? 1 + below(70) : 70000
-    return substr(words, 1 + below(200), size) (size % 5 ? "x" : "caf\303\251 \360\237\216\262")
+    return substr(size > 70 ? words : few_words, 1 + below(200), size) (size % 5 ? "x" : "caf\303\251 \360\237\216\262")
 }
 
 function weight(form) {
@@ -104,6 +104,8 @@ BEGIN {
     state = first
     words = "GET /index it's took 12 ms retry in queue "
     while (length(words) < 1300000) words = words words
+    # Some awks measure the whole string at each call of substr.
+    few_words = substr(words, 1, 270)
     comma = kind == "excel" ? ";" : ","
     ending = kind == "excel" ? "\r\n" : "\n"
     for (id = first + 0; id <= last + 0; id++) {
