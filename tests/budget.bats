@@ -12,7 +12,8 @@ sized() {
     deal -H -s 1 --method pikk f | awk '(bytes += length($0) + 1) <= 2000' >expected
     quiet -H -s 1 --budget 2KB f
     cmp expected "$OUT"
-    deal -H -s 1 --budget 2K < <(cat f) | head -c "$(wc -c <expected)" | cmp - expected
+    deal -H -s 1 --budget 2K < <(cat f) >larger
+    first_bytes "$(wc -c <expected)" larger | cmp - expected
     deal -s 1 -w 1 f | awk '(tokens += $3) <= 100' | cmp - <(deal -s 1 -w 1 --budget 3=100 f)
 }
 

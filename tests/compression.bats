@@ -15,7 +15,7 @@ load helpers
         ends 0 deal -v packed
         said "compression: $tool"
         gives '' < <($tool -c </dev/null)
-        deal --raw -z -I packed | cmp - <(cat packed && { tail -c 1 packed | tr -d '\0' | tr -c '' '\0'; })
+        deal --raw -z -I packed | cmp - <(cat packed && { tail -c 1 packed | tr -d '\0' | tr '\1-\377' '\0'; })
     done
 }
 
@@ -35,9 +35,9 @@ load helpers
     for tool in gzip bzip2 xz zstd; do
         takes_turn 3 || continue
         count 99999 | $tool -c >whole
-        head -c $(($(wc -c <whole) - 3)) whole >f
+        first_bytes $(($(wc -c <whole) - 3)) whole >f
         fails 'f: the compressed data is damaged' -k 3 f
-        head -c 12 whole >f
+        first_bytes 12 whole >f
         fails 'f: the compressed data is damaged' -k 3 f
         { cat whole && echo 'appended text, which would be lost'; } >f
         fails 'f: ' -k 3 f
@@ -50,7 +50,7 @@ load helpers
     count 60000 >plain
     for tool in gzip zstd; do
         $tool -c <plain >whole
-        head -c $(($(wc -c <whole) * 3 / 4)) whole >f
+        first_bytes $(($(wc -c <whole) * 3 / 4)) whole >f
         ends 1 deal -p 1 f
         said "use $tool -dc f | deal"
         { $tool -dc <f 2>/dev/null || :; } >salvaged

@@ -3,7 +3,7 @@
 load helpers
 
 options_in() {
-    grep -Eo -- '(^|[^-[:alnum:]])(-[A-Za-z]|--[a-z][a-z-]+)\b' | sed 's/^[^-]//' | sort -u
+    tr -c 'A-Za-z0-9-' '\n' | grep -E '^(-[A-Za-z]|--[a-z][a-z-]+)$' | sort -u
 }
 
 help_options() {

@@ -43,7 +43,7 @@ table() {
 @test "faults: compressed and wide input, and compressed output" {
     needs_full
     needs gzip
-    { printf '\377\376' && count 3000 | tr '\n' 0 | sed 's/./& /g' | tr ' ' '\0'; } | gzip >f
+    { printf '\377\376' && count 3000 | sed 's/$/0/; s/./& /g' | tr -d '\n' | tr ' ' '\0'; } | gzip >f
     sweep 'spawn thread open read write close' f -s 1 -k 50% -o out/c.gz
 }
 

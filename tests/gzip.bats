@@ -87,10 +87,10 @@ BODY='\113\344\002\0\007\241\352\335\002\0\0\0'
     needs gzip
     local padding
     log 20000 >plain
-    { gzip </dev/null && head -c 500001 plain | gzip && gzip </dev/null && tail -c +500002 plain | gzip; } >members
+    { gzip </dev/null && first_bytes 500001 plain | gzip && gzip </dev/null && tail -c +500002 plain | gzip; } >members
     reads_as plain members
     for padding in 1 300000; do
-        { cat members && head -c $padding /dev/zero; } >packed
+        { cat members && first_bytes $padding /dev/zero; } >packed
         reads_as plain packed
     done
     gzip <packed >nested
@@ -135,7 +135,7 @@ END
     local cut
     bytes "$HEADER$BODY$HEADER$BODY" >whole
     for cut in 4 9 10 12 14 18 21 23 24 32 43; do
-        head -c $cut whole >f
+        first_bytes $cut whole >f
         fails "f: $DAMAGED (it ends too soon)" -k 1 f
     done
 }
@@ -165,7 +165,7 @@ END
     needs_full
     needs gzip
     needs_no_sanitizer
-    head -c 1048576 /dev/zero | tr '\0' x | gzip >f
+    first_bytes 1048576 /dev/zero | tr '\0' x | gzip >f
     double f 12
     fails 'a record is longer than the limit of 1 GiB' -k 0 f
 }
@@ -198,7 +198,7 @@ END
     needs bgzip
     log 5000 >plain
     bgzip <plain >whole
-    head -c $(($(size whole) - 28)) whole >f
+    first_bytes $(($(size whole) - 28)) whole >f
     ends 0 deal -I f
     cmp plain "$OUT"
     said 'f: ' 'end mark'
@@ -211,7 +211,7 @@ END
     local member="$start\\014\\0XY\\002\\0xyBC\\002\\0\\043\\0$BODY"
     bytes "$member$member" >f
     warns 'end mark' f
-    warns 'end mark' < <(head -c 15 f && sleep 0.05 && tail -c +16 f)
+    warns 'end mark' < <(first_bytes 15 f && sleep 0.05 && tail -c +16 f)
     turns "$member$member$start\\006\\0BC\\002\\0\\033\\0$empty" 'a\na\n'
     turns "$member$start\\014\\0XY\\002\\0xyBC\\002\\0\\041\\0$empty" 'a\n'
 }
@@ -271,7 +271,7 @@ END
         # This one's fault is the last to be reached.
         log 30000 | $tool -c >late
         flip late -2
-        head -c 20 good >early
+        first_bytes 20 good >early
         for threads in 1 2 5; do
             fails "late: $DAMAGED" -k 1 -j $threads good late early early good
             is "$(lines <"$ERR")" 1

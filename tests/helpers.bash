@@ -134,6 +134,11 @@ count() {
     }'
 }
 
+# first_bytes N FILE: OpenBSD's head has no -c. One read must give them all, so it is not for pipes.
+first_bytes() {
+    dd if="$2" bs=$(($1)) count=1 2>/dev/null
+}
+
 # listing DIRECTORY: its names, hidden ones too, on one line.
 # shellcheck disable=SC2030 # add_names runs in the same subshell
 listing() (

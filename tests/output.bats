@@ -151,7 +151,7 @@ has_temporaries() {
     is "$(listing .)" ''
     needs gzip
     mkfifo fifo.gz
-    head -c 1 fifo.gz >/dev/null &
+    first_bytes 1 fifo.gz >/dev/null &
     ends 141 deal -i 1-9M -I -o fifo.gz
     said_nothing
 }

@@ -30,7 +30,7 @@ try() {
     *) set -- "$@" $input ;;
     esac
     : >out
-    { deal "$@" 2>said; echo $? >status; } | head -c 100000 >wrote
+    { deal "$@" 2>said; echo $? >status; } | dd ibs=1 count=100000 of=wrote 2>/dev/null
     read -r status <status
     read -r message <said
 }

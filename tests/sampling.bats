@@ -7,7 +7,8 @@ load helpers
     count 777 >f
     for seed in $(count 20); do
         takes_turn 4 || continue
-        deal -k 60 -s "$seed" <f | sort -u | grep -Fxf - f >picked
+        deal -k 60 -s "$seed" <f | sort -u >distinct
+        grep -Fxf distinct f >picked
         is "$(lines <picked)" 60
     done
 }
@@ -75,7 +76,7 @@ load helpers
 
 @test "more than 2^32 records are counted right" {
     [ -n "${DEAL_TEST_LONG-}" ] || skip 'in make check-long'
-    ends 0 deal -v -z -N -k 200 -s 1 -I < <(head -c 5000000000 /dev/zero)
+    ends 0 deal -v -z -N -k 200 -s 1 -I < <(dd if=/dev/zero bs=50000 count=100000 2>/dev/null)
     said 'records: 5000000000'
     [ "$(tr '\0' '\n' <"$OUT" | tail -n 1 | cut -f 1)" -gt 4294967296 ]
 }

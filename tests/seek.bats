@@ -7,7 +7,8 @@ load helpers
     ends 0 deal --seek -k 20 -H -I -v -s 1 f f
     said 'method: seek' 'records: unknown'
     is "$(head -n 1 "$OUT")" head
-    is "$(sed 1d "$OUT" | sort -u | grep -Fxcf - f)" 20
+    sed 1d "$OUT" | sort -u >distinct
+    is "$(grep -Fxcf distinct f)" 20
     deal --seek -k 20 -H -s 1 f f | sort | cmp - <(sort "$OUT")
     deal --seek -k 20 -H -I -s 1 f | sed 1d | sort -cn
     tr '\n' '\0' <f >nuls

@@ -86,7 +86,7 @@ same_layout() {
     deal --merge --shard c shards | deal --merge >merged
     deal "$@" -k 0 f 2>"$ERR" | tr '\0\r' '\n\n' >header
     tr '\0\r' '\n\n' <merged >lines
-    head -n "$(lines <header)" lines | cmp - header
+    [ ! -s header ] || head -n "$(lines <header)" lines | cmp - header
     tr '\0\r' '\n\n' <whole | sort | cmp - <(sort lines)
 }
 
@@ -161,7 +161,7 @@ same_layout() {
     fails "shard 'b' is cut short" --merge a <(sed '$d' b)
     fails "shard 'b' is damaged" --merge a <(sed 3d b)
     fails "shard 'b' is damaged" --merge a <(sed 3p b)
-    head -c 200 b >short
+    first_bytes 200 b >short
     fails 'short: line 3: the shard is damaged or cut short' --merge a short
     sed '2s/ g/ G/' b >changed
     fails 'changed: line 2: the shard is damaged' --merge changed

@@ -135,7 +135,7 @@ sizes() {
         sed 1d $file >bare.csv
         quiet --split 2 bare.csv
     done
-    warns --csv --split 2 -d ';' -g 2 < <(sed '$s/$/\ntext;label/; s/label/good/; 1s/.*/id;label/' familiar)
+    warns --csv --split 2 -d ';' -g 2 < <(sed '1s/.*/id;label/' familiar && echo 'text;good')
     printf 'started\n10:00:00,123 up\n10:00:01,456 down\n' >log
     quiet --split 2 log
 }

@@ -70,6 +70,12 @@ echo '|---|--:|--:|---|---|'
 failed=''
 for job; do
     [ -n "$(lines_of "$job")" ] || { echo "there is no job named $job" >&2 && exit 2; }
+    case $job in
+    cold-*)
+        dd if="$here/jobs.txt" iflag=nocache count=0 2>/dev/null ||
+            { echo "skipping $job, which needs GNU dd to empty the cache" >&2 && continue; }
+        ;;
+    esac
     status=0
     # shellcheck disable=SC2046 # any word of a command may name data
     sh "$here/data.sh" $(lines_of "$job" | sed 's/^[^ ]*//' | tr -cs 'a-z0-9.-' ' ') || status=$?

@@ -7,6 +7,11 @@ generate() {
     "$DEAL_BUILD/build/generate" "$1" "${2}000000"
 }
 
+# BSD's seq would write a million as 1e+06.
+count() {
+    awk -v n="$1" 'BEGIN { for (i = 1; i <= n; i++) printf "%d\n", i }'
+}
+
 needs() {
     command -v "$1" >/dev/null || { echo "skipping a job whose data needs $1" >&2 && exit 77; }
 }
@@ -28,10 +33,10 @@ recipe() {
     # Whole records of four lines, for -L 4.
     log) generate log 1000 | awk '{ held = held $0 "\n" } NR % 4 == 0 { printf "%s", held; held = "" }' >making ;;
     log.gz) data log && gzip -1 <log >making ;;
-    short) seq 50000000 >making ;;
-    short20) seq 20000000 >making ;;
-    small) seq 1000 >making ;;
-    new-words) seq 10000000 | tr 0-9 g-p | sed 's/.*/INFO user & signed in/' >making ;;
+    short) count 50000000 >making ;;
+    short20) count 20000000 >making ;;
+    small) count 1000 >making ;;
+    new-words) count 10000000 | tr 0-9 g-p | sed 's/.*/INFO user & signed in/' >making ;;
     tsv) generate tsv 400 >making ;;
     csv | table) generate "$1" 450 >making ;;
     keyed) generate keyed 250 >making ;;
