@@ -63,7 +63,8 @@ sizes() {
     is "$(gzip -dc b.csv.gz)" id,label,user,note
     deal -s 1 --csv --split 12 -o '{}.gz' f
     deal -s 1 --csv --split 12 -o '{}.txt' f
-    gzip -dc {1..12}.gz | cmp - <(cat {1..12}.txt)
+    cat {1..12}.txt >plain
+    gzip -dc {1..12}.gz | cmp - plain
     turns 'x;y\r\n1;2\r\n' 'part;record;stands_for;x;y\r\na;1;1;1;2\r\n' --csv --split a -N --stands-for
     is "$(count 10 | deal --split a=2,b --stands-for | cut -f 1,2 | tr '\t' : | tally)" 'a:5=2 b:1.25=8'
 }
