@@ -35,7 +35,7 @@ load helpers
 
 @test "--keep may be given several times, and keeps what any of them matches" {
     turns 'ERROR a\nINFO b\nWARN c\n' 'ERROR a\nWARN c\n' -p 0 --keep ERROR --keep WARN --keep ERROR
-    turns 'aa\nab\ncc\nx)\nd\n' 'aa\ncc\nx)\n' -p 0 --keep '(a)\1' --keep 'x)' --keep '(c)\1'
+    turns 'aa\nx)\nd\n' 'x)\nd\n' -p 0 --keep '(d)' --keep 'x)'
     printf 'a\nb\nc\n' >f
     is "$(deal -k 0 --keep a --keep b --shard x f | deal --merge | sort | paste -s -d ' ' -)" 'a b'
     # shellcheck disable=SC2046 # a list of words
@@ -59,7 +59,6 @@ load helpers
     refuses 'the limit is 250000 characters' --start '((a{99}){99}){99}|b'
     refuses 'is 32767' -p 0 --keep 'a{99999999999999999999}'
     refuses 'nested 1000 deep' -p 0 --keep "$(count 30000 | tr -dc '\n' | tr '\n' '(')"
-    refuses 'with a back-reference' -p 0 --keep '(a{3000})\1'
     turns 'aaaa\nb\n' 'b\n' -p 0 --keep 'a{30000}|b'
 }
 
@@ -85,7 +84,22 @@ load helpers
     awk 'substr($0, length($0) - 22, 1) == "A" && /GG$/' reads | cmp - kept
 }
 
+# deal refuses them where the C library has none. CI's has them, so there a refusal is a failure.
+needs_back_references() {
+    deal -p 0 --keep '(a)\1' </dev/null 2>"$ERR" && return
+    refuses back-reference -p 0 --keep '(a)\1'
+    [ -z "${DEAL_TEST_ALL-}" ] || return 1
+    skip 'the C library has no back-references'
+}
+
+@test "each --keep numbers its own back-references, and a large pattern may have none" {
+    needs_back_references
+    turns 'aa\nab\ncc\nx)\nd\n' 'aa\ncc\nx)\n' -p 0 --keep '(a)\1' --keep 'x)' --keep '(c)\1'
+    refuses 'with a back-reference' -p 0 --keep '(a{3000})\1'
+}
+
 @test "a back-reference works at any -j" {
+    needs_back_references
     count 300000 >f
     is "$(deal -j 4 -p 0 --keep '^(...)\1$' f | lines)" 200
 }
