@@ -107,7 +107,7 @@ groups_in() {
 
 @test "fields of a long record take no room of their own" {
     needs_full
-    needs_no_sanitizer
+    needs_address_limit
     { printf '1 ' && first_bytes 60000000 /dev/zero | tr '\0' x && echo ' 1 2 3'; } >long
     (ulimit -v 300000 && deal -j 1 -k 1 -g 3,4,5 long) | cmp - long
 }

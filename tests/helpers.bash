@@ -215,6 +215,17 @@ needs_no_sanitizer() {
     [[ ${DEAL_COMPILE-} != *-fsanitize* ]] || skip 'a sanitizer needs memory of its own'
 }
 
+# macOS refuses so low a limit, and OpenBSD has none.
+needs_address_limit() {
+    needs_no_sanitizer
+    (ulimit -v 32000) 2>/dev/null || skip 'no ulimit -v'
+}
+
+# On the BSDs, both ends of a pipe can be read and written.
+has_one_way_pipes() {
+    [[ $OSTYPE != *bsd* && $OSTYPE != dragonfly* ]]
+}
+
 needs_prompt_signals() {
     [[ ${DEAL_COMPILE-} != *-fsanitize=thread* ]] || skip 'ThreadSanitizer holds signals back during a read'
 }

@@ -12,6 +12,7 @@ load helpers
 }
 
 @test "the wrong end of a pipe as standard input is an error" {
+    has_one_way_pipes || skip 'a pipe has no wrong end here'
     ends 1 bash -c 'set -o pipefail; deal -k 1 0>&1 | cat'
     said 'standard input: cannot read'
 }

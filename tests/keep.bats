@@ -74,7 +74,7 @@ load helpers
 
 @test "patterns that have a million states under a leading .* run in little memory" {
     needs_full
-    needs_no_sanitizer
+    needs_address_limit
     local pattern
     deal -s 1 -r -k 1M -e A C G T | tr -d '\n' | fold -w 5000 >reads
     for pattern in 'A[ACGT]{20}GG.*TTTTTTTT' '[AC]+.{20}GGGGGGGGG' '^[ACGT]*A[ACGT]{20}GG$'; do

@@ -47,8 +47,7 @@ load helpers
 
 @test "too little memory gives the sample or a message, never less" {
     needs_full
-    needs_no_sanitizer
-    (ulimit -v 40000) 2>/dev/null || skip 'no ulimit -v'
+    needs_address_limit
     count 500000 100 >f
     (ulimit -v 40000 && deal -s 1 -k 400000 < <(cat f)) | cmp - <(deal -s 1 -k 400000 f)
     (ulimit -d 40000 && deal -s 1 f) | cmp - <(deal -s 1 f)
@@ -85,8 +84,7 @@ load helpers
 
 @test "threads fit in a small address space" {
     needs_full
-    needs_no_sanitizer
-    (ulimit -v 32000) 2>/dev/null || skip 'no ulimit -v'
+    needs_address_limit
     deal -i 1-6M -I >f
     (ulimit -v 32000 && deal -s 1 -j 8 f) | cmp - <(deal -s 1 f)
     (ulimit -d 32000 && deal -s 1 -j 16 -k 5 -g 1:2 f) | cmp - <(deal -s 1 -k 5 -g 1:2 f)

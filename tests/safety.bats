@@ -2,8 +2,14 @@
 
 load helpers
 
+# FreeBSD has only the first three, unless fdescfs is mounted. The shell's own test would not look.
+has_dev_fd() {
+    ls /dev/fd/4 4</dev/null >/dev/null 2>&1
+}
+
 @test "a descriptor is appended to, however it is named" {
-    local path names=(/dev/stdout //dev/./stdout /dev/../dev/fd/1 link chain fds/1 /dev/fd/4)
+    local path names=(/dev/stdout //dev/./stdout /dev/../dev/fd/1 link chain fds/1)
+    if has_dev_fd; then names+=(/dev/fd/4); fi
     ln -s /dev/stdout link
     ln -s link chain
     ln -s /dev/fd fds
@@ -40,6 +46,7 @@ needs_procfs() {
     ends 0 deal -k 2 -v -o o --rest /dev/stderr in
     said 'seed: '
     grep -x '[0-9]*' "$ERR" | sort -n - o | cmp - in
+    has_dev_fd || skip 'no /dev/fd/4'
     { echo first && deal -e second -o /dev/fd/4 4>&1 && echo third; } >log
     is "$(cat log)" $'first\nsecond\nthird'
 }
@@ -54,7 +61,7 @@ needs_procfs() {
     ends 1 sh -c 'deal -k 2 -o in --rest /dev/stderr in 2>&-'
     ends 1 sh -c 'deal -k 2 -o in --rest /dev/stdout in >&-'
     ends 1 sh -c 'deal -k 2 -o in --rest /dev/stdin in <&-'
-    ends 1 sh -c ': | deal -k 2 -o in --rest /dev/stdin in'
+    if has_one_way_pipes; then ends 1 sh -c ': | deal -k 2 -o in --rest /dev/stdin in'; fi
     cmp in copy
     is "$(listing .)" 'copy in'
 }
@@ -116,8 +123,10 @@ synced_first() {
     synced_first in b
     faulty none -k 4 -o in --rest - in >c
     synced_first in c
-    faulty none -k 2 -o in --rest /dev/fd/4 in 4>d
-    synced_first in d
+    if has_dev_fd; then
+        faulty none -k 2 -o in --rest /dev/fd/4 in 4>d
+        synced_first in d
+    fi
     faulty none -k 1 -o e --rest f in
     is "$(grep -c '^renamed' "$TMPDIR/log") $(grep -c '^synced' "$TMPDIR/log")" '2 0'
 }
