@@ -7,6 +7,12 @@ all:
 
 .SUFFIXES:
 
+# The installed names, unless configure gives others.
+PROGRAM = deal
+SHARD_PAGE = deal-shard
+FORMATS_PAGE = deal-formats
+METHODS_PAGE = deal-methods
+
 -include config.mk
 
 # A step has a brief line and a full one, and V=1 chooses which is shown. Make echoes
@@ -90,16 +96,16 @@ do-lint do-fuzz do-coverage:
 
 # Installing
 
-BASH_COMPLETION = $(datadir)/bash-completion/completions/deal
-ZSH_COMPLETION = $(datadir)/zsh/site-functions/_deal
-FISH_COMPLETION = $(datadir)/fish/vendor_completions.d/deal.fish
+BASH_COMPLETION = $(datadir)/bash-completion/completions/$(PROGRAM)
+ZSH_COMPLETION = $(datadir)/zsh/site-functions/_$(PROGRAM)
+FISH_COMPLETION = $(datadir)/fish/vendor_completions.d/$(PROGRAM).fish
 
 # Calls the shell function `each` with a mode, a source and a destination.
-INSTALLED = set -e; each 755 deal "$(bindir)/deal"; \
-    each 644 $(srcdir)/man/deal.1 "$(mandir)/man1/deal.1"; \
-    each 644 $(srcdir)/man/deal-shard.5 "$(mandir)/man5/deal-shard.5"; \
-    each 644 $(srcdir)/man/deal-formats.7 "$(mandir)/man7/deal-formats.7"; \
-    each 644 $(srcdir)/man/deal-methods.7 "$(mandir)/man7/deal-methods.7"; \
+INSTALLED = set -e; each 755 deal "$(bindir)/$(PROGRAM)"; \
+    each 644 $(srcdir)/man/deal.1 "$(mandir)/man1/$(PROGRAM).1"; \
+    each 644 $(srcdir)/man/deal-shard.5 "$(mandir)/man5/$(SHARD_PAGE).5"; \
+    each 644 $(srcdir)/man/deal-formats.7 "$(mandir)/man7/$(FORMATS_PAGE).7"; \
+    each 644 $(srcdir)/man/deal-methods.7 "$(mandir)/man7/$(METHODS_PAGE).7"; \
     each 644 $(srcdir)/src/completions/deal.bash "$(BASH_COMPLETION)"; \
     each 644 $(srcdir)/src/completions/deal.zsh "$(ZSH_COMPLETION)"; \
     each 644 $(srcdir)/src/completions/deal.fish "$(FISH_COMPLETION)"
@@ -109,17 +115,29 @@ LOCATE = home() { case $$1 in '~' | '~/'*) to=$$HOME$${1\#?} ;; *) to=$$1 ;; esa
     locate() { home "$$1"; case $$to in /*) home "$(DESTDIR)$$to" ;; \
         *) echo "$$1 is not an absolute path" >&2; exit 2 ;; esac; }
 
+# `renamed SOURCE` writes it with the installed names: in a page's references to the others, and as
+# the command that a completion is for. The name of bash's function may have no punctuation.
+RENAMED = renamed() { case $$1 in \
+    *.[157]) sed 's/^\.Xr deal 1/.Xr $(PROGRAM) 1/; s/^\.Xr deal-shard 5/.Xr $(SHARD_PAGE) 5/; \
+        s/^\.Xr deal-formats 7/.Xr $(FORMATS_PAGE) 7/; s/^\.Xr deal-methods 7/.Xr $(METHODS_PAGE) 7/' ;; \
+    *.bash) word=_$$(echo $(PROGRAM) | tr .+- ___); \
+        sed "s/^_deal()/$$word()/; s/ -F _deal deal/ -F $$word $(PROGRAM)/" ;; \
+    *.zsh) sed '1s/compdef deal/compdef $(PROGRAM)/' ;; \
+    *.fish) sed 's/^complete -c deal /complete -c $(PROGRAM) /' ;; \
+    *) cat ;; \
+    esac <"$$1"; }
+
 # POSIX has no install(1).
 do-install: deal
-	$(BRIEF): install deal under "$(DESTDIR)$(prefix)"
-	$(FULL)$(LOCATE); umask 022; each() { locate "$$3"; mkdir -p "$${to%/*}"; rm -f "$$to"; \
-	    cp "$$2" "$$to"; chmod "$$1" "$$to"; }; $(INSTALLED)
+	$(BRIEF): install $(PROGRAM) under "$(DESTDIR)$(prefix)"
+	$(FULL)$(LOCATE); $(RENAMED); umask 022; each() { locate "$$3"; mkdir -p "$${to%/*}"; rm -f "$$to"; \
+	    renamed "$$2" >"$$to"; chmod "$$1" "$$to"; }; $(INSTALLED)
 
 do-install-strip: do-install
-	$(FULL)$(LOCATE); locate "$(bindir)/deal"; $(STRIP) "$$to"
+	$(FULL)$(LOCATE); locate "$(bindir)/$(PROGRAM)"; $(STRIP) "$$to"
 
 do-uninstall:
-	$(BRIEF): remove deal from "$(DESTDIR)$(prefix)"
+	$(BRIEF): remove $(PROGRAM) from "$(DESTDIR)$(prefix)"
 	$(FULL)$(LOCATE); each() { locate "$$3"; rm -f "$$to"; }; $(INSTALLED)
 
 do-dist:

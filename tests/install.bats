@@ -45,3 +45,81 @@ in_build() {
     said 'local/bin/deal is not an absolute path'
     [ ! -e local ]
 }
+
+# configured OPTION...: a source tree in build/, to be installed under usr/, with a copy of this
+# program. It is a tree of its own, since bmake would prefer a config.mk that lies beside the Makefile.
+configured() {
+    mkdir build
+    cp -R "$TOP"/{configure,Makefile,man,src,tests} build
+    (cd build && ./configure --disable-extras --prefix="$OLDPWD/usr" "$@" >/dev/null)
+    cp "$DEAL_BUILD/deal" build
+}
+
+# installs MAKE TARGET: compiles nothing, and so leaves that copy. `echo` stands in for strip.
+installs() {
+    (cd build && "$1" -s "$2" CC=true STRIP=echo)
+}
+
+installed() {
+    find usr -type f | sed 's|.*/||' | sort | paste -s -d ' ' -
+}
+
+# renames MAKE
+renames() {
+    configured --program-prefix=my- --program-suffix .2 --program-transform-name='s/^my-deal/re&/; s/2$/3/'
+    ends 0 installs "$1" install-strip
+    wrote "$PWD/usr/bin/remy-deal.3\\n"
+    is "$(installed)" "$(printf '%s\n' _remy-deal.3 remy-deal{-formats.3.7,-methods.3.7,-shard.3.5} \
+        remy-deal.3{,,.1,.fish} | paste -s -d ' ' -)"
+    is "$(usr/bin/remy-deal.3 -e a)" a
+
+    is "$(cat usr/share/man/*/* | awk '$1 == ".Xr" && /deal/ { print $2 }' | sort -u | paste -s -d ' ' -)" \
+        'remy-deal-formats.3 remy-deal-methods.3 remy-deal-shard.3 remy-deal.3'
+    is "$(head -n 1 usr/share/zsh/site-functions/_remy-deal.3)" '#compdef remy-deal.3'
+    is "$(awk '$1 == "complete" { print $2, $3 }' usr/share/fish/*/*.fish | sort -u)" '-c remy-deal.3'
+    # shellcheck disable=SC2016 # for the inner shell
+    ends 0 bash -c '. "$0"; complete -p; COMP_WORDS=(x --method f) COMP_CWORD=2; _remy_deal_3; echo "$COMPREPLY"' \
+        usr/share/bash-completion/completions/remy-deal.3
+    wrote 'complete -o default -F _remy_deal_3 remy-deal.3\nfloyd\n'
+
+    # This is another package's.
+    touch usr/bin/deal
+    installs "$1" uninstall
+    is "$(installed)" deal
+}
+
+@test "the program, its pages and its completions may be installed under other names" {
+    needs make
+    renames make
+}
+
+@test "bmake installs under other names too" {
+    needs_full
+    needs bmake
+    renames bmake
+}
+
+@test "without other names, the files are installed as they are" {
+    needs_full
+    needs make
+    local file
+    configured --program-prefix= --program-transform-name=s,x,x,
+    installs make install
+    is "$(installed)" '_deal deal deal deal-formats.7 deal-methods.7 deal-shard.5 deal.1 deal.fish'
+    for file in usr/share/man/*/*; do cmp "$file" "$TOP/man/${file##*/}"; done
+    for file in bash fish zsh; do cmp usr/share/$file*/*/* "$TOP/src/completions/deal.$file"; done
+    cmp usr/bin/deal "$DEAL_BUILD/deal"
+}
+
+@test "configure refuses names that it could not install" {
+    local option
+    for option in --program-prefix={../,-,'a b'} --program-suffix=\' --program-transform-name={d,p}; do
+        ends 2 "$TOP/configure" "$option"
+        said 'deal cannot be named'
+    done
+    ends 2 "$TOP/configure" --program-transform-name=s/a
+    said 'sed cannot run'
+    ends 2 "$TOP/configure" --program-transform-name='s/.*/pick/'
+    said 'two manual pages would be named pick.7'
+    is "$(listing .)" ''
+}
