@@ -33,6 +33,8 @@ SCRIPT = DEAL_BUILD="$$(pwd)" DEAL_CPPFLAGS='$(DEAL_CPPFLAGS)' DEAL_COMPILE='$(C
 all check check-long test-programs lint bench fuzz coverage dist install install-strip uninstall: configured
 	@GNUMAKEFLAGS=--no-print-directory $(MAKE) -f $(srcdir)/Makefile srcdir=$(srcdir) do-$@
 
+test: check
+
 configured:
 	@test -f config.mk || $(srcdir)/configure
 
@@ -140,14 +142,16 @@ do-uninstall:
 	$(BRIEF): remove $(PROGRAM) from "$(DESTDIR)$(prefix)"
 	$(FULL)$(LOCATE); each() { locate "$$3"; rm -f "$$to"; }; $(INSTALLED)
 
+# Git takes the order, the times, the owners and the modes from the commit, which no portable tar can.
+# The settings here override those of the user's that would change the bytes.
 do-dist:
-	rm -rf build/deal-$(VERSION)
-	mkdir -p build/deal-$(VERSION)
-	for name in src man tests Makefile configure README.md .clang-format .clang-tidy .shellcheckrc .ci; do \
-	    cp -R $(srcdir)/$$name build/deal-$(VERSION) || exit; done
-	cd build && tar cf deal-$(VERSION).tar deal-$(VERSION)
-	gzip -9n <build/deal-$(VERSION).tar >deal-$(VERSION).tar.gz
-	rm -rf build/deal-$(VERSION) build/deal-$(VERSION).tar
+	@test -e $(srcdir)/.git || { echo 'make dist packs a commit, so it needs a git clone' >&2; exit 1; }
+	@cd $(srcdir) && git diff --quiet HEAD || echo 'make dist leaves out what is not committed' >&2
+	mkdir -p build
+	(cd $(srcdir) && git -c tar.umask=022 -c core.autocrlf=false -c core.eol=lf \
+	    -c core.attributesFile=/dev/null archive --format=tar --prefix=deal-$(VERSION)/ HEAD) >build/dist.tar
+	unset GZIP; gzip -9n <build/dist.tar >deal-$(VERSION).tar.gz
+	rm build/dist.tar
 
 clean:
 	rm -rf deal build
@@ -155,5 +159,5 @@ clean:
 distclean: clean
 	rm -f config.mk objects.mk config.log deal-*.tar.gz
 
-.PHONY: all configured check check-long test-programs lint bench fuzz coverage dist install \
+.PHONY: all configured check test check-long test-programs lint bench fuzz coverage dist install \
     install-strip uninstall clean distclean

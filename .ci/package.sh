@@ -22,7 +22,7 @@ try() {
         CFLAGS="$(dpkg-buildflags --get CFLAGS)" CPPFLAGS="$(dpkg-buildflags --get CPPFLAGS)" \
         LDFLAGS="$(dpkg-buildflags --get LDFLAGS)"
     $1 -s -j 2
-    $1 -s -j 2 check TESTS='ranges replace' | tail -n 1 | grep ' 0 failed'
+    $1 -s -j 2 test TESTS='ranges replace' | tail -n 1 | grep ' 0 failed'
 
     $1 -s install DESTDIR="$work/staging area"
     test -f "$work/staging area/usr/share/man/man1/deal.1"
@@ -41,14 +41,26 @@ try() {
 }
 
 make -s dist
-tar xzf deal-*.tar.gz -C "$work"
-rm deal-*.tar.gz
+mv deal-*.tar.gz "$work/first.tar.gz"
+tar xzf "$work/first.tar.gz" -C "$work"
 cd "$work"/deal-*/
 try make
 
-git clone -q "file://$top" "$work/clone"
+(umask 077 && git clone -q "file://$top" "$work/clone")
 cd "$work/clone"
 try bmake
+
+# The tarball is the same later, from another clone, with stray files and with other settings.
+(
+    umask 077
+    git config tar.umask user
+    git config core.autocrlf true
+    touch src/stray
+    TZ=UTC-9 GZIP=--rsyncable bmake -s dist
+    cmp deal-*.tar.gz "$work/first.tar.gz"
+)
+test "$(tar tvzf "$work/first.tar.gz" | awk '{ print $1, $2 }' | LC_ALL=C sort -u | paste -s -d ' ' -)" = \
+    '-rw-r--r-- root/root -rwxr-xr-x root/root drwxr-xr-x root/root'
 
 # The README's first command, with nothing configured.
 for make in make bmake; do
