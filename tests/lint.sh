@@ -13,6 +13,11 @@ find src tests -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 echo 'lint: shellcheck'
 shellcheck -x -P tests configure .ci/run .ci/*.sh src/completions/deal.bash tests/*.sh tests/*/*.sh tests/*.bash tests/*/*.bash tests/*.bats
 
+if command -v actionlint >/dev/null; then
+    echo 'lint: actionlint'
+    actionlint .github/workflows/*.yml
+fi
+
 echo 'lint: mandoc and groff'
 sh tests/pages.sh man/*
 
