@@ -55,7 +55,9 @@ load helpers
         said "use $tool -dc f | deal"
         { $tool -dc <f 2>/dev/null || :; } >salvaged
         [ -s "$OUT" ]
-        head -n "$(lines <salvaged)" salvaged | cmp - "$OUT"
+        # The gzip of macOS and FreeBSD drops its last buffer, so it may give less.
+        [ "$(lines <"$OUT")" -ge "$(lines <salvaged)" ]
+        head -n "$(lines <"$OUT")" plain | cmp - "$OUT"
     done
     { gzip <plain && echo junk; } >'a b'
     ends 1 deal -p 1 'a b'

@@ -284,8 +284,8 @@ has_files() {
 @test "a tool's variable still sets how hard it compresses" {
     needs gzip bzip2 xz zstd
     count 3000 >in
-    GZIP=-1 BZIP2='-v1 other' deal -k 0 -o a.bz2 --rest a.gz in
-    count 3000 | gzip -1 | cmp - a.gz
+    GZIP=-1n BZIP2='-v1 other' deal -k 0 -o a.bz2 --rest a.gz in
+    count 3000 | gzip -1n | cmp - a.gz
     bzip2 -1 </dev/null | cmp - a.bz2
     XZ_DEFAULTS='--check crc32' XZ_OPT='-0ve -T 2' deal -p 1 -o a.xz in
     xz -0e -T2 -Ccrc32 <in | cmp - a.xz
