@@ -157,7 +157,7 @@ static void check_fields(enum option_id id, const char *text, const struct forma
         if (field.size == 0)
             fail_usage("%s: '%s' is not a field; give a number, or a name", option_name(id).text,
                        text);
-        if (!numeric && !has_header && format->type->is_table)
+        if (!numeric && !has_header && !format_has_keys(format))
             fail_usage("%s: '%s' is a name, and the names of columns need a header",
                        option_name(id).text, excerpt(field).text);
         if (single && rest.data)

@@ -98,6 +98,11 @@ static void read_budget(const struct arguments *arguments, struct job *job)
         return;
     }
     const char *const problem = parse_count(sign + 1, &job->size);
+    const int digits = (int)strspn(sign + 1, "0123456789.");
+    const struct span suffix = span_of(sign + 1 + digits);
+    if (digits > 0 && (span_alike(suffix, SPAN("B")) || span_alike(suffix, SPAN("bn"))))
+        fail_usage("--budget: '%s' is not a count; for billions, write %.*sG", sign + 1, digits,
+                   sign + 1);
     if (problem || job->size == 0)
         fail_usage("--budget: '%s' %s", sign + 1,
                    problem ? problem : "leaves no room for anything");
@@ -233,7 +238,7 @@ static const struct format_type *read_format_type(const struct arguments *argume
 static struct format read_format(const struct arguments *arguments)
 {
     const struct format_type *const type = read_format_type(arguments);
-    const bool csv = type->is_table;
+    const bool csv = arguments_have(arguments, OPT_CSV);
     const char *const prefix = read_header_prefix(arguments);
     struct format format = {
         .type = type,

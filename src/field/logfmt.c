@@ -107,7 +107,7 @@ bool logfmt_starts_with_pair(struct span text)
     return at > 0 && at < text.size && text.data[at] == '=';
 }
 
-/* Whether the separator at `at`, which has a pair after it, is part of the value from `start`. That
+/* Whether the semicolon at `at`, which has a pair after it, is part of the value from `start`. That
  * is so for the parameters of a path or a media type, as in text/html;charset=utf-8, unless a
  * semicolon has already parted the line's pairs. */
 static bool starts_parameter(struct span line, size_t start, size_t at)
@@ -115,8 +115,7 @@ static bool starts_parameter(struct span line, size_t start, size_t at)
     size_t word = start;
     while (word > 0 && !byte_is_blank(line.data[word - 1]) && line.data[word - 1] != ';')
         word--;
-    return line.data[at] == ';' && memchr(line.data + start, '/', at - start) &&
-           (word == 0 || line.data[word - 1] != ';');
+    return memchr(line.data + start, '/', at - start) && (word == 0 || line.data[word - 1] != ';');
 }
 
 /* Returns the offset at which a value without quotes ends. */
@@ -126,8 +125,9 @@ static size_t bare_value_end(struct span line, size_t start)
         [' '] = true, ['\t'] = true, [','] = true, [';'] = true, ['|'] = true,
         ['='] = true, ['('] = true,  ['['] = true, ['{'] = true, ['<'] = true,
         [')'] = true, [']'] = true,  ['}'] = true, ['>'] = true};
-    size_t depth = 0;         /* Of the brackets that the value itself has opened. */
-    bool holds_pairs = false; /* As dn=cn=a,ou=b does, whose commas are then its own. */
+    size_t depth = 0;            /* Of the brackets that the value itself has opened. */
+    bool holds_pairs = false;    /* As dn=cn=a,ou=b does, whose commas are then its own. */
+    bool has_parameters = false; /* Once it has one, every later semicolon starts another. */
     bool never_opened[sizeof closers] = {false};
     for (size_t at = start; at < line.size; at++) {
         const uint8_t byte = line.data[at];
@@ -136,10 +136,13 @@ static size_t bare_value_end(struct span line, size_t start)
         const struct span after = span_from(line, at + 1);
         const bool ends_word = after.size == 0 || byte_is_blank(*after.data);
         const char *const closer = strchr(closers, byte);
-        if (byte_is_blank(byte) || (is_separator(byte) && ends_word && depth == 0) ||
-            (is_separator(byte) && depth == 0 && !holds_pairs && logfmt_starts_with_pair(after) &&
-             !starts_parameter(line, start, at)))
+        if (byte_is_blank(byte) || (is_separator(byte) && ends_word && depth == 0))
             return at;
+        if (is_separator(byte) && depth == 0 && !holds_pairs && logfmt_starts_with_pair(after)) {
+            has_parameters = byte == ';' && (has_parameters || starts_parameter(line, start, at));
+            if (!has_parameters)
+                return at;
+        }
         /* The > of an arrow, as in a->b, closes nothing. */
         if (closer && depth == 0 && !never_opened[closer - closers] &&
             !(byte == '>' && line.data[at - 1] == '-')) {

@@ -53,10 +53,10 @@ static void draft_complaint(struct missing *missing, size_t index, struct span r
         buffer_format(complaint, "%s", (const char *)missing->property_advice.data);
         return;
     }
-    const struct place place = locator.locate(locator.context, record);
+    const struct location location = locator.locate(locator.context, record);
     const struct span line = splitter_line(&schema->splitter, record);
-    buffer_format(complaint, "%s: line %" PRIu64 ": there is no field %s in '%s'%s", place.file,
-                  place.line, excerpt(field->text).text, excerpt(line).text,
+    buffer_format(complaint, "%s: line %" PRIu64 ": there is no field %s in '%s'%s", location.file,
+                  location.line, excerpt(field->text).text, excerpt(line).text,
                   splitter_hint(&schema->splitter, line));
 }
 

@@ -21,7 +21,7 @@ struct missing {
 
 /* Says where a record of the current block began. */
 struct locator {
-    struct place (*locate)(const void *context, struct span record);
+    struct location (*locate)(const void *context, struct span record);
     const void *context;
 };
 

@@ -144,7 +144,7 @@ static void settle_weights(struct review *review, size_t field, const struct blo
         return;
     }
     for (size_t index = block->first, next = 0; index < values->stop; index++) {
-        if (next < values->exception_count && values->exceptions[next].index == index)
+        if (next < values->ineligible_count && values->ineligible[next].index == index)
             next++;
         else
             settle_weight(review, field, block, index);
@@ -174,7 +174,7 @@ static void follow_totals(struct review *review, const struct block *block, cons
         review->file_weight = 0;
     }
     size_t last = block->count - 1;
-    for (size_t i = values->exception_count; i > 0 && values->exceptions[i - 1].index == last; i--)
+    for (size_t i = values->ineligible_count; i > 0 && values->ineligible[i - 1].index == last; i--)
         last--;
     const struct span line = line_at(review, 0, block, last);
     const struct amounts *const amounts = &values->amounts[schema_amounts_of(review->schema, 0)];
@@ -222,7 +222,7 @@ void review_block(struct review *review, const struct block *block, const char *
     const struct schema *const schema = review->schema;
     for (size_t field = 0; field < schema->groups_from && !schema->options->decimal_mark; field++)
         settle_weights(review, field, block);
-    const size_t eligible = block->count - block->first - values->exception_count;
+    const size_t eligible = block->count - block->first - values->ineligible_count;
     if (review->finished || values->stop < block->count || eligible == 0)
         return;
     if (schema->groups_from > 0 && schema->fields.list->source == FIELD_COLUMN)
@@ -270,10 +270,10 @@ void review_finish(struct review *review, bool complete)
                 review->empty_clusters, review->records);
 }
 
-void review_fail(const struct block *block, struct place place)
+void review_fail(const struct block *block, struct location location)
 {
     const struct values *const values = block->values;
-    fail_at(place, "%s%s", (const char *)values->error.data,
-            values->may_be_header && place.line == 1 ? "; if this line is a header, use -H"
-                                                     : values->hint);
+    fail_at(location, "%s%s", (const char *)values->error.data,
+            values->may_be_header && location.line == 1 ? "; if this line is a header, use -H"
+                                                        : values->hint);
 }

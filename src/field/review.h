@@ -42,8 +42,8 @@ void review_block(struct review *review, const struct block *block, const char *
  * read, and a field that no record had ends the run. */
 void review_finish(struct review *review, bool complete);
 
-/* Ends the run with the error for the block's first wrong record, which is at `place`. */
-_Noreturn void review_fail(const struct block *block, struct place place);
+/* Ends the run with the error for the block's first wrong record, which is at `location`. */
+_Noreturn void review_fail(const struct block *block, struct location location);
 
 /* Whether so many records have an empty value of -c that the report warns of them. A few make a
  * cluster like any other. */

@@ -37,7 +37,7 @@ static struct names names_in_header(const struct schema *schema, struct span fir
     if (record.size == 0)
         return names;
     names.line = splitter_line(&schema->splitter, record);
-    if (format->header_prefix && !format->type->is_table) {
+    if (format_names_are_prefixed(format)) {
         names.prefix = span_of(format->header_prefix);
         while (span_starts(names.line, names.prefix))
             names.line = span_from(names.line, names.prefix.size);
@@ -107,8 +107,7 @@ void schema_begin_pass(struct schema *schema)
     /* The names show how the records are split, unless they are in a line with a prefix. Such a
      * comment need not have the records' separator, so then the first record must decide. */
     const struct span names = header_names(&schema->reader->header);
-    schema->settled =
-        names.size > 0 && (schema->format->type->is_table || !schema->format->header_prefix);
+    schema->settled = names.size > 0 && !format_names_are_prefixed(schema->format);
     if (schema->settled)
         resolve(schema, names);
 }
@@ -130,7 +129,8 @@ bool schema_keeps(const struct schema *schema, struct span record, uint32_t work
     const uint8_t terminator = record.data[--record.size];
     if (schema->splitter.blank_last)
         record = splitter_whole(&schema->splitter, (struct span){record.data, record.size + 1});
-    const bool several = schema->splitter.first_line || schema->format->type->is_table;
+    const bool several =
+        schema->splitter.first_line || schema->splitter.cells.splitting == SPLIT_CSV;
     while (record.data) {
         struct span line = several ? span_split(&record, terminator) : record;
         line.size -= line.size > 0 && line.data[line.size - 1] == '\r' && !schema->splitter.keep_cr;

@@ -6,7 +6,7 @@ struct splitter splitter_new(const struct format *format, uint8_t csv_delimiter,
                                 .blank_last = format->type->ends_in_blank_line,
                                 .keep_cr = format_keeps_cr(format)};
     first = splitter_line(&splitter, first);
-    if (format->type->is_table)
+    if (format->type->quotes_cells)
         splitter.cells = (struct cell_rule){SPLIT_CSV, csv_delimiter};
     else if (format->has_delimiter)
         splitter.cells = (struct cell_rule){SPLIT_AT_DELIMITER, format->delimiter};

@@ -48,7 +48,7 @@ static struct outline outline(struct span record, uint8_t delimiter, bool quotes
 /* The outline of a record, split as the options say. */
 static struct outline as_read(const struct table_start *start, struct span record)
 {
-    return outline(record, start->delimiter, start->format->type->is_table);
+    return outline(record, start->delimiter, start->format->type->quotes_cells);
 }
 
 static struct span first_line(const struct table_start *start)
@@ -62,7 +62,8 @@ static bool json_lines(const struct table_start *start, struct advice *advice)
     /* A user who splits JSON at its quotes, or at tabs between objects, knows what it is. */
     const bool deliberate = start->delimiter == '"' || (start->delimiter == '\t' && line.size > 0 &&
                                                         memchr(line.data, '\t', line.size));
-    if (!(start->format->type->is_table || start->by_number) || deliberate || !row_is_json(line))
+    if (!(start->format->type->quotes_cells || start->by_number) || deliberate ||
+        !row_is_json(line))
         return false;
     size_t objects = 0;
     for (size_t i = 0; i < start->count; i++)
@@ -73,9 +74,9 @@ static bool json_lines(const struct table_start *start, struct advice *advice)
            advise(
                advice,
                "this looks like JSON Lines, not a table; %sgive any field by its key, such as '%s'",
-               start->format->type->is_table ? "leave out --csv, and "
-               : start->names.size > 0       ? "leave out -H, and "
-                                             : "",
+               start->format->type->quotes_cells ? "leave out --csv, and "
+               : start->names.size > 0           ? "leave out -H, and "
+                                                 : "",
                excerpt(span_split(&rest, '"')).text);
 }
 
@@ -134,13 +135,14 @@ static bool longer_header(const struct table_start *start, struct advice *advice
     /* With --csv, --header=PREFIX would also take the row after the marked lines as a header. */
     const bool names_are_marked = marked > 0 && marked < start->count && !names_follow &&
                                   as_read(start, start->records[marked]).numbers > 0;
-    if (marked > 0 && !(format->type->is_table ? names_are_marked : names_follow))
+    if (marked > 0 && !(format->type->quotes_cells ? names_are_marked : names_follow))
         return advise(
             advice,
             "'%s' looks like more of the header, but is taken for a record; use --header='%s'",
             first.text, mark);
     const bool below_title =
-        names_follow && !format->type->is_table && !format->header_counted && start->count > 2 &&
+        names_follow && !format->type->quotes_cells && !format->header_counted &&
+        start->count > 2 &&
         as_read(start, start->names).fields < as_read(start, start->records[0]).fields;
     return (marked > 0 || below_title) &&
            advise(advice,
@@ -211,7 +213,7 @@ static bool forgotten_csv(const struct table_start *start, struct advice *advice
         const char *name;
     } separators[] = {{',', "commas"}, {';', "semicolons"}, {'|', "bars"}};
     const bool splits = start->by_number || start->by_name;
-    if (start->format->type->is_table || start->format->zero_terminated || start->count == 0 ||
+    if (start->format->type->quotes_cells || start->format->zero_terminated || start->count == 0 ||
         !(splits || start->header.size > 0))
         return false;
     for (size_t i = 0; i < LENGTH(separators); i++) {
@@ -320,7 +322,7 @@ static bool forgotten_header(const struct table_start *start, struct advice *adv
 {
     const struct format *const format = start->format;
     if (!start->dealt_to_parts || start->count < 2 || start->header.size > 0 ||
-        format->type->is_table || format->header_counted || format->zero_terminated)
+        format->type->quotes_cells || format->header_counted || format->zero_terminated)
         return false;
     /* The records are lines that lie end to end, and a quoted field may take several of them. */
     const struct span last = start->records[start->count - 1];

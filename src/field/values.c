@@ -71,10 +71,10 @@ static void gather(struct slice *slice, size_t from, size_t to, uint32_t worker)
         const bool kept = keeps && schema_keeps(schema, record, worker);
         if (kept || (*record.data <= ' ' && !schema->options->splits && record_is_blank(record) &&
                      lacks_a_column(slice, index, line))) {
-            values->exceptions = memory_fit(values->exceptions, &values->exception_capacity,
-                                            values->exception_count, sizeof *values->exceptions);
-            values->exceptions[values->exception_count++] =
-                (struct exception){(uint32_t)index, kept ? KEPT : BLANK};
+            values->ineligible = memory_fit(values->ineligible, &values->ineligible_capacity,
+                                            values->ineligible_count, sizeof *values->ineligible);
+            values->ineligible[values->ineligible_count++] =
+                (struct ineligible){(uint32_t)index, kept ? KEPT : BLANK};
         } else {
             slice->indexes[count] = (uint32_t)index;
             slice->lines[count++] = line;
@@ -127,12 +127,12 @@ static void check_width(struct slice *slice)
     for (size_t i = 0; i < slice->count; i++) {
         const struct span line = slice->lines[i];
         if (extra[i].size > 0 && csv_bare(extra[i]).size > 0)
-            buffer_format(stop_at(slice, i),
-                          "'%s' has more than the %" PRIu64 " fields of the first row; %s",
-                          excerpt(line).text, schema->width,
-                          !schema->format->type->is_table && memchr(line.data, '"', line.size)
-                              ? "for quoted fields, use --csv"
-                              : "if a number has a comma in it, put it in quotes and use --csv");
+            buffer_format(
+                stop_at(slice, i), "'%s' has more than the %" PRIu64 " fields of the first row; %s",
+                excerpt(line).text, schema->width,
+                schema->splitter.cells.splitting != SPLIT_CSV && memchr(line.data, '"', line.size)
+                    ? "for quoted fields, use --csv"
+                    : "if a number has a comma in it, put it in quotes and use --csv");
     }
 }
 
@@ -288,7 +288,7 @@ static struct values *reset(const struct schema *schema, struct block *block)
     if (schema->options->cluster)
         labels_reset(&values->clusters, block->count);
     memset(values->tallies, 0, fields * sizeof *values->tallies);
-    values->exception_count = 0;
+    values->ineligible_count = 0;
     values->frame_lines = values->empty_clusters = 0;
     values_stop_at(values, block->count);
     return values;
@@ -323,7 +323,7 @@ static void free_values(void *context)
     }
     labels_free(&values->groups);
     labels_free(&values->clusters);
-    free(values->exceptions);
+    free(values->ineligible);
     buffer_free(&values->error);
     free(values->tallies);
     free(values->cells);

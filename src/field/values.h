@@ -42,11 +42,11 @@ struct values {
     struct amounts amounts[AMOUNTS_COUNT];
     struct labels groups, clusters;
 
-    struct exception {
+    struct ineligible {
         uint32_t index;
         enum standing standing;
-    } * exceptions; /* The records that are not eligible, in order. */
-    size_t exception_count, exception_capacity;
+    } * ineligible; /* The records that are not eligible, in order. */
+    size_t ineligible_count, ineligible_capacity;
 
     /* The index of the first wrong record, or the block's count if there is none. Later records
      * have no values. */

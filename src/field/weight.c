@@ -4,7 +4,8 @@
 
 static bool is_missing(struct span value)
 {
-    static const char *const words[] = {"", "NA", "N/A", "#N/A", "NULL", "None", "NaN", "\\N", "-"};
+    static const char *const words[] = {"",     "NA",  "N/A", "#N/A", "NULL",
+                                        "None", "NaN", "\\N", "-",    "."};
     for (size_t i = 0; i < LENGTH(words); i++)
         if (span_alike(value, span_of(words[i])))
             return true;

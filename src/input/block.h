@@ -22,6 +22,9 @@ struct framing {
     /* If this is not empty, a line that starts with it may belong to a header and be no record. */
     struct span prefix;
     enum entry_start entry_start; /* How a log's entries start, if that had to be found out. */
+    /* If this is not 0, a run with windows takes the open record to be whole once the input has
+     * been silent for this many milliseconds. */
+    uint32_t silence_ends_record;
 };
 
 struct block {

@@ -47,9 +47,9 @@ struct format_type {
     bool fields_in_first_line;
     /* A record's last line is blank, and is no part of its text as field 0. */
     bool ends_in_blank_line;
-    /* Records are rows of quoted cells under a row of names. Each input has a delimiter, and
-     * columns are added to the output with it. */
-    bool is_table;
+    /* Each input has a delimiter, which `examine` finds. Cells may be in quotes, and may then hold
+     * delimiters and line breaks. Columns are added to the output with that delimiter. */
+    bool quotes_cells;
 
     /* Every type has these three, unless its `examine` gives the source another type. */
 
@@ -63,6 +63,10 @@ struct format_type {
     size_t (*cut)(struct block *block, struct framer *framer, struct span text, uint32_t *ends);
 
     /* The others may be NULL. */
+
+    /* A format has this function if the last row of its header names the columns. It returns true
+     * if two such rows give the same names, and the rows above them need not agree. */
+    bool (*same_names)(struct span a, struct span b, uint8_t delimiter);
 
     /* Counts the next text of an input, and does not note where records lie. A format that has this
      * function can be indexed. */
@@ -105,10 +109,28 @@ static inline uint8_t format_terminator(const struct format *format)
     return format->zero_terminated ? '\0' : '\n';
 }
 
+/* Returns true if some of a file's first lines may be set aside as a header. */
+static inline bool format_may_have_header(const struct format *format)
+{
+    return format->type->same_names || format->header_rows > 0 || format->header_prefix;
+}
+
+/* Returns true if the lines of --header=PREFIX are the whole header, and so name the fields. */
+static inline bool format_names_are_prefixed(const struct format *format)
+{
+    return format->header_prefix && !format->type->same_names;
+}
+
+/* Returns true if a field that is no column can be a key of JSON or logfmt. */
+static inline bool format_has_keys(const struct format *format)
+{
+    return !format->type->quotes_cells;
+}
+
 /* Returns true if the CR of a CRLF is part of a line's text, for patterns and fields. */
 static inline bool format_keeps_cr(const struct format *format)
 {
-    return format->zero_terminated || (format->raw && !format->type->is_table);
+    return format->zero_terminated || (format->raw && !format->type->quotes_cells);
 }
 
 #endif

@@ -24,7 +24,7 @@ void line_check_begin(struct line_check *check, const struct source *source, uin
 static void check_line(struct line_check *check, const struct source *source, struct span text)
 {
     const struct framing *const framing = &source->framing;
-    if (check->warned_of_cr || framing->format->raw || framing->type->is_table ||
+    if (check->warned_of_cr || framing->format->raw || framing->type->quotes_cells ||
         framing->terminator != '\n')
         return;
     text.size = MIN(text.size, LINE_CHECKED);

@@ -21,16 +21,20 @@ static void note_delimiter(struct reader *reader)
 
 /* Ends the run if a later input's header does not match the first. Titles may differ from file to
  * file, and so may the dates among a log's directives, so there only the names are compared. */
-static void check_header(const struct reader *reader, bool by_names)
+static void check_header(const struct reader *reader)
 {
     const struct source *const source = reader->source;
+    const struct format_type *const type = source->framing.type;
+    const bool by_names = type->same_names
+                              ? source->header_rows > 0
+                              : directive_fields(buffer_span(&source->preamble)).data != NULL;
     const struct header *const ours = &reader->source_header;
     const struct header *const first = &reader->header;
     const struct span text = by_names ? header_names(ours) : buffer_span(&ours->text);
     const struct span expected = by_names ? header_names(first) : buffer_span(&first->text);
-    const bool as_cells = by_names && source->framing.type->is_table;
     if (text.size > 0 && !header_same(text, expected) &&
-        !(as_cells && header_same_names(text, expected, source->framing.delimiter)))
+        !(by_names && type->same_names &&
+          type->same_names(text, expected, source->framing.delimiter)))
         fail("%s: its header differs from that of %s: '%s', not '%s'", source->input->name,
              reader->header_file, excerpt(text).text, excerpt(expected).text);
 }
@@ -52,9 +56,8 @@ static void end_header(struct reader *reader)
 {
     const struct source *const source = reader->source;
     const struct header *const ours = &reader->source_header;
-    const bool is_table = source->framing.type->is_table;
     reader->header_left = 0;
-    if (reader->setup.format->header_prefix && !is_table)
+    if (format_names_are_prefixed(reader->setup.format))
         check_prefixed_header(reader);
     if (ours->text.size > 0 && !reader->header_file) {
         buffer_append(&reader->header.text, buffer_span(&ours->text));
@@ -62,9 +65,9 @@ static void end_header(struct reader *reader)
         reader->header.names_end = ours->names_end;
         reader->header_file = source->input->name;
     }
-    check_header(reader, is_table ? source->header_rows > 0
-                                  : directive_fields(buffer_span(&source->preamble)).data != NULL);
-    if (is_table && !source->empty && (header_names(ours).size > 0 || source->header_rows == 0))
+    check_header(reader);
+    if (source->framing.delimiter && !source->empty &&
+        (header_names(ours).size > 0 || source->header_rows == 0))
         note_delimiter(reader);
 }
 
@@ -76,7 +79,7 @@ static void begin_header(struct reader *reader)
     header->text.size = 0;
     buffer_append(&header->text, preamble);
     header->names_start = header->names_end = preamble.size;
-    if (!source->framing.type->is_table && preamble.size > 0) {
+    if (format_names_are_prefixed(reader->setup.format) && preamble.size > 0) {
         const struct span names = directive_names(preamble);
         header->names_start = (size_t)(names.data - preamble.data);
         header->names_end = header->names_start + names.size;
@@ -122,7 +125,7 @@ static bool is_later_header_line(const void *context, struct span line)
         return false;
     if (directive_changes_fields(buffer_span(&header->text), line))
         fail_at(
-            reader_place(sieve->reader, sieve->block, line.data),
+            reader_locate(sieve->reader, sieve->block, line.data),
             "the fields change here, to '%s' from '%s'; sample each stretch of the log by itself",
             excerpt(line).text, excerpt(header_names(header)).text);
     return true;
@@ -196,9 +199,9 @@ static uint64_t skip_by_index(struct reader *reader, uint64_t unwanted)
     const struct line_point *const found = line_index_find(
         &reader->index, (size_t)(source->input - reader->setup.inputs->list), &reader->index_cursor,
         rows * each + reader->seam.framer.phase, (rows + MIN(unwanted, UINT32_MAX)) * each);
-    if (!found || source_ended(source) || (!found->place.access_point && !source->plain))
+    if (!found || source_ended(source) || (!found->resume.access_point && !source->plain))
         return 0;
-    source_resume(source, found->place);
+    source_resume(source, found->resume);
     seam_resume(&reader->seam, found->lines, found->ends % each, found->csv);
     reader->rows = found->ends / each;
     return reader->rows - rows;
@@ -240,13 +243,11 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
         wanted || !reader->line_check.begun ? 0 : skip_by_index(reader, *unwanted);
     *unwanted -= passed;
     *skipped += passed;
-    /* With --start, the open entry waits for the next to begin. A digest of windows shows it once
-     * the input falls silent. */
-    enum { SILENCE_MS = 200 };
     struct waiting wait = *reader->setup.wait;
-    const bool ends_in_silence = reader->source->framing.entry_start && wait.interrupts >= 0;
+    const uint32_t silence = reader->source->framing.silence_ends_record;
+    const bool ends_in_silence = silence > 0 && wait.interrupts >= 0;
     if (ends_in_silence && wait.deadline == 0 && seam_has_whole_lines(&reader->seam))
-        wait.deadline = machine_milliseconds() + SILENCE_MS;
+        wait.deadline = machine_milliseconds() + silence;
     bool ended;
     reader->joined = pipeline_next_block(reader->pipeline, &wait, reader->dense, &ended);
     *paused = !reader->joined && !ended;
@@ -326,9 +327,10 @@ struct block *reader_next(struct reader *reader, struct demand demand, uint64_t 
     return block;
 }
 
-struct place reader_place(const struct reader *reader, const struct block *block, const uint8_t *at)
+struct location reader_locate(const struct reader *reader, const struct block *block,
+                              const uint8_t *at)
 {
-    return seam_place(&reader->seam, block, at);
+    return seam_locate(&reader->seam, block, at);
 }
 
 /* Passes */
@@ -342,9 +344,7 @@ static bool gave_nothing(const struct reader *reader)
 
 static void begin_pass(struct reader *reader)
 {
-    const struct format *const format = reader->setup.format;
-    const bool has_header =
-        format->type->is_table || format->header_rows > 0 || format->header_prefix;
+    const bool has_header = format_may_have_header(reader->setup.format);
     inputs_begin_pass(reader->setup.inputs);
     reader->pipeline = pipeline_open(&reader->setup);
     reader->shares_annotating = false;

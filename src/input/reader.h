@@ -69,7 +69,7 @@ struct block *reader_next(struct reader *reader, struct demand demand, uint64_t 
 /* Returns the separator of a table's fields, or 0 if the input is no table. */
 static inline uint8_t reader_separator(const struct reader *reader)
 {
-    return reader->setup.format && reader->setup.format->type->is_table ? reader->delimiter : 0;
+    return reader->setup.format && reader->setup.format->type->quotes_cells ? reader->delimiter : 0;
 }
 
 static inline bool reader_ended(const struct reader *reader)
@@ -81,8 +81,8 @@ static inline bool reader_ended(const struct reader *reader)
 bool reader_is_header_line(const struct reader *reader, struct span line);
 
 /* Returns the file and line of a byte in the latest block. */
-struct place reader_place(const struct reader *reader, const struct block *block,
-                          const uint8_t *at);
+struct location reader_locate(const struct reader *reader, const struct block *block,
+                              const uint8_t *at);
 
 /* Goes back to the first record. An input that is not seekable must have been read to its end,
  * after inputs_expect_second_pass(). */

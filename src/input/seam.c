@@ -43,17 +43,17 @@ void seam_free(struct seam *seam, const struct annotator *annotator)
 }
 
 /* Only the number of lines at the end of the block is known, so this counts back from there. */
-struct place seam_place(const struct seam *seam, const struct block *block, const uint8_t *at)
+struct location seam_locate(const struct seam *seam, const struct block *block, const uint8_t *at)
 {
     const uint8_t terminator = block->framing->terminator;
     const bool own = block == &seam->block;
     const uint64_t after =
         kernel_count(span_from(block->text, (size_t)(at - block->text.data)), terminator) +
         (own ? kernel_count(seam->beyond, terminator) : 0);
-    return (struct place){seam->source->input->name,
-                          own && seam->dropped > 0 && at == block->text.data
-                              ? seam->first_line
-                              : seam->lines - after + 1};
+    return (struct location){seam->source->input->name,
+                             own && seam->dropped > 0 && at == block->text.data
+                                 ? seam->first_line
+                                 : seam->lines - after + 1};
 }
 
 static void remove_start(struct seam *seam, size_t size)
@@ -70,7 +70,7 @@ static void drop_unwanted(struct seam *seam)
     const struct format_type *const type = seam->source->framing.type;
     const size_t size = type->prepare_to_drop ? type->prepare_to_drop(seam) : seam->text.size - 1;
     if (size > 1) {
-        seam->first_line = seam_place_at(seam, 0).line;
+        seam->first_line = seam_locate_offset(seam, 0).line;
         seam->dropped += size - 1;
         remove_start(seam, size - 1);
         seam->text.data[0] = FILLER;
@@ -96,14 +96,14 @@ static void pass_records(struct seam *seam)
         return;
     if (type->explain_too_long)
         type->explain_too_long(seam);
-    fail_at(seam_place_at(seam, 0), TOO_LONG);
+    fail_at(seam_locate_offset(seam, 0), TOO_LONG);
 }
 
 static void check_first_record(const struct seam *seam)
 {
     if (seam->block.count > 0 &&
         seam->dropped + block_record(&seam->block, 0).size > RECORD_MAX + 1)
-        fail_at(seam_place_at(seam, 0), TOO_LONG);
+        fail_at(seam_locate_offset(seam, 0), TOO_LONG);
 }
 
 bool seam_join(struct seam *seam, struct block *block, bool wanted)

@@ -63,12 +63,12 @@ void seam_end(struct seam *seam);
 void seam_check_end(struct seam *seam);
 
 /* Returns the file and line of a byte in `seam->block`, or in the block last joined. */
-struct place seam_place(const struct seam *seam, const struct block *block, const uint8_t *at);
+struct location seam_locate(const struct seam *seam, const struct block *block, const uint8_t *at);
 
 /* The same for an offset in the seam's own text. */
-static inline struct place seam_place_at(const struct seam *seam, size_t offset)
+static inline struct location seam_locate_offset(const struct seam *seam, size_t offset)
 {
-    return seam_place(seam, &seam->block, seam->block.text.data + offset);
+    return seam_locate(seam, &seam->block, seam->block.text.data + offset);
 }
 
 #endif

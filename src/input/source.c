@@ -48,12 +48,12 @@ bool source_read(struct source *source, struct chunk *chunk, size_t room)
     return chunk->size > before || chunk->members.size > 0;
 }
 
-void source_resume(struct source *source, struct source_place place)
+void source_resume(struct source *source, struct resume_point point)
 {
-    if (place.access_point)
-        gunzip_resume(source->stream, place.access_point);
+    if (point.access_point)
+        gunzip_resume(source->stream, point.access_point);
     else
-        file_seek(source->plain, place.offset);
+        file_seek(source->plain, point.offset);
     source->taken = source->ahead.size;
 }
 
@@ -70,7 +70,7 @@ void source_load(const struct source *source, struct chunk *chunk, struct block 
     block->text = (struct span){chunk->bytes, chunk->size};
 
     /* A table may have line feeds inside quotes, and checks for stray ones itself. */
-    const bool only_cr = (source->traits & TRAIT_CR) && !source->framing.type->is_table;
+    const bool only_cr = (source->traits & TRAIT_CR) && !source->framing.type->quotes_cells;
     const uint8_t *const feed = only_cr ? memchr(chunk->bytes, '\n', chunk->size) : NULL;
     if (feed) {
         block->text.size = (size_t)(feed - chunk->bytes);

@@ -71,13 +71,13 @@ struct chunk {
 bool source_read(struct source *source, struct chunk *chunk, size_t room);
 
 /* A place in a source's text: an offset in a plain file, or an access point in a gzip file. */
-struct source_place {
+struct resume_point {
     uint64_t offset;
     struct access_point *access_point;
 };
 
 /* Moves the source to a later place, from which the next chunk is read. */
-void source_resume(struct source *source, struct source_place place);
+void source_resume(struct source *source, struct resume_point point);
 
 /* Gets the chunk's bytes if it lacks them, and makes them the block's text. Several threads may
  * call it at once. */

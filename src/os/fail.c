@@ -79,10 +79,10 @@ void fail_errno(const char *format, ...)
     end(STATUS_FAILURE, "", format, values, cause);
 }
 
-void fail_at(struct place place, const char *format, ...)
+void fail_at(struct location location, const char *format, ...)
 {
     char where[MESSAGE_MAX / 2];
-    snprintf(where, sizeof where, "%s: line %" PRIu64 ": ", place.file, place.line);
+    snprintf(where, sizeof where, "%s: line %" PRIu64 ": ", location.file, location.line);
     va_list values;
     va_start(values, format);
     end(STATUS_FAILURE, where, format, values, "");

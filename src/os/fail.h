@@ -14,13 +14,13 @@ _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Like fail(), but appends the description of errno. */
 _Noreturn void fail_errno(const char *format, ...) PRINTF_LIKE(1, 2);
 
-struct place {
+struct location {
     const char *file;
     uint64_t line; /* The line number, counting from 1. */
 };
 
 /* Like fail(), but starts the message with "FILE: line N: ". */
-_Noreturn void fail_at(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void fail_at(struct location location, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reports a mistake on the command line, and exits with status 2. */
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -81,9 +81,7 @@ static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
     char flags[4];
     snprintf(name, sizeof name, "%s", tool->name);
     snprintf(flags, sizeof flags, "%s", compress ? "-c" : "-dc");
-    /* zstd decodes a window above 128 MiB only with --long, and a 32-bit zstd refuses --long=31. */
-    char window[16];
-    snprintf(window, sizeof window, "--long=%d", SIZE_MAX > UINT32_MAX ? 31 : 30);
+    char window[] = TOOL_ZSTD_WINDOW;
     char *const arguments[] = {name, flags, !compress && strcmp(name, "zstd") == 0 ? window : NULL,
                                NULL};
 

@@ -11,6 +11,13 @@
 /* The phrase that marks a message as blaming the data rather than the tool. */
 #define TOOL_DAMAGED "the compressed data is damaged or cut short"
 
+/* zstd decodes a window above 128 MiB only with --long, and a 32-bit zstd refuses --long=31. */
+#if SIZE_MAX > UINT32_MAX
+#define TOOL_ZSTD_WINDOW "--long=31"
+#else
+#define TOOL_ZSTD_WINDOW "--long=30"
+#endif
+
 /* A running tool. The caller sets `name`, `file` and `direction`. The struct must not move while
  * the tool runs. */
 struct tool {

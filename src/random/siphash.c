@@ -52,6 +52,35 @@ uint64_t siphash(struct salt salt, struct span message)
     return FINISH(v);
 }
 
+struct siphash_stream siphash_start(struct salt salt)
+{
+    return (struct siphash_stream){.v = START(salt.low, salt.high)};
+}
+
+void siphash_add(struct siphash_stream *stream, struct span piece)
+{
+    struct siphash_stream state = *stream;
+    while (piece.size > 0) {
+        const size_t size = MIN(piece.size, 8 - (size_t)(state.size % 8));
+        state.tail |= (size == 8 ? bits_load64(piece.data) : load_tail(piece.data, size))
+                      << 8 * (state.size % 8);
+        state.size += size;
+        piece = span_from(piece, size);
+        if (state.size % 8 == 0) {
+            ABSORB(state.v, state.tail);
+            state.tail = 0;
+        }
+    }
+    *stream = state;
+}
+
+uint64_t siphash_finish(struct siphash_stream stream)
+{
+    const uint64_t last = stream.size << 56 | stream.tail;
+    ABSORB(stream.v, last);
+    return FINISH(stream.v);
+}
+
 /* Only AVX-512 gets a vector version. Narrower vectors have no rotate instruction, and gain little
  * over plain words. */
 #ifdef HAVE_AVX512

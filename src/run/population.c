@@ -134,21 +134,21 @@ void population_close(struct population *population)
     schema_free(&population->schema);
 }
 
-struct place population_place(const struct population *population, struct span record)
+struct location population_locate(const struct population *population, struct span record)
 {
     if (population->job->origin == FROM_FILES)
-        return reader_place(&population->reader, population->block, record.data);
+        return reader_locate(&population->reader, population->block, record.data);
     size_t index = 0;
     while (block_record(population->block, index).data != record.data)
         index++;
-    return (struct place){"operands", index + 1};
+    return (struct location){"operands", index + 1};
 }
 
 /* Blocks */
 
-static struct place locate(const void *population, struct span record)
+static struct location locate(const void *population, struct span record)
 {
-    return population_place(population, record);
+    return population_locate(population, record);
 }
 
 /* Whether a pass after the first has come to the last record that the first one saw. */
@@ -212,7 +212,7 @@ static bool have_block(struct population *population, struct demand demand, uint
     }
     population->block_serial++;
     population->next = block->first;
-    population->next_exception = 0;
+    population->next_ineligible = 0;
     review_block(&population->review, block,
                  from_files ? population->reader.source->input->name : "operands",
                  (struct locator){locate, population});
@@ -260,14 +260,14 @@ static size_t measure_batch(struct population *population, enum standing *standi
     if (!values)
         return block->count - population->next;
     if (population->next == values->stop)
-        review_fail(block, population_place(population, block_record(block, values->stop)));
+        review_fail(block, population_locate(population, block_record(block, values->stop)));
 
     size_t end = values->stop;
-    if (population->next_exception < values->exception_count)
-        end = MIN(end, values->exceptions[population->next_exception].index);
+    if (population->next_ineligible < values->ineligible_count)
+        end = MIN(end, values->ineligible[population->next_ineligible].index);
     if (end > population->next)
         return end - population->next;
-    *standing = values->exceptions[population->next_exception++].standing;
+    *standing = values->ineligible[population->next_ineligible++].standing;
     return 1;
 }
 

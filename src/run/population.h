@@ -33,7 +33,8 @@ struct population {
     uint64_t number; /* Of the next record. */
     struct block *block;
     uint64_t block_serial;
-    size_t next, next_exception; /* Indexes into the block's records, and into its exceptions. */
+    size_t next, next_ineligible; /* Indexes into the block's records, and into its list of
+                                     ineligible ones. */
     struct count range_left; /* For a range: the integers of this window that are yet to come. */
 
     /* True once `records` is the number of records in the whole input. That takes a first pass,
@@ -77,6 +78,6 @@ void population_rewind(struct population *population);
 bool population_next_window(struct population *population);
 
 /* The file and line where a record of the latest batch began. */
-struct place population_place(const struct population *population, struct span record);
+struct location population_locate(const struct population *population, struct span record);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef DEAL_RUN_REPORT_H
 #define DEAL_RUN_REPORT_H
 
-#include "run/designs/designs.h"
+#include "run/run.h"
 
 /* Prints what is needed to repeat the run. This comes first, because the run may never end. */
 void report_start(const struct run *run, const char *method);

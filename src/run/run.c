@@ -1,4 +1,5 @@
 #include "run/run.h"
+#include "run/designs/designs.h"
 
 #include "os/cleanup.h"
 #include "os/machine.h"

@@ -12,14 +12,14 @@ static void append(struct sequence *sequence, struct ere_token token, size_t cou
 {
     if (count == 0)
         return;
-    const uint64_t places = bits_below(count) << sequence->size;
+    const uint64_t offsets = bits_below(count) << sequence->size;
     bool has[256] = {false};
     if (token.kind == ERE_LITERAL)
         has[token.text.data[token.text.size - 1]] = true;
     else
         byte_set_parse(token.text, has);
     for (size_t byte = 0; byte < 256; byte++)
-        sequence->places[byte] |= has[byte] ? places : 0;
+        sequence->offsets[byte] |= has[byte] ? offsets : 0;
     sequence->size += count;
 }
 
@@ -47,22 +47,22 @@ static const char *last_branch_end(const char *text)
     return text;
 }
 
-/* Returns the place just after the group that `text` points into. */
+/* Returns the point just after the group that `text` points into. */
 static const char *past_group(const char *text)
 {
     text = last_branch_end(text);
     return *text ? text + 1 : text;
 }
 
-/* Chooses the two places with the narrowest ranges. Among equally narrow places it takes the first
- * and the last, whose bytes depend least on each other. */
+/* Chooses the two offsets with the narrowest ranges. Among equally narrow offsets it takes the
+ * first and the last, whose bytes depend least on each other. */
 static void choose_landmarks(struct sequence *sequence)
 {
     int widths[2] = {128, 128};
-    for (size_t place = 0; place < sequence->size; place++) {
-        struct landmark landmark = {(uint8_t)place, UINT8_MAX, 0};
+    for (size_t offset = 0; offset < sequence->size; offset++) {
+        struct landmark landmark = {(uint8_t)offset, UINT8_MAX, 0};
         for (size_t byte = 0; byte < 256; byte++) {
-            if (sequence->places[byte] >> place & 1) {
+            if (sequence->offsets[byte] >> offset & 1) {
                 landmark.low = (uint8_t)MIN(landmark.low, byte);
                 landmark.high = (uint8_t)byte;
             }
@@ -150,7 +150,7 @@ void prefilter_init(struct prefilter *filter, const char *text)
 static ALWAYS_INLINE bool starts(const struct sequence *sequence, const uint8_t *at)
 {
     for (size_t i = 0; i < sequence->size; i++)
-        if ((sequence->places[at[i]] >> i & 1) == 0)
+        if ((sequence->offsets[at[i]] >> i & 1) == 0)
             return false;
     return true;
 }
@@ -164,8 +164,8 @@ static ALWAYS_INLINE bool search(const struct masks *masks, const struct sequenc
     for (size_t at = 0; at < count; at += MASK_BYTES) {
         uint64_t candidates = mask_valid(count - at);
         if (sequence->has_landmarks)
-            candidates &= masks->within(line.data + at + one.place, one.low, one.high) &
-                          masks->within(line.data + at + other.place, other.low, other.high);
+            candidates &= masks->within(line.data + at + one.offset, one.low, one.high) &
+                          masks->within(line.data + at + other.offset, other.low, other.high);
         for (; candidates != 0; candidates &= candidates - 1) {
             const size_t start = at + bits_lowest(candidates);
             if (starts(sequence, line.data + start))

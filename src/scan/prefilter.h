@@ -10,9 +10,9 @@
 
 enum { SEQUENCE_MAX = 64, SEQUENCES_MAX = 32 };
 
-/* An index into a sequence, and a range that includes every byte allowed at that index. */
+/* An offset into a sequence, and a range that includes every byte allowed at that offset. */
 struct landmark {
-    uint8_t place, low, high;
+    uint8_t offset, low, high;
 };
 
 struct sequence {
@@ -20,9 +20,9 @@ struct sequence {
     bool anchored;   /* The sequence must be at the start of the line. */
     bool sufficient; /* A line that contains the sequence matches the expression. */
     bool has_landmarks;
-    /* The places with the narrowest ranges, which are tested first. */
+    /* The offsets with the narrowest ranges, which are tested first. */
     struct landmark landmarks[2];
-    uint64_t places[256]; /* Bit i of places[b] is set if place i allows the byte b. */
+    uint64_t offsets[256]; /* Bit i of offsets[b] is set if offset i allows the byte b. */
 };
 
 struct prefilter {

@@ -3,7 +3,6 @@
 #include "input/detect/dialect.h"
 #include "scan/csv.h"
 #include "scan/kernel.h"
-#include "shard/options.h"
 
 static uint64_t lines_before(struct span header, size_t offset)
 {
@@ -32,13 +31,11 @@ static size_t start_of_last_row(struct span header, uint8_t separator)
     }
 }
 
-struct shard_layout shard_layout_infer(struct span text, struct span header)
+struct shard_layout shard_layout_infer(const struct shard_options *options, struct span header)
 {
-    struct shard_options options;
-    shard_options_parse(&options, text);
-    struct shard_layout layout = {.stands_for = shard_options_have(&options, SHARD_STANDS_FOR),
-                                  .csv = shard_options_have(&options, SHARD_CSV)};
-    const struct span given = options.values[SHARD_DELIMITER];
+    struct shard_layout layout = {.stands_for = shard_options_have(options, SHARD_STANDS_FOR),
+                                  .csv = shard_options_have(options, SHARD_CSV)};
+    const struct span given = options->values[SHARD_DELIMITER];
     layout.separator = layout.csv && given.size == 1 ? *given.data : 0;
     if (!layout.csv || header.size == 0)
         return layout;
@@ -51,7 +48,7 @@ struct shard_layout shard_layout_infer(struct span text, struct span header)
     if (!layout.separator && dialect.preamble > 0)
         layout.separator = dialect.delimiter; /* Excel's "sep=" line declares it. */
 
-    const size_t names = shard_options_have(&options, SHARD_HEADER)
+    const size_t names = shard_options_have(options, SHARD_HEADER)
                              ? start_of_last_row(header, layout.separator ? layout.separator : ',')
                              : header.size;
     layout.header_lines = lines_before(header, names);

@@ -6,6 +6,7 @@
 #define DEAL_SHARD_LAYOUT_H
 
 #include "input/detect/header.h"
+#include "shard/options.h"
 
 struct shard_layout {
     bool stands_for; /* The merged sample has that column. */
@@ -18,9 +19,9 @@ struct shard_layout {
 struct shard_layout shard_layout_of(const struct header *header, bool csv, uint8_t separator,
                                     bool stands_for);
 
-/* The layout that a seal implies. `text` is the seal's options. `header` has no byte order mark,
+/* The layout that a seal implies. `header` has no byte order mark,
  * and needs a buffer's slack. */
-struct shard_layout shard_layout_infer(struct span text, struct span header);
+struct shard_layout shard_layout_infer(const struct shard_options *options, struct span header);
 
 bool shard_layouts_equal(struct shard_layout a, struct shard_layout b);
 

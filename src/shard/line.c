@@ -7,8 +7,8 @@
 #define MAGIC "deal-shard "
 
 static const char *const kinds[] = {
-    [LINE_FROM] = "from",   [LINE_PICK] = "pick", [LINE_SEAL] = "seal",
-    [LINE_GROUP] = "group", [LINE_KEEP] = "keep", [LINE_LAYOUT] = "layout"};
+    [LINE_FROM] = "from", [LINE_PICK] = "pick",     [LINE_SEAL] = "seal", [LINE_GROUP] = "group",
+    [LINE_KEEP] = "keep", [LINE_LAYOUT] = "layout", [LINE_COST] = "cost"};
 static const char hex_digits[] = "0123456789abcdef";
 
 enum { WORD_DIGITS = 16 };
@@ -17,7 +17,7 @@ static struct span version_of(const struct shard_line *line)
 {
     const enum line_kind kind = line->kind;
     if (line->rule.budgeted)
-        return SPAN("1.3");
+        return kind == LINE_COST ? SPAN("1.4") : SPAN("1.3");
     return kind == LINE_LAYOUT ? SPAN("1.2") : kind > LINE_SEAL ? SPAN("1.1") : SPAN("1");
 }
 
@@ -54,6 +54,12 @@ struct transfer {
     struct buffer *buffer; /* The line being printed, or the decoded bytes of a parsed line. */
     struct span rest;      /* The text that is left to parse. */
     bool sound;            /* False once parsing has met an error. */
+
+    /* For printing. `buffer` is the writer's pending text, and `check` has seen all of the line
+     * that comes before the offset `checked` in it. */
+    struct writer *writer;
+    struct siphash_stream check;
+    size_t checked;
 };
 
 static struct span next_field(struct transfer *transfer)
@@ -107,10 +113,23 @@ static void transfer_count(struct transfer *transfer, uint64_t *count)
     }
 }
 
+static void update_check(struct transfer *transfer)
+{
+    siphash_add(&transfer->check, span_from(buffer_span(transfer->buffer), transfer->checked));
+    if (transfer->check.size + WORD_DIGITS >= RECORD_MAX)
+        fail("a record is too long for a shard, whose lines are at most 1 GiB");
+}
+
 static void print_bytes(struct transfer *transfer, struct span bytes)
 {
     struct buffer *const buffer = transfer->buffer;
     for (size_t i = 0; i < bytes.size; i++) {
+        /* Escapes can treble a record's size, so a long one is written a piece at a time. */
+        if ((i + 1) % WRITER_CHUNK == 0) {
+            update_check(transfer);
+            writer_end_record(transfer->writer);
+            transfer->checked = buffer->size;
+        }
         const uint8_t byte = bytes.data[i];
         const bool plain = byte >= ' ' && byte <= '~' && byte != '%';
         buffer_push(buffer, plain ? byte : '%');
@@ -191,7 +210,7 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
         transfer_bytes(transfer, &line->group);
     if (pick || line->kind == LINE_KEEP)
         transfer_bytes(transfer, &line->record);
-    if (pick && line->rule.budgeted)
+    if ((pick && line->rule.budgeted) || line->kind == LINE_COST)
         transfer_cost(transfer, &line->cost);
     if (line->kind == LINE_GROUP)
         transfer_count(transfer, &line->records);
@@ -212,36 +231,41 @@ static void transfer_fields(struct transfer *transfer, struct shard_line *line)
     }
 }
 
-void shard_line_print(struct shard_line *line, struct buffer *into)
+void shard_line_print(struct shard_line *line, struct writer *writer)
 {
-    const size_t start = into->size;
-    struct transfer transfer = {.printing = true, .buffer = into};
+    struct buffer *const into = &writer->pending;
+    struct transfer transfer = {.printing = true,
+                                .buffer = into,
+                                .writer = writer,
+                                .check = siphash_start((struct salt){0, 0}),
+                                .checked = into->size};
     buffer_append(into, SPAN(MAGIC));
     buffer_append(into, version_of(line));
     buffer_push(into, ' ');
     transfer_fields(&transfer, line);
-    line->check = checksum(span_from(buffer_span(into), start));
+    update_check(&transfer);
+    line->check = siphash_finish(transfer.check);
     transfer_word(&transfer, &line->check);
     /* Every field is printed with a tab after it. The last tab becomes the line end. */
     into->data[into->size - 1] = '\n';
-    if (into->size - start > RECORD_MAX)
-        fail("a record is too long for a shard, whose lines are at most 1 GiB");
+    writer_end_record(writer);
 }
 
 void shard_line_parse(struct shard_line *line, struct span text, struct buffer *scratch,
-                      struct place place)
+                      struct location location)
 {
     const struct span magic = SPAN(MAGIC);
     if (!span_starts(text, magic) && !span_starts(magic, text))
-        fail_at(place, "'%s' is not part of a shard; --merge reads what --shard writes",
+        fail_at(location, "'%s' is not part of a shard; --merge reads what --shard writes",
                 excerpt(text).text);
     struct transfer transfer = {
         .buffer = scratch, .rest = span_from(text, MIN(magic.size, text.size)), .sound = true};
     const struct span version = span_split(&transfer.rest, ' ');
     const bool is_known = span_equal(version, SPAN("1")) || span_equal(version, SPAN("1.1")) ||
-                          span_equal(version, SPAN("1.2")) || span_equal(version, SPAN("1.3"));
+                          span_equal(version, SPAN("1.2")) || span_equal(version, SPAN("1.3")) ||
+                          span_equal(version, SPAN("1.4"));
     if (transfer.rest.data && !is_known)
-        fail_at(place, "unknown shard version '%s'; this deal reads versions 1 to 1.3",
+        fail_at(location, "unknown shard version '%s'; this deal reads versions 1 to 1.4",
                 excerpt(version).text);
 
     *line = (struct shard_line){0};
@@ -251,5 +275,5 @@ void shard_line_parse(struct shard_line *line, struct span text, struct buffer *
     const struct span checked = {text.data, text.size - transfer.rest.size};
     transfer_word(&transfer, &line->check);
     if (!transfer.sound || transfer.rest.data || line->check != checksum(checked))
-        fail_at(place, "the shard is damaged or cut short: this line fails its check");
+        fail_at(location, "the shard is damaged or cut short: this line fails its check");
 }

@@ -2,13 +2,23 @@
 #ifndef DEAL_SHARD_LINE_H
 #define DEAL_SHARD_LINE_H
 
-#include "data/buffer.h"
 #include "os/fail.h"
+#include "output/writer.h"
 #include "store/top_k.h"
 
 /* Each line is marked with the first format version that has its kind: 1.1 for group and keep, 1.2
- * for layout, and 1 for the others. Every line of a shard with a budget is marked 1.3. */
-enum line_kind { LINE_FROM, LINE_PICK, LINE_SEAL, LINE_GROUP, LINE_KEEP, LINE_LAYOUT, LINE_KINDS };
+ * for layout, and 1 for the others. Every line of a shard with a budget is marked 1.3, apart from
+ * cost lines, which are of 1.4. */
+enum line_kind {
+    LINE_FROM,
+    LINE_PICK,
+    LINE_SEAL,
+    LINE_GROUP,
+    LINE_KEEP,
+    LINE_LAYOUT,
+    LINE_COST,
+    LINE_KINDS
+};
 
 struct shard_line {
     enum line_kind kind;
@@ -24,7 +34,7 @@ struct shard_line {
      * not. */
     uint64_t key, order;
     struct span group, record;
-    double cost; /* With a budget, a pick line has this too. */
+    double cost; /* With a budget, a pick line has this too. A cost line has only this. */
 
     /* A seal line has the next five members, and a group line has `records`. `lines` counts the
      * shard's lines before the seal, and `sum` adds up their checksums. */
@@ -39,12 +49,12 @@ struct shard_line {
 /* Returns the tag for the lines of the shard with this ID. */
 uint64_t shard_tag(struct span id);
 
-/* Appends the line and sets its `check`. */
-void shard_line_print(struct shard_line *line, struct buffer *into);
+/* Writes the line and sets its `check`. */
+void shard_line_print(struct shard_line *line, struct writer *writer);
 
 /* Parses `text`, which is a line without its line end. The spans of `line` then point into
  * `scratch`, and have a buffer's slack. A damaged line or an unknown version ends the run. */
 void shard_line_parse(struct shard_line *line, struct span text, struct buffer *scratch,
-                      struct place place);
+                      struct location location);
 
 #endif

@@ -1,7 +1,5 @@
 #include "shard/manifest.h"
 
-#include "shard/options.h"
-
 #include "input/detect/directive.h"
 #include "input/detect/header.h"
 #include "os/memory.h"
@@ -21,7 +19,7 @@ void manifest_free(struct manifest *manifest)
     name_table_free(&manifest->tags);
     name_table_free(&manifest->origins);
     free(manifest->entries);
-    buffer_free(&manifest->options);
+    buffer_free(&manifest->options_text);
     buffer_free(&manifest->header.text);
 }
 
@@ -55,36 +53,37 @@ static const char *unshared_option(struct key_rule a, struct key_rule b)
 }
 
 static void check_agreement(const struct manifest *manifest, const struct shard_line *line,
-                            const char *name, struct place place)
+                            const char *name, struct location location)
 {
     const char *const unshared = unshared_option(line->rule, manifest->rule);
     if (unshared)
         fail_at(
-            place,
+            location,
             "shard '%s' was drawn with different options from shard '%s': only one of them has %s",
             name, manifest->entries[0].name.text, unshared);
     const char *const option = line->rule.budgeted ? "--budget" : "-k";
     if (manifest->size_given && line->size < manifest->size)
-        fail_at(place,
+        fail_at(location,
                 "shard '%s' was drawn with %s %" PRIu64 ", smaller than the merge's %s %" PRIu64
                 "; ask the merge for less, or draw the shards again",
                 name, option, line->size, option, manifest->size);
     if (!manifest->size_given && line->size != manifest->size)
-        fail_at(place,
+        fail_at(location,
                 "shard '%s' was drawn with %s %" PRIu64 " and shard '%s' with %s %" PRIu64
                 "; give --merge a %s no larger than the smaller",
                 name, option, line->size, manifest->entries[0].name.text, option, manifest->size,
                 option);
 }
 
-static _Noreturn void fail_twice(struct span id, struct place place)
+static _Noreturn void fail_twice(struct span id, struct location location)
 {
-    fail_at(place, "shard '%s' comes twice; each shard needs an ID of its own, and is merged once",
+    fail_at(location,
+            "shard '%s' comes twice; each shard needs an ID of its own, and is merged once",
             excerpt(id).text);
 }
 
 static void enter_header(struct manifest *manifest, struct span header,
-                         const struct shard_entry *entry, struct place place)
+                         const struct shard_entry *entry, struct location location)
 {
     if (span_starts(header, UTF8_BOM)) {
         manifest->header.bom = true;
@@ -93,8 +92,8 @@ static void enter_header(struct manifest *manifest, struct span header,
     const struct span held = buffer_span(&manifest->header.text);
     if (header.size > 0 && held.size > 0 && !header_same(header, held) &&
         !directive_same_fields(header, held))
-        fail_at(place, "the header of shard '%s' differs from that of shard '%s'", entry->name.text,
-                manifest->header_owner.text);
+        fail_at(location, "the header of shard '%s' differs from that of shard '%s'",
+                entry->name.text, manifest->header_owner.text);
     /* Headers may differ in their line ends, or in a log's dates. Keeping the one that sorts first
      * makes the result the same in whatever order the shards come. */
     if (header.size > 0 && (held.size == 0 || span_compare(header, held) < 0)) {
@@ -104,51 +103,51 @@ static void enter_header(struct manifest *manifest, struct span header,
     }
 }
 
-static bool seeds_differ(struct span options, struct span others)
+/* `text` is the options of a later seal, which are not those of the first. */
+static bool seeds_differ(const struct shard_options *first, struct span text)
 {
-    struct shard_options a;
-    struct shard_options b;
-    shard_options_parse(&a, options);
-    shard_options_parse(&b, others);
-    return shard_options_have(&a, SHARD_SEED) && shard_options_have(&b, SHARD_SEED) &&
-           !span_equal(a.values[SHARD_SEED], b.values[SHARD_SEED]);
+    struct shard_options later;
+    shard_options_parse(&later, text);
+    return shard_options_have(first, SHARD_SEED) && shard_options_have(&later, SHARD_SEED) &&
+           !span_equal(first->values[SHARD_SEED], later.values[SHARD_SEED]);
 }
 
 static void enter_seal(struct manifest *manifest, const struct shard_line *line,
-                       struct shard_entry *entry, struct place place)
+                       struct shard_entry *entry, struct location location)
 {
     if (entry->sealed)
-        fail_twice(line->id, place);
+        fail_twice(line->id, location);
     entry->sealed = true;
     entry->lines -= line->lines;
     entry->sum -= line->sum;
     manifest->records += line->records;
 
     if (!manifest->any_seal) {
-        buffer_append(&manifest->options, line->options);
+        buffer_append(&manifest->options_text, line->options);
+        shard_options_parse(&manifest->options, buffer_span(&manifest->options_text));
         manifest->options_owner = entry->name;
-    } else if (!span_equal(line->options, buffer_span(&manifest->options))) {
-        if (seeds_differ(line->options, buffer_span(&manifest->options)))
-            fail_at(place,
+    } else if (!span_equal(line->options, manifest->options.text)) {
+        if (seeds_differ(&manifest->options, line->options))
+            fail_at(location,
                     "shard '%s' was drawn with different options from shard '%s': with -c, every "
                     "shard needs the same -s",
                     entry->name.text, manifest->options_owner.text);
-        fail_at(place,
+        fail_at(location,
                 "shard '%s' was drawn with different options from shard '%s': '%s', not '%s'",
                 entry->name.text, manifest->options_owner.text, excerpt(line->options).text,
-                excerpt(buffer_span(&manifest->options)).text);
+                excerpt(manifest->options.text).text);
     }
     manifest->any_seal = true;
-    enter_header(manifest, line->header, entry, place);
+    enter_header(manifest, line->header, entry, location);
 }
 
 static void enter_layout(struct manifest *manifest, const struct shard_line *line,
-                         const struct shard_entry *entry, struct place place)
+                         const struct shard_entry *entry, struct location location)
 {
     struct shard_layout *const layout = &manifest->layout;
     const uint8_t separator = line->separator.size > 0 ? *line->separator.data : 0;
     if (separator && layout->separator && separator != layout->separator)
-        fail_at(place,
+        fail_at(location,
                 "the fields of shard '%s' are separated by '%c', but those of another by '%c'; -d "
                 "sets one for all",
                 entry->name.text, separator, layout->separator);
@@ -160,25 +159,26 @@ static void enter_layout(struct manifest *manifest, const struct shard_line *lin
     layout->header_lines = MAX(layout->header_lines, line->header_lines);
 }
 
-void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place)
+void manifest_enter(struct manifest *manifest, const struct shard_line *line,
+                    struct location location)
 {
     if (manifest->tags.count == 0) {
         manifest->rule = line->rule;
         manifest->size = manifest->size_given ? manifest->size : line->size;
     }
-    struct shard_entry *const entry = entry_for(manifest, line, place.file);
-    check_agreement(manifest, line, entry->name.text, place);
+    struct shard_entry *const entry = entry_for(manifest, line, location.file);
+    check_agreement(manifest, line, entry->name.text, location);
     if (line->kind == LINE_SEAL) {
-        enter_seal(manifest, line, entry, place);
+        enter_seal(manifest, line, entry, location);
         return;
     }
     entry->lines++;
     entry->sum += line->check;
     if (line->kind == LINE_LAYOUT)
-        enter_layout(manifest, line, entry, place);
+        enter_layout(manifest, line, entry, location);
     const size_t origins = manifest->origins.count;
     if (line->kind == LINE_FROM && name_table_find(&manifest->origins, line->id) < origins)
-        fail_twice(line->id, place);
+        fail_twice(line->id, location);
 }
 
 void manifest_close(struct manifest *manifest)
@@ -196,7 +196,7 @@ void manifest_close(struct manifest *manifest)
     }
 
     const struct shard_layout inferred =
-        shard_layout_infer(buffer_span(&manifest->options), buffer_span(&manifest->header.text));
+        shard_layout_infer(&manifest->options, buffer_span(&manifest->header.text));
     if (!manifest->any_layout) {
         manifest->layout = inferred;
     } else if (manifest->layout.csv && !manifest->layout.separator) {

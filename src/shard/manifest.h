@@ -28,8 +28,9 @@ struct manifest {
     uint64_t records;
     bool any_seal;
     struct excerpt options_owner, header_owner;
-    struct buffer options;
-    struct header header; /* After manifest_close(), its row of names is marked too. */
+    struct buffer options_text;
+    struct shard_options options; /* Those of the first seal, which point into `options_text`. */
+    struct header header;         /* After manifest_close(), its row of names is marked too. */
     /* What layout lines have said. After manifest_close(), the layout of the merged sample. */
     bool any_layout;
     struct shard_layout layout;
@@ -39,7 +40,8 @@ void manifest_init(struct manifest *manifest, struct salt salt, bool size_given,
 void manifest_free(struct manifest *manifest);
 
 /* Each of these ends the run, naming the shard, if something is amiss. */
-void manifest_enter(struct manifest *manifest, const struct shard_line *line, struct place place);
+void manifest_enter(struct manifest *manifest, const struct shard_line *line,
+                    struct location location);
 void manifest_close(struct manifest *manifest);
 
 #endif

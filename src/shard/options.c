@@ -58,7 +58,7 @@ static bool starts_later_option(struct span text, size_t earlier)
 
 bool shard_options_parse(struct shard_options *options, struct span text)
 {
-    *options = (struct shard_options){0};
+    *options = (struct shard_options){.text = text};
     for (size_t option = 0; option < SHARD_OPTION_COUNT; option++) {
         if (!starts_option(text, option))
             continue;

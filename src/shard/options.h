@@ -31,6 +31,7 @@ enum shard_option {
 /* The value is SPAN_NONE for an option that was not given, and empty for a given option that takes
  * no value. */
 struct shard_options {
+    struct span text; /* What shard_options_parse() was given. */
     struct span values[SHARD_OPTION_COUNT];
 };
 

@@ -10,14 +10,14 @@ struct printer {
     const struct partial_contents *contents;
     struct writer *writer;
     struct rng orders;
+    double highest_pick_cost;
     struct shard_line line; /* Reused for every line, so `lines` and `sum` add up for the seal. */
 };
 
 static void print(struct printer *printer, enum line_kind kind)
 {
     printer->line.kind = kind;
-    shard_line_print(&printer->line, &printer->writer->pending);
-    writer_end_record(printer->writer);
+    shard_line_print(&printer->line, printer->writer);
     printer->line.lines++;
     printer->line.sum += printer->line.check;
 }
@@ -36,7 +36,19 @@ static void print_pick(void *context, const struct item *item)
     printer->line.group = name_table_name(printer->contents->groups, (size_t)item->group);
     printer->line.record = item->record;
     printer->line.cost = item->cost;
+    printer->highest_pick_cost = MAX(printer->highest_pick_cost, item->cost);
     print(printer, LINE_PICK);
+}
+
+/* A merge refuses a budget below the cost of a pick, and a budget just above that holds next to
+ * nothing. So only far higher costs are worth a line, and most shards have none. */
+static void print_costs(struct printer *printer)
+{
+    const double *const costs = printer->partial->highest_costs.list;
+    for (size_t i = 0; i < HIGHEST_COSTS && costs[i] > 2 * printer->highest_pick_cost; i++) {
+        printer->line.cost = costs[i];
+        print(printer, LINE_COST);
+    }
 }
 
 static void print_kept(struct printer *printer)
@@ -101,7 +113,7 @@ static void print_seal(struct printer *printer)
     buffer_append(&header, partial->header->bom ? UTF8_BOM : span_empty);
     buffer_append(&header, buffer_span(&partial->header->text));
     printer->line.id = partial->id;
-    printer->line.options = partial->options;
+    printer->line.options = partial->options->text;
     printer->line.header = buffer_span(&header);
     printer->line.records = partial->records;
     print(printer, LINE_SEAL);
@@ -128,6 +140,7 @@ uint64_t partial_write(const struct partial *partial, const struct partial_conte
     const uint64_t origins = printer.line.lines;
     top_k_visit(contents->top_k, BY_KEY, (struct visitor){print_pick, &printer});
     const uint64_t picks = printer.line.lines - origins;
+    print_costs(&printer);
     print_kept(&printer);
     if (rule.grouped)
         print_names(&printer, contents->groups, LINE_GROUP);

@@ -4,6 +4,7 @@
 
 #include "output/writer.h"
 #include "random/rng.h"
+#include "shard/costs.h"
 #include "shard/layout.h"
 #include "store/name_table.h"
 #include "store/record_queue.h"
@@ -14,9 +15,10 @@ struct partial {
     struct span id;
     uint64_t size;    /* The sample size from -k, or the limit from --budget. */
     uint64_t records; /* How many eligible records it was drawn from. */
-    struct span options;
+    const struct shard_options *options;
     const struct header *header;
     struct shard_layout layout;
+    struct highest_costs highest_costs; /* Zeroed unless there is a budget. */
     /* If true, every group gets a line with its number of candidates. If false, only the groups
      * with no candidates get a line. */
     bool counts_groups;

@@ -87,7 +87,7 @@ static void check_advice(struct span input, uint8_t delimiter)
                                       names,
                                       lines + header,
                                       MIN(count - header, SUSPECT_RECORDS),
-                                      format.type->is_table || choices & 8 ? delimiter : 0,
+                                      format.type->quotes_cells || choices & 8 ? delimiter : 0,
                                       choices & 1,
                                       choices & 2,
                                       input,

@@ -63,9 +63,9 @@ void fail_usage(const char *format, ...)
     REFUSE(format);
 }
 
-void fail_at(struct place place, const char *format, ...)
+void fail_at(struct location location, const char *format, ...)
 {
-    (void)place;
+    (void)location;
     REFUSE(format);
 }
 

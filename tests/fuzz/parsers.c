@@ -107,21 +107,22 @@ const struct fuzz_target fuzz_numbers = {
 /* Any bytes survive a shard line, and no line that has been changed is accepted. */
 static void run_shard(struct span input)
 {
-    static struct buffer text;
+    static struct writer writer = {.chunk = SIZE_MAX}; /* So it never writes. */
+    struct buffer *const text = &writer.pending;
     static struct buffer scratch;
-    const struct place place = {"fuzz", 1};
-    struct shard_line line = {.kind = (enum line_kind)(input.size % LINE_KINDS),
+    const struct location location = {"fuzz", 1};
+    struct shard_line line = {.kind = (enum line_kind)(input.size % LINE_COST),
                               .id = input,
                               .group = input,
                               .record = input,
                               .separator = input,
                               .header = input};
-    text.size = 0;
-    shard_line_print(&line, &text);
-    text.size--;
+    text->size = 0;
+    shard_line_print(&line, &writer);
+    text->size--;
     if (setjmp(fuzz_refused) != 0)
         CHECK(!"a sound line is accepted");
-    shard_line_parse(&line, buffer_span(&text), &scratch, place);
+    shard_line_parse(&line, buffer_span(text), &scratch, location);
     const struct span carried = line.record.data  ? line.record
                                 : line.id.data    ? line.id
                                 : line.group.data ? line.group
@@ -136,15 +137,15 @@ static void run_shard(struct span input)
         CHECK(span_equal(buffer_span(&scratch), input));
     }
     struct buffer header = {0};
-    CHECK(shard_layout_infer(input, fuzz_with_slack(input, &header)).header_lines <= input.size);
+    CHECK(shard_layout_infer(&given, fuzz_with_slack(input, &header)).header_lines <= input.size);
     buffer_free(&header);
 
     if (input.size < 2 || setjmp(fuzz_refused) != 0)
         return;
-    const size_t at = (input.data[0] + 256U * input.data[1]) % text.size;
-    const bool cut = text.data[at] == input.data[input.size - 1] || input.size % 4 == 0;
-    text.data[at] = input.data[input.size - 1];
-    shard_line_parse(&line, (struct span){text.data, cut ? at : text.size}, &scratch, place);
+    const size_t at = (input.data[0] + 256U * input.data[1]) % text->size;
+    const bool cut = text->data[at] == input.data[input.size - 1] || input.size % 4 == 0;
+    text->data[at] = input.data[input.size - 1];
+    shard_line_parse(&line, (struct span){text->data, cut ? at : text->size}, &scratch, location);
     CHECK(!"a changed line is refused");
 }
 

@@ -30,7 +30,7 @@ static void fetch_near_points(struct reader *reader)
         for (char text[32]; wanted < number;) {
             const struct span line = block_record(block, block->first + (size_t)(wanted - first));
             CHECK(span_equal(line, line_for(wanted, text)));
-            CHECK(reader_place(reader, block, line.data).line == wanted + 1);
+            CHECK(reader_locate(reader, block, line.data).line == wanted + 1);
             wanted = (wanted / LINES_PER_POINT + 40 + unit_below(40)) * LINES_PER_POINT - 1 +
                      unit_below(3);
         }

@@ -203,7 +203,7 @@ static void compare_records(const struct trial *trial, struct reader *reader)
              wanted += 1 + unit_below(gap)) {
             const struct span record = block_record(block, block->first + (size_t)(wanted - first));
             CHECK(wanted < trial->count && span_equal(record, trial->records[wanted].text));
-            CHECK(reader_place(reader, block, record.data).line == trial->records[wanted].line);
+            CHECK(reader_locate(reader, block, record.data).line == trial->records[wanted].line);
         }
     }
     CHECK(number == trial->count);

@@ -2,6 +2,7 @@
 #include "scan/csv.h"
 
 #include "input/detect/directive.h"
+#include "input/detect/header.h"
 #include "input/line_check.h"
 #include "input/opening.h"
 #include "scan/cells.h"
@@ -177,12 +178,12 @@ static uint64_t quote_line(const struct seam *seam, size_t size)
     bool odd = false;
     for (; size > 0 && (text[size - 1] == '"' || !odd); size--)
         odd ^= text[size - 1] == '"';
-    return odd ? seam_place_at(seam, size).line : seam->quote_line;
+    return odd ? seam_locate_offset(seam, size).line : seam->quote_line;
 }
 
-static struct place place_of_quote(const struct seam *seam)
+static struct location locate_quote(const struct seam *seam)
 {
-    return (struct place){seam->source->input->name, quote_line(seam, seam->text.size)};
+    return (struct location){seam->source->input->name, quote_line(seam, seam->text.size)};
 }
 
 /* A run of quotes at the end must stay whole, for quote_line(). A row that may yet prove blank, or
@@ -202,8 +203,8 @@ static size_t prepare_to_drop(struct seam *seam)
 static void blame_open_quote(const struct seam *seam)
 {
     if (seam->framer.csv.quoted)
-        fail_at(place_of_quote(seam), "a quote opens here and is still open after 1 GiB, the limit "
-                                      "for a record; without --csv, lines are records");
+        fail_at(locate_quote(seam), "a quote opens here and is still open after 1 GiB, the limit "
+                                    "for a record; without --csv, lines are records");
 }
 
 /* Where rows end in CR, a line feed at the very end stands for the last CR. */
@@ -219,7 +220,7 @@ static void trim_last_row(struct seam *seam)
 static void check_last_row(const struct seam *seam)
 {
     if (seam->framer.csv.quoted)
-        fail_at(place_of_quote(seam),
+        fail_at(locate_quote(seam),
                 "a quote opens here and is never closed; without --csv, lines are records");
 }
 
@@ -250,15 +251,16 @@ static void check_rows(struct line_check *check, const struct seam *seam, const 
         const struct span row = block_record(block, i);
         if (has_break_outside_quotes(row, delimiter) &&
             (cells_count(rule, csv_chomp(row)) >= 2 * check->width - 1 || row.data[0] == '\n'))
-            fail_at(seam_place(seam, block, row.data), MIXED_ROW_ENDS);
+            fail_at(seam_locate(seam, block, row.data), MIXED_ROW_ENDS);
     }
 }
 
 const struct format_type format_csv = {
-    .is_table = true,
+    .quotes_cells = true,
     .find_ending = find_row_ending,
     .examine = examine_table,
     .cut = cut_rows,
+    .same_names = header_same_names,
     .count = count_rows,
     .finish_cutting = leave_out_blank_rows,
     .guess = guess_quoting,

@@ -20,7 +20,7 @@ static size_t cut_every_nth_line(struct block *block, struct framer *framer, str
 static void check_last_record(const struct seam *seam)
 {
     if (seam->framer.phase > 0)
-        fail_at(seam_place_at(seam, 0),
+        fail_at(seam_locate_offset(seam, 0),
                 "the last record is incomplete: it has %" PRIu64 " of the %" PRIu64
                 " lines that -L asks for",
                 seam->framer.phase, seam->source->framing.format->lines);
@@ -60,7 +60,7 @@ static void check_read(struct line_check *check, const struct seam *seam, const 
         if (check->warned_of_fastq)
             warning("%s: line %" PRIu64 ": these FASTQ records are not four lines each, so -L cuts "
                     "through them; join their wrapped lines first, as seqtk seq -l 0 does",
-                    seam->source->input->name, seam_place(seam, block, record.data).line);
+                    seam->source->input->name, seam_locate(seam, block, record.data).line);
     }
 }
 

@@ -9,6 +9,10 @@
 /* A live input is judged by what it sends in this many milliseconds. */
 enum { PATIENCE_MS = 50 };
 
+/* An entry is known to have ended only when the next one begins. So that a live log's last entry
+ * is not held back from its window, this much silence ends it too. */
+enum { SILENCE_MS = 200 };
+
 static void choose_format(const struct opening *opening)
 {
     struct source *const source = opening->source;
@@ -22,6 +26,7 @@ static void choose_format(const struct opening *opening)
     source->framing.entry_start = entry_start_detect(
         (struct span){ahead.data, MIN(ahead.size, JUDGED)}, source->framing.terminator);
     source->framing.type = source->framing.entry_start ? &format_entries : &format_lines;
+    source->framing.silence_ends_record = source->framing.entry_start ? SILENCE_MS : 0;
     opening_find_json_shape(opening);
 }
 

@@ -57,9 +57,9 @@ static void add_point(struct building *building, struct indexed_input *indexed,
 {
     indexed->points =
         memory_fit(indexed->points, &indexed->capacity, indexed->count, sizeof *indexed->points);
-    point.place.access_point =
+    point.resume.access_point =
         &building->index->access_points[atomic_fetch_add(&building->points_used, 1)];
-    gunzip_save(source->stream, point.place.access_point);
+    gunzip_save(source->stream, point.resume.access_point);
     indexed->points[indexed->count++] = point;
 }
 

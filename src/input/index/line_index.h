@@ -16,7 +16,7 @@
 struct line_point {
     uint64_t ends, lines; /* The census of this input's text before the point. */
     struct csv_state csv; /* In a table, the state of the scan at the point. */
-    struct source_place place;
+    struct resume_point resume;
     bool is_stop; /* The text after this point must be read, because a check may need to see it. */
 };
 

@@ -110,14 +110,14 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
     indexed->count = (size_t)((input_size(input) + counting->spacing - 1) / counting->spacing);
     indexed->points = memory_new(indexed->count, sizeof *indexed->points);
     for (size_t i = 0; i < indexed->count; i++)
-        indexed->points[i].place.offset = input->start + i * counting->spacing;
+        indexed->points[i].resume.offset = input->start + i * counting->spacing;
     for (size_t i = 0; i < indexed->count; i += stretch.count) {
         counting->stretches = memory_fit(counting->stretches, &counting->capacity, counting->count,
                                          sizeof *counting->stretches);
         stretch.points = indexed->points + i;
         stretch.count = MIN(next_stretch_points(counting), indexed->count - i);
         stretch.size =
-            MIN(stretch.count * counting->spacing, input->end - stretch.points->place.offset);
+            MIN(stretch.count * counting->spacing, input->end - stretch.points->resume.offset);
         counting->stretches[counting->count++] = stretch;
         counting->unplanned -= stretch.size;
     }
@@ -126,7 +126,7 @@ static bool plan_input(struct counting *counting, struct indexed_input *indexed,
 
 static bool is_first(const struct stretch *stretch)
 {
-    return stretch->points->place.offset == stretch->input->start;
+    return stretch->points->resume.offset == stretch->input->start;
 }
 
 /* Guesses the state at the start of a stretch, by scanning the text just before it. */
@@ -134,7 +134,7 @@ static bool run_up(const struct stretch *stretch, struct framer *framer, int fd,
                    struct buffer *problem)
 {
     const struct span text = {buffer, STEP};
-    if (!input_read_at(stretch->input, fd, buffer, STEP, stretch->points->place.offset - STEP,
+    if (!input_read_at(stretch->input, fd, buffer, STEP, stretch->points->resume.offset - STEP,
                        problem))
         return false;
     stretch->framing.type->guess(framer, text);
@@ -145,7 +145,7 @@ static bool run_up(const struct stretch *stretch, struct framer *framer, int fd,
 static bool count_steps(struct counting *counting, struct stretch *stretch, struct framer *framer,
                         int fd, uint8_t *buffer, bool is_recount, struct buffer *problem)
 {
-    const uint64_t start = stretch->points->place.offset;
+    const uint64_t start = stretch->points->resume.offset;
     const uint64_t size = stretch->size;
     uint64_t unbroken = 0;
     bool stopping = false;
@@ -160,7 +160,7 @@ static bool count_steps(struct counting *counting, struct stretch *stretch, stru
 
         struct line_point *const point = &stretch->points[done / counting->spacing];
         if (done % counting->spacing == 0)
-            *point = (struct line_point){.csv = framer->csv, .place = point->place};
+            *point = (struct line_point){.csv = framer->csv, .resume = point->resume};
         const struct span text =
             span_from((struct span){buffer + in_buffer, (size_t)MIN(STEP, size - done)},
                       done == 0 && is_first(stretch) ? (size_t)stretch->preamble_size : 0);

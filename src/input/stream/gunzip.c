@@ -31,7 +31,7 @@ struct gunzip {
 static void note_damage(struct buffer *problem, const char *name, const char *cause)
 {
     buffer_format(problem, "%s: " TOOL_DAMAGED " (%s)", name, cause);
-    stream_advise_on_damage(problem, name, "gzip");
+    stream_advise_on_damage(problem, name, "gzip", "");
 }
 
 /* Reads more compressed input into `ahead`. Returns false if none has come. */

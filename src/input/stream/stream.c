@@ -35,15 +35,15 @@ bool stream_end_with(struct stream *stream, const struct stream *input)
     return stream->problem.size == 0;
 }
 
-void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool)
+void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool, const char *flags)
 {
     /* The advice may be pasted into a shell, so it includes the file's name only if that needs no
      * quoting. */
     static const char harmless[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.,/+-";
     const bool is_word = name[strspn(name, harmless)] == '\0' && *name != '-';
-    buffer_format(problem, "; to sample what comes before the damage, use %s -dc %s | deal", tool,
-                  is_word ? name : "FILE");
+    buffer_format(problem, "; to sample what comes before the damage, use %s -dc%s %s | deal", tool,
+                  flags, is_word ? name : "FILE");
 }
 
 void stream_close(struct stream *stream)

@@ -1,5 +1,6 @@
 #include "input/stream/unpack.h"
 
+#include "base/bits.h"
 #include "os/cleanup.h"
 #include "os/fail.h"
 #include "os/io.h"
@@ -25,6 +26,7 @@ struct unpack {
     bool refused;    /* True if the tool stopped reading before the end of its input. */
     atomic_bool fed; /* True once the feeder thread has nothing more to do. */
     bool joined;
+    bool long_window;
     uint8_t chunk[CHUNK + BUFFER_SLACK];
 };
 
@@ -65,7 +67,8 @@ static void reach_end(struct unpack *unpack)
         buffer_format(&stream->problem, "%s: there is more after the end of the %s data",
                       stream->name, unpack->tool.name);
     if (!succeeded && strstr(complaint, TOOL_DAMAGED))
-        stream_advise_on_damage(&stream->problem, stream->name, unpack->tool.name);
+        stream_advise_on_damage(&stream->problem, stream->name, unpack->tool.name,
+ unpack->long_window ? " " TOOL_ZSTD_WINDOW : "");
 }
 
 static size_t read_unpacked(struct stream *stream, uint8_t *into, size_t room)
@@ -95,6 +98,21 @@ static void close_unpack(struct stream *stream)
     free(unpack);
 }
 
+/* Whether data that starts with these bytes may be zstd with a window above 128 MiB. By RFC 8878, a
+ * frame's fifth byte has flags. The sixth gives the window, unless the frame is a single segment,
+ * whose window is all of its text. A skippable frame hides the first real one. */
+static bool may_have_long_window(struct span start)
+{
+    enum { SINGLE_SEGMENT = 0x20, SIZE_OF_4_OR_8_BYTES = 0x80, WINDOW_OF_128_MIB = (27 - 10) << 3 };
+    if (start.size < 6 || start.data[0] != 0x28)
+        return true;
+    if (!(start.data[4] & SINGLE_SEGMENT))
+        return start.data[5] > WINDOW_OF_128_MIB;
+    /* Without a dictionary, a size of four bytes follows the flags. */
+    return (start.data[4] & SIZE_OF_4_OR_8_BYTES) &&
+           (start.size < 9 || (start.data[4] & 0x43) || bits_load32(start.data + 5) > 128 * MIB);
+}
+
 struct stream *unpack_open(struct stream *packed, const char *tool)
 {
     struct unpack *const unpack = memory_new(1, sizeof *unpack);
@@ -105,6 +123,8 @@ struct stream *unpack_open(struct stream *packed, const char *tool)
     unpack->stream =
         (struct stream){.read = read_unpacked, .close = close_unpack, .name = packed->name};
     unpack->packed = packed;
+    unpack->long_window = strcmp(tool, "zstd") == 0 &&
+ may_have_long_window((struct span){packed->peeked, packed->peeked_size});
     unpack->tool = (struct tool){.name = tool, .file = packed->name, .direction = TOOL_DECOMPRESS};
     io_widen_pipe(out[0]);
     unpack->to_tool = in[1];

@@ -1,6 +1,7 @@
 /* Designs that decide on each record as it passes, by its fields, and so hold no records. */
 #include "os/memory.h"
-#include "run/designs/quotas.h"
+#include "run/common/quotas.h"
+#include "run/designs/designs.h"
 #include "sample/selection.h"
 #include "sample/streaming.h"
 

@@ -1,5 +1,6 @@
 /* Independent draws that are written as they are made: -r without -k, and --real. */
-#include "run/designs/quotas.h"
+#include "run/common/quotas.h"
+#include "run/designs/designs.h"
 #include "sample/cumulative.h"
 #include "store/record_table.h"
 

@@ -8,9 +8,11 @@
  *     how winners are written  winners.c, as the sample or as a shard
  */
 #include "os/memory.h"
-#include "run/designs/arrivals.h"
-#include "run/designs/quotas.h"
-#include "run/designs/winners.h"
+#include "run/common/arrivals.h"
+#include "run/common/budget.h"
+#include "run/common/quotas.h"
+#include "run/common/winners.h"
+#include "run/designs/designs.h"
 #include "run/shard_job.h"
 
 #include <stdlib.h>
@@ -19,10 +21,11 @@ struct keyed {
     struct run *run;
     struct strata strata;
     struct top_k top_k;
-    struct arrivals arrivals; /* Used with -w or -r. */
-    struct salt cluster_salt; /* From this sample's own seed. See enter_by_cluster(). */
-    struct quotas quotas;     /* Unless every group's quota is K. */
-    struct budget budget;     /* Used with --budget. */
+    struct arrivals arrivals;           /* Used with -w or -r. */
+    struct salt cluster_salt;           /* From this sample's own seed. See enter_by_cluster(). */
+    struct quotas quotas;               /* Unless every group's quota is K. */
+    struct budget budget;               /* Used with --budget. */
+    struct highest_costs highest_costs; /* Used with --budget and --shard. */
 };
 
 /* Making keys. Each function enters the records of a batch. `groups[i]` is the group of
@@ -152,30 +155,26 @@ static double stands_for_alike(const void *quotas, const struct item *winner)
     return ((const struct quotas *)quotas)->stands_for;
 }
 
-static void write_winners(struct keyed *keyed)
+static void finish(struct keyed *keyed)
 {
     struct run *const run = keyed->run;
     const struct job *const job = run->job;
-    struct winners winners = {.top_k = &keyed->top_k, .groups = &keyed->strata.groups.names};
-    if (job->shard) {
-        struct buffer options = {0};
-        const struct partial partial = shard_of_job(run, &options);
-        winners_write_shard(run, &winners, &partial);
-        buffer_free(&options);
-        return;
-    }
-
-    if (job->amount == AMOUNT_BUDGET) {
-        budget_finish(run, &winners);
-    } else if (job->proportional) {
+    struct winners winners = {.top_k = &keyed->top_k,
+                              .groups = &keyed->strata.groups.names,
+                              .any_over_half = keyed->budget.any_over_half};
+    if (job->proportional) {
         winners.stands_for = stands_for_alike;
         winners.context = &keyed->quotas;
-    } else {
-        winners.stands_for = job->fields.weight ? arrivals_stands_for : NULL;
+    } else if (job->fields.weight) {
+        winners.stands_for = arrivals_stands_for;
         winners.context = &keyed->arrivals;
-        winners_check(run, &winners);
     }
-    winners_pick(run, &winners);
+    struct buffer text = {0};
+    struct shard_options options;
+    struct partial partial = job->shard ? shard_of_job(run, &text, &options) : (struct partial){0};
+    partial.highest_costs = keyed->highest_costs;
+    winners_write(run, winners, job->shard ? &partial : NULL);
+    buffer_free(&text);
 }
 
 void design_keyed(struct run *run)
@@ -193,6 +192,8 @@ void design_keyed(struct run *run)
         enter_batch(&keyed, &batch, groups);
         if (rule.budgeted)
             budget_count_oversized(&keyed.budget, &batch);
+        if (rule.budgeted && run->job->shard)
+            budget_note_highest(&keyed.budget, &batch, &keyed.highest_costs);
     }
 
     if (arrives)
@@ -201,10 +202,10 @@ void design_keyed(struct run *run)
     for (size_t i = 0; rule.clustered && i < keyed.strata.size_extent.count; i++)
         keyed.top_k.groups[i].candidates = keyed.strata.sizes[i];
     strata_report(&keyed.strata, run);
-    budget_report(&keyed.budget, run);
+    budget_report(&keyed.budget, run, run->job->stands_for);
     if (run->job->proportional && run->job->amount == AMOUNT_SIZE)
         share_out_size(&keyed);
-    write_winners(&keyed);
+    finish(&keyed);
 
     free(keyed.quotas.of_group);
     arrivals_free(&keyed.arrivals);

@@ -4,9 +4,10 @@
  * Shards have no input order. Each of their records has a random place in the merged order instead,
  * and that serves as its number here. */
 #include "input/detect/dialect.h"
-#include "run/designs/budget.h"
+#include "run/common/budget.h"
+#include "run/common/winners.h"
+#include "run/designs/designs.h"
 #include "shard/manifest.h"
-#include "shard/options.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -22,7 +23,12 @@ struct merge {
     uint64_t *sizes;
     struct extent extent;
     uint64_t sized_records;
-    double highest_cost; /* Of any pick, if the shards have a budget. */
+
+    /* If the shards have a budget: the highest cost of a pick, the highest of all that they tell
+     * of, and the largest budget that one was drawn with. */
+    double highest_pick_cost;
+    struct highest_costs highest_costs;
+    uint64_t largest_size;
 };
 
 static size_t find_group(struct merge *merge, struct span name)
@@ -32,21 +38,21 @@ static size_t find_group(struct merge *merge, struct span name)
     return group;
 }
 
-static void check_limit(const struct job *job, struct key_rule rule, struct place place)
+static void check_limit(const struct job *job, struct key_rule rule, struct location location)
 {
     if (job->amount != AMOUNT_ALL && rule.budgeted != (job->amount == AMOUNT_BUDGET))
         fail_at(
-            place,
+            location,
             "the shards were drawn with %s, so a merge can take less of them only with that option",
             rule.budgeted ? "--budget" : "-k");
 }
 
-static void enter_line(struct merge *merge, const struct shard_line *line, struct place place)
+static void enter_line(struct merge *merge, const struct shard_line *line, struct location location)
 {
     struct top_k *const top_k = &merge->top_k;
     const bool is_first = merge->manifest.tags.count == 0;
-    check_limit(merge->run->job, line->rule, place);
-    manifest_enter(&merge->manifest, line, place);
+    check_limit(merge->run->job, line->rule, location);
+    manifest_enter(&merge->manifest, line, location);
     if (is_first) {
         top_k_init(top_k, &(struct top_k_setup){.rule = line->rule,
                                                 .quota = merge->manifest.size,
@@ -56,13 +62,15 @@ static void enter_line(struct merge *merge, const struct shard_line *line, struc
             find_group(merge, SPAN(""));
     }
 
+    merge->largest_size = MAX(merge->largest_size, line->size);
+    highest_costs_add(&merge->highest_costs, line->cost);
     struct item item = {.number = line->order, .record = line->record, .cost = line->cost};
     if (line->kind == LINE_KEEP) {
         sorter_add(&merge->kept, &item);
     } else if (line->kind == LINE_PICK) {
         item.group = line->rule.grouped ? find_group(merge, line->group) : 0;
         item.key = line->key;
-        merge->highest_cost = MAX(merge->highest_cost, line->cost);
+        merge->highest_pick_cost = MAX(merge->highest_pick_cost, line->cost);
         top_k->groups[item.group].candidates++;
         top_k_enter(top_k, &item);
     } else if (line->kind == LINE_GROUP && line->rule.grouped) {
@@ -85,13 +93,14 @@ static void read_shards(struct merge *merge)
     struct buffer scratch = {0};
     sorter_init(&merge->kept, run->resources.kept, (struct sorting){.order = BY_NUMBER});
     for (struct batch batch; router_next(&run->router, &batch);) {
-        struct place place = population_place(&run->population, batch_record(&batch, 0).text);
-        for (size_t i = 0; i < batch.count; i++, place.line++) {
+        struct location location =
+            population_locate(&run->population, batch_record(&batch, 0).text);
+        for (size_t i = 0; i < batch.count; i++, location.line++) {
             const struct span text = span_trim(csv_chomp(batch_record(&batch, i).text));
             struct shard_line line;
             if (text.size > 0) {
-                shard_line_parse(&line, text, &scratch, place);
-                enter_line(merge, &line, place);
+                shard_line_parse(&line, text, &scratch, location);
+                enter_line(merge, &line, location);
             }
         }
     }
@@ -143,30 +152,33 @@ static uint8_t separator_of_picks(struct merge *merge)
 static void settle_budget(struct merge *merge)
 {
     const struct job *const job = merge->run->job;
-    struct shard_options options;
-    shard_options_parse(&options, buffer_span(&merge->manifest.options));
-    const struct span field = options.values[SHARD_BUDGET];
+    const struct span field = merge->manifest.options.values[SHARD_BUDGET];
     if (job->amount == AMOUNT_BUDGET &&
         !span_equal(field, job->cost_field ? span_of(job->cost_field) : span_empty))
         fail("--budget: the shards have a budget of %s%s, and a merge must count the same",
              field.size > 0 ? "the field " : "bytes", excerpt(field).text);
-    const struct budget budget =
+    struct budget budget =
         budget_new(merge->manifest.size, field.size > 0, &merge->manifest.header);
     /* A run without shards would pass over a record that is larger than the budget. In its shard
      * that record kept others out, and the merge cannot get them back. */
-    if (!budget_admits(&budget, merge->highest_cost))
+    if (!budget_admits(&budget, merge->highest_pick_cost))
         fail("--budget: a record in the shards is alone larger than %" PRIu64
              "; draw the shards again with this budget",
              merge->manifest.size);
     for (size_t i = 0; i < merge->groups.count; i++)
         top_k_set_quota(&merge->top_k, i, budget.limit);
+
+    /* Each shard has already warned of the records that exceeded its own budget. */
+    for (size_t i = 0; i < HIGHEST_COSTS && merge->manifest.size < merge->largest_size; i++)
+        budget.oversized += !budget_admits(&budget, merge->highest_costs.list[i]);
+    budget.perhaps_more = budget.oversized == HIGHEST_COSTS;
+    budget_report(&budget, merge->run, merge->manifest.layout.stands_for || job->stands_for);
 }
 
-static void write_winners(struct merge *merge)
+static void finish(struct merge *merge)
 {
     struct run *const run = merge->run;
     const struct manifest *const manifest = &merge->manifest;
-    struct winners winners = {.top_k = &merge->top_k, .groups = &merge->groups};
     if (manifest->rule.budgeted)
         settle_budget(merge);
     const bool is_sized = count_all_candidates(merge);
@@ -178,26 +190,27 @@ static void write_winners(struct merge *merge)
                  ? "shards drawn with -w or -c do not tell what a record stands for"
                  : "the shards do not give their groups' sizes; draw them with --stands-for too");
 
-    if (run->job->shard) {
-        winners_write_shard(run, &winners,
-                            &(struct partial){.id = span_of(run->job->shard),
-                                              .size = manifest->size,
-                                              .records = manifest->records,
-                                              .options = buffer_span(&manifest->options),
-                                              .header = &manifest->header,
-                                              .layout = layout,
-                                              .counts_groups = is_sized,
-                                              .origins = &manifest->origins});
-        return;
+    const struct partial partial = {.id = span_of(run->job->shard ? run->job->shard : ""),
+                                    .size = manifest->size,
+                                    .records = manifest->records,
+                                    .options = &manifest->options,
+                                    .header = &manifest->header,
+                                    .layout = layout,
+                                    .highest_costs = merge->highest_costs,
+                                    .counts_groups = is_sized,
+                                    .origins = &manifest->origins};
+    if (!run->job->shard) {
+        if (layout.csv && layout.stands_for && !layout.separator)
+            layout.separator = separator_of_picks(merge);
+        sink_put_header(&run->sink, &manifest->header, layout.separator, layout.stands_for);
     }
-    if (manifest->rule.budgeted)
-        budget_finish(run, &winners);
-    else
-        winners_check(run, &winners);
-    if (layout.csv && layout.stands_for && !layout.separator)
-        layout.separator = separator_of_picks(merge);
-    sink_put_header(&run->sink, &manifest->header, layout.separator, layout.stands_for);
-    winners_pick(run, &winners);
+    const bool any_over_half = merge->groups.count > 0 &&
+                               2 * merge->highest_pick_cost > (double)merge->top_k.groups->quota;
+    winners_write(run,
+                  (struct winners){.top_k = &merge->top_k,
+                                   .groups = &merge->groups,
+                                   .any_over_half = any_over_half},
+                  run->job->shard ? &partial : NULL);
 }
 
 void design_merge(struct run *run)
@@ -207,7 +220,7 @@ void design_merge(struct run *run)
     read_shards(&merge);
     /* All that the sink has counted so far are the kept records, which the seals leave out. */
     run->merged_records = merge.manifest.records + run->sink.written;
-    write_winners(&merge);
+    finish(&merge);
 
     top_k_free(&merge.top_k);
     name_table_free(&merge.groups);

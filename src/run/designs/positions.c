@@ -1,5 +1,6 @@
 /* Designs that know which positions they pick before the records come, and so hold no records. */
-#include "run/designs/quotas.h"
+#include "run/common/quotas.h"
+#include "run/designs/designs.h"
 #include "sample/draws.h"
 #include "sample/selection.h"
 #include "sample/streaming.h"

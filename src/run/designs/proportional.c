@@ -5,7 +5,8 @@
  * slot of whichever record is then dropped becomes the spare. The slot log that holds the records
  * has no spare, so each of the samplers' slots is mapped to a *place* in the log. */
 #include "os/memory.h"
-#include "run/designs/quotas.h"
+#include "run/common/quotas.h"
+#include "run/designs/designs.h"
 #include "sample/varopt.h"
 #include "store/slot_log.h"
 
@@ -70,7 +71,7 @@ static void offer(struct sampling *sampling, const struct batch *batch, size_t i
         sampling->spare = varopt_offer(&sample->varopt, &sampling->run->pick_rng, weight, slot,
                                        &sampling->scratch);
         if (sample->varopt.small_total > DBL_MAX)
-            fail_at(population_place(&sampling->run->population, batch_record(batch, i).text),
+            fail_at(population_locate(&sampling->run->population, batch_record(batch, i).text),
                     "the weights add up to more than a double can hold; scale them down");
         sampling->place_of_slot[slot] = sampling->place_of_slot[sampling->spare];
     }

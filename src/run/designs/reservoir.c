@@ -5,7 +5,8 @@
  * records as they come. But where reading the input again is cheap, a first pass only counts, the
  * reservoir is run on the bare positions, and a second pass fetches just the winners. If the
  * positions turn out not to fit in the allowance, the second pass holds records after all. */
-#include "run/designs/quotas.h"
+#include "run/common/quotas.h"
+#include "run/designs/designs.h"
 
 #include "sample/repeats.h"
 #include "sample/reservoir.h"

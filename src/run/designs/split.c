@@ -7,8 +7,9 @@
  * urn still has. So with the same seed, most clusters stay in their part when data is added. With
  * --balance, sample/balance.h deals the clusters, and there are no urns. */
 #include "os/memory.h"
-#include "run/designs/imbalance.h"
-#include "run/designs/rounding.h"
+#include "run/common/imbalance.h"
+#include "run/common/rounding.h"
+#include "run/designs/designs.h"
 #include "run/parts.h"
 #include "sample/spread.h"
 
@@ -107,7 +108,7 @@ static uint16_t *deal_balanced(struct run *run, const struct strata *strata, con
 
 static _Noreturn void fail_changed(const struct run *run, const struct batch *batch, size_t i)
 {
-    fail_at(population_place(&run->population, batch_record(batch, i).text),
+    fail_at(population_locate(&run->population, batch_record(batch, i).text),
             "the input changed between two readings");
 }
 
@@ -166,7 +167,7 @@ static void split_by_cluster(struct run *run, struct strata *strata, const uint6
         }
     }
     if (balanced)
-        imbalance_check_balanced(&run->job->split, sizes, records);
+        imbalance_check_balanced(run, strata, sizes, records);
     else
         imbalance_finish(&imbalance, sizes, records);
     free(part_of);

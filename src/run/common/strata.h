@@ -4,13 +4,13 @@
  * otherwise a record. A cluster is in the group of its first record, and so are all its later
  * records. Groups have indexes from 0, in the order of their first units. Without -g or --kinds
  * there is one group, with an empty name. */
-#ifndef DEAL_RUN_DESIGNS_STRATA_H
-#define DEAL_RUN_DESIGNS_STRATA_H
+#ifndef DEAL_RUN_COMMON_STRATA_H
+#define DEAL_RUN_COMMON_STRATA_H
 
 #include "data/array.h"
-#include "run/designs/cluster_pieces.h"
-#include "run/designs/designs.h"
+#include "run/common/cluster_pieces.h"
 #include "run/numbering.h"
+#include "run/run.h"
 
 struct cluster {
     uint64_t records; /* Only strata_count() counts these. */

@@ -1,7 +1,7 @@
-#include "run/designs/quotas.h"
+#include "run/common/quotas.h"
 
 #include "os/memory.h"
-#include "run/designs/rounding.h"
+#include "run/common/rounding.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* Warns when the parts of a split of clusters have far more records, or far fewer, than
  * their shares. */
-#ifndef DEAL_RUN_DESIGNS_IMBALANCE_H
-#define DEAL_RUN_DESIGNS_IMBALANCE_H
+#ifndef DEAL_RUN_COMMON_IMBALANCE_H
+#define DEAL_RUN_COMMON_IMBALANCE_H
 
-#include "run/designs/strata.h"
+#include "run/common/strata.h"
 
 struct imbalance {
     const struct strata *strata;
@@ -30,8 +30,8 @@ static inline void imbalance_count(struct imbalance *imbalance, size_t i, size_t
 void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
                       const uint64_t *records);
 
-/* The warning for a split with --balance, in which each part was to have `sizes` records. */
-void imbalance_check_balanced(const struct split *split, const uint64_t *sizes,
-                              const uint64_t *records);
+/* The warnings for a split with --balance, in which each part was to have `sizes` records. */
+void imbalance_check_balanced(const struct run *run, const struct strata *strata,
+                              const uint64_t *sizes, const uint64_t *records);
 
 #endif

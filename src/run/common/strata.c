@@ -1,4 +1,4 @@
-#include "run/designs/strata.h"
+#include "run/common/strata.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Counts how many records each cluster has in each group, for --balance. */
-#ifndef DEAL_RUN_DESIGNS_CLUSTER_PIECES_H
-#define DEAL_RUN_DESIGNS_CLUSTER_PIECES_H
+#ifndef DEAL_RUN_COMMON_CLUSTER_PIECES_H
+#define DEAL_RUN_COMMON_CLUSTER_PIECES_H
 
 #include "sample/balance.h"
 

@@ -5,10 +5,10 @@
  * two rounds. A record whose first arrival is not among the K earliest can have no later one among
  * them. So the first round holds only first arrivals, and the second enters all those of its
  * winners. */
-#ifndef DEAL_RUN_DESIGNS_ARRIVALS_H
-#define DEAL_RUN_DESIGNS_ARRIVALS_H
+#ifndef DEAL_RUN_COMMON_ARRIVALS_H
+#define DEAL_RUN_COMMON_ARRIVALS_H
 
-#include "run/designs/budget.h"
+#include "run/common/budget.h"
 #include "sample/keys.h"
 #include "store/top_k.h"
 

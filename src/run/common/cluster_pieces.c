@@ -1,4 +1,4 @@
-#include "run/designs/cluster_pieces.h"
+#include "run/common/cluster_pieces.h"
 
 #include "data/array.h"
 #include "data/sort.h"

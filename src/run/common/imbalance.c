@@ -1,4 +1,4 @@
-#include "run/designs/imbalance.h"
+#include "run/common/imbalance.h"
 
 #include "os/memory.h"
 
@@ -79,21 +79,57 @@ void imbalance_finish(struct imbalance *imbalance, const uint64_t *clusters,
     free(imbalance->by_mention);
 }
 
-void imbalance_check_balanced(const struct split *split, const uint64_t *sizes,
-                              const uint64_t *records)
+/* Warns of the part that is furthest from its share, if that is more than a fifth of the share. An
+ * empty part has a warning of its own. */
+static void warn_if_off(const struct split *split, const uint64_t *sizes, const uint64_t *records)
 {
-    /* An empty part has a warning of its own. */
     size_t worst = SIZE_MAX;
-    double worst_ratio = FAR;
+    double worst_error = 0.2;
     for (size_t i = 0; i < split->count; i++) {
         if (sizes[i] < DUE_MIN || records[i] == 0)
             continue;
-        const double ratio = (double)MAX(records[i], sizes[i]) / (double)MIN(records[i], sizes[i]);
-        worst = ratio >= worst_ratio ? i : worst;
-        worst_ratio = MAX(worst_ratio, ratio);
+        const double error =
+            (double)(MAX(records[i], sizes[i]) - MIN(records[i], sizes[i])) / (double)sizes[i];
+        worst = error > worst_error ? i : worst;
+        worst_error = MAX(worst_error, error);
     }
     if (worst != SIZE_MAX)
         warning("--split: part '%s' has %" PRIu64 " records, where its share is %" PRIu64
-                ", because some clusters are too large to share out evenly",
+                ", because some clusters are too large to share out evenly; another seed may come "
+                "closer",
                 excerpt(split->names[worst]).text, records[worst], sizes[worst]);
+}
+
+/* Where parts differ in size, a cluster that would fill much of a small part tends to go to a large
+ * one. Its chance of a part is then not the part's share, which --stands-for takes it to be. */
+static void warn_of_bias(const struct split *split, const struct strata *strata,
+                         const uint64_t *sizes)
+{
+    enum {
+        NOTICEABLE = 20
+    }; /* A cluster matters from one part in this many of the smallest part. */
+    uint64_t largest = 0;
+    uint64_t smallest = UINT64_MAX;
+    for (size_t i = 0; i < strata->clusters.names.count; i++) {
+        largest = MAX(largest, strata->cluster_list[i].records);
+        smallest = MIN(smallest, strata->cluster_list[i].records);
+    }
+    size_t least = 0;
+    uint64_t most = 0;
+    for (size_t i = 0; i < split->count; i++) {
+        least = sizes[i] > 0 && (sizes[least] == 0 || sizes[i] < sizes[least]) ? i : least;
+        most = MAX(most, sizes[i]);
+    }
+    if (most > sizes[least] + 1 && largest > smallest && largest * NOTICEABLE >= sizes[least])
+        warning("--stands-for: --balance steers large clusters away from small parts, so totals "
+                "estimated from part '%s' are biased; leave out --balance, or use equal parts",
+                excerpt(split->names[least]).text);
+}
+
+void imbalance_check_balanced(const struct run *run, const struct strata *strata,
+                              const uint64_t *sizes, const uint64_t *records)
+{
+    warn_if_off(&run->job->split, sizes, records);
+    if (run->job->stands_for)
+        warn_of_bias(&run->job->split, strata, sizes);
 }

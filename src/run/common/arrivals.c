@@ -1,4 +1,4 @@
-#include "run/designs/arrivals.h"
+#include "run/common/arrivals.h"
 
 #include "os/memory.h"
 

@@ -1,8 +1,8 @@
 /* Quotas: how many units to take, of the whole population and of each group. */
-#ifndef DEAL_RUN_DESIGNS_QUOTAS_H
-#define DEAL_RUN_DESIGNS_QUOTAS_H
+#ifndef DEAL_RUN_COMMON_QUOTAS_H
+#define DEAL_RUN_COMMON_QUOTAS_H
 
-#include "run/designs/strata.h"
+#include "run/common/strata.h"
 
 /* K itself, or K% of the population, which is counted first if need be. */
 uint64_t quota_of_population(struct run *run);

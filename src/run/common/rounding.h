@@ -2,10 +2,10 @@
  * and carries each one's remainder on to the next. If groups of two sizes alternate, one size can
  * be rounded up every time. --balance takes the groups in the order of their sizes, so that cannot
  * happen. */
-#ifndef DEAL_RUN_DESIGNS_ROUNDING_H
-#define DEAL_RUN_DESIGNS_ROUNDING_H
+#ifndef DEAL_RUN_COMMON_ROUNDING_H
+#define DEAL_RUN_COMMON_ROUNDING_H
 
-#include "run/designs/designs.h"
+#include "run/run.h"
 
 struct rounding {
     struct run *run;

@@ -1,8 +1,9 @@
-#include "run/designs/winners.h"
+#include "run/common/winners.h"
 
-#include "run/designs/quotas.h"
+#include "run/common/budget.h"
+#include "run/common/quotas.h"
 
-void winners_check(const struct run *run, const struct winners *winners)
+static void check_candidates(const struct run *run, const struct winners *winners)
 {
     struct top_k *const top_k = winners->top_k;
     const struct key_rule rule = top_k->setup.rule;
@@ -52,7 +53,7 @@ static void visit_winners(void *context, enum pick_order order, bool last,
                 (struct visitor){visit_winner, visit});
 }
 
-void winners_pick(struct run *run, const struct winners *winners)
+static void pick(struct run *run, const struct winners *winners)
 {
     struct winner_visit visit = {.winners = winners, .wants_figures = run->sink.columns.stands_for};
     const bool as_drawn =
@@ -61,11 +62,27 @@ void winners_pick(struct run *run, const struct winners *winners)
                      as_drawn ? IN_DRAW_ORDER : IN_INPUT_ORDER);
 }
 
-void winners_write_shard(struct run *run, const struct winners *winners,
-                         const struct partial *partial)
+static void write_shard(struct run *run, const struct winners *winners,
+                        const struct partial *partial)
 {
     struct sink *const sink = &run->sink;
     const struct partial_contents contents = {winners->top_k, winners->groups,
                                               sink_surrender_kept(sink)};
     sink_count_written(sink, partial_write(partial, &contents, sink->outputs.list));
+}
+
+void winners_write(struct run *run, struct winners winners, const struct partial *partial)
+{
+    if (partial) {
+        write_shard(run, &winners, partial);
+        return;
+    }
+    if (winners.top_k->setup.rule.budgeted) {
+        budget_finish(run, winners.top_k, winners.groups, winners.any_over_half);
+        winners.stands_for = budget_stands_for;
+        winners.context = winners.top_k;
+    } else if (!run->job->proportional) {
+        check_candidates(run, &winners);
+    }
+    pick(run, &winners);
 }

@@ -1,4 +1,4 @@
-#include "run/designs/rounding.h"
+#include "run/common/rounding.h"
 
 #include "os/memory.h"
 #include "sample/keys.h"
