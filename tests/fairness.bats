@@ -220,7 +220,7 @@ tally_of_runs() {
 @test "the real binary: endless draws and reals" {
     printf 'a 1\nb 0\nc 2\nd 5\n' >weights
     law weights k=1
-    (deal -s 1 -r -w 2 weights || :) | cut -d ' ' -f 1 | head -n 20000 >draws || :
+    (deal -s 1 -r -w 2 weights || :) | head -n 20000 | cut -d ' ' -f 1 >draws
     fair tally law <draws
     (deal -s 1 -r -e a c d || :) | head -n 20000 >draws
     ends 3 fair tally law <draws
