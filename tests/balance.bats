@@ -34,7 +34,7 @@ spread() {
 
 @test "counts and --stands-for are in records, and a huge cluster empties no part" {
     patients >f
-    quiet -s 1 -c 1 --split test=50,train --balance --stands-for f
+    warns biased -s 1 -c 1 --split test=50,train --balance --stands-for f
     is "$(grep -c "^test.$(awk 'END { print NR / 50 }' f)" "$OUT")" 50
     { count 90 | sed 's/.*/big/' && printf '%s\n' a b c d; } >f
     is "$(deal -c 1 --split 3 --balance f | cut -f 1 | sort | uniq -c | awk '{ print $1 }' | column 1)" '2 2 90'

@@ -131,6 +131,8 @@ sizes() {
     for file in numbers familiar moods.csv; do
         warns --csv --split 2 $file
         quiet --split 2 --csv $file
+        # Without --csv, the rows of `numbers` are torn apart, and that has a warning of its own.
+        [ $file != numbers ] || { sed '/"x$/{N;s/\n/ /;}' numbers >joined && file=joined; }
         quiet --split 2 --header=0 $file
         quiet -k 2 $file
         sed 1d $file >bare.csv

@@ -38,7 +38,7 @@ fuzz() {
 @test "radix sorts agree with qsort" { unit sort; }
 @test "the sorter gives one answer at any budget" { unit sorter; }
 @test "the shuffle follows its definition at any budget and thread count" { unit shuffle; }
-@test "likely mistakes bring advice, and what resembles them does not" { unit suspect; }
+@test "likely mistakes bring advice, and what resembles them does not" { unit hints; }
 @test "lines that end in CR are told from a progress bar" { unit ending; }
 @test "dialects and signatures do not depend on how much is shown" { fuzz detect 20000; }
 @test "CSV kernels agree with a plain state machine" { fuzz csv; }

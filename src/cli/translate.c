@@ -262,15 +262,6 @@ static struct format read_format(const struct arguments *arguments)
     return format;
 }
 
-static bool matches_only_blank_lines(const struct format *format)
-{
-    const char *const start = format->start;
-    return *start == '^' && start[strlen(start) - 1] == '$' && !strchr(start, '|') &&
-           pattern_matches(format->start_pattern, 0, span_empty) &&
-           (strlen(start) == 2 || strstr(start, "space:") || strstr(start, "blank:") ||
-            strspn(start, "^$ \t\r[]*?") == strlen(start));
-}
-
 struct job translate(const struct arguments *arguments)
 {
     rules_check_options(arguments);
@@ -308,10 +299,6 @@ struct job translate(const struct arguments *arguments)
     rules_check_job(arguments, &job);
     if (job.format.start)
         job.format.start_pattern = pattern_compile("--start", &job.format.start, 1);
-    if (job.format.start && matches_only_blank_lines(&job.format))
-        warning("--start '%s' begins each record with a blank line, so the first is joined to "
-                "another when they are shuffled; use --paragraphs",
-                job.format.start);
     if (job.fields.keep.count > 0)
         job.fields.keep_pattern =
             pattern_compile("--keep", job.fields.keep.texts, job.fields.keep.count);

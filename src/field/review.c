@@ -1,12 +1,11 @@
 #include "field/review.h"
 
-#include "field/suspect.h"
-
 #include <inttypes.h>
 
-void review_init(struct review *review, struct schema *schema, bool streams)
+void review_init(struct review *review, struct schema *schema, struct watch *watch, bool streams)
 {
-    *review = (struct review){.schema = schema, .missing = {.schema = schema, .streams = streams}};
+    *review = (struct review){
+        .schema = schema, .watch = watch, .missing = {.schema = schema, .streams = streams}};
 }
 
 void review_free(struct review *review)
@@ -51,46 +50,42 @@ static void warn_of_namesake(const struct field *field)
             number.text, number.text, field->namesake, number.text, number.text);
 }
 
+static void note_columns(const struct field_list *fields, struct evidence *evidence)
+{
+    for (size_t i = fields->count; i-- > 0;) {
+        const struct field *const field = &fields->list[i];
+        if (field->namesake > 0)
+            warn_of_namesake(field);
+        if (field->source != FIELD_COLUMN)
+            continue;
+        uint64_t number;
+        const bool named = !names_number(span_trim(field->name), &number);
+        evidence->circumstances |= USES_COLUMNS | (named ? COLUMN_BY_NAME : COLUMN_BY_NUMBER);
+        evidence->name = named ? field->name : evidence->name;
+        evidence->named_column = named ? field->index : evidence->named_column;
+        evidence->last_column = MAX(evidence->last_column, field->index);
+    }
+}
+
 static void review_start(struct review *review, const struct block *block, const char *file)
 {
     struct schema *const schema = review->schema;
-    const struct header *const header = &schema->reader->header;
+    const struct span names = header_names(&schema->reader->header);
     if (!schema->settled)
         schema_settle(schema, block);
-    struct span records[SUSPECT_RECORDS] = {block_record(block, block->first)};
-    struct table_start start = {.format = schema->format,
-                                .header = buffer_span(&header->text),
-                                .names = header_names(header),
-                                .records = records,
-                                .count = MIN(block->count - block->first, SUSPECT_RECORDS),
-                                .delimiter = splitter_separator(&schema->splitter),
-                                .file = file,
-                                .dealt_to_parts = schema->options->splits};
-    for (size_t i = 1; i < start.count; i++)
+    struct span records[RECORDS_CHECKED] = {block_record(block, block->first)};
+    const size_t count = MIN(block->count - block->first, RECORDS_CHECKED);
+    for (size_t i = 1; i < count; i++)
         records[i] = block_record(block, block->first + i);
     if (field_options_any(schema->options))
-        missing_begin(&review->missing, records, start.count);
-    for (size_t i = schema->fields.count; i-- > 0;) {
-        const struct field *const field = &schema->fields.list[i];
-        uint64_t number;
-        const bool named =
-            field->source == FIELD_COLUMN && !names_number(span_trim(field->name), &number);
-        start.by_number |= field->source == FIELD_COLUMN && !named;
-        start.by_name |= named;
-        if (field->namesake > 0)
-            warn_of_namesake(field);
-        start.name = named ? field->name : start.name;
-        start.index = named ? field->index : start.index;
-    }
+        missing_begin(&review->missing, records, MIN(count, FIRST_RECORDS));
 
-    if (warn_of_undivided(schema, splitter_line(&schema->splitter,
-                                                start.names.size > 0 ? start.names : records[0])))
-        return;
-    const struct advice advice = start.header.size > 0 || start.by_number || start.dealt_to_parts
-                                     ? suspect_start(&start)
-                                     : (struct advice){""};
-    if (*advice.text)
-        warning("%s: %s", file, advice.text);
+    note_columns(&schema->fields, &review->watch->hints.evidence);
+    if (warn_of_undivided(schema,
+                          splitter_line(&schema->splitter, names.size > 0 ? names : records[0])))
+        hints_drop_format(&review->watch->hints);
+    watch_header(review->watch, names, splitter_separator(&schema->splitter));
+    watch_first_records(review->watch, records, count, file);
 }
 
 /* Weights */
@@ -153,14 +148,16 @@ static void settle_weights(struct review *review, size_t field, const struct blo
 
 static void end_file(struct review *review)
 {
-    if (review->file_records < 2 || review->warned_of_total)
+    struct evidence *const evidence = &review->watch->hints.evidence;
+    const char *const file = evidence->file;
+    if (review->file_records < 2)
         return;
-    const struct advice advice = suspect_total(
-        buffer_span(&review->last_line), splitter_separator(&review->schema->splitter),
-        review->last_weight, review->file_weight - review->last_weight, review->file_records - 1);
-    review->warned_of_total = *advice.text;
-    if (*advice.text)
-        warning("%s: %s", review->file, advice.text);
+    evidence->file = review->file;
+    evidence->weight = review->last_weight;
+    evidence->sum_of_others = review->file_weight - review->last_weight;
+    evidence->others = review->file_records - 1;
+    hints_try(&review->watch->hints, ON_LAST_WEIGHT, buffer_span(&review->last_line));
+    evidence->file = file;
 }
 
 static void follow_totals(struct review *review, const struct block *block, const char *file,

@@ -1,14 +1,16 @@
 /* Checks that need to see a field's values in input order. They settle the decimal mark of the
- * weights, notice fields that never appear, and warn if a table does not seem to match the
- * options. */
+ * weights, notice fields that never appear, and tell the hints which columns are in
+ * use. */
 #ifndef DEAL_FIELD_REVIEW_H
 #define DEAL_FIELD_REVIEW_H
 
 #include "field/missing.h"
+#include "hint/watch.h"
 #include "input/detect/entry_start.h"
 
 struct review {
     struct schema *schema;
+    struct watch *watch;
     struct missing missing;
     bool begun, finished;
 
@@ -26,11 +28,10 @@ struct review {
     uint64_t file_records;
     double file_weight, last_weight;
     struct buffer last_line;
-    bool warned_of_total;
 };
 
 /* `streams` is true if picks are written before the input ends. Some warnings then come early. */
-void review_init(struct review *review, struct schema *schema, bool streams);
+void review_init(struct review *review, struct schema *schema, struct watch *watch, bool streams);
 void review_free(struct review *review);
 
 /* Call this for each block in order, in every pass. It may correct the block's weights, or stop its

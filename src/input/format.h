@@ -14,7 +14,6 @@
 struct block;
 struct framer;
 struct framing;
-struct line_check;
 struct opening;
 struct seam;
 
@@ -93,10 +92,9 @@ struct format_type {
     void (*mend_end)(struct seam *seam);
     void (*check_end)(const struct seam *seam);
 
-    /* Looks at each block in turn for signs that the input is not what the format says. `names` is
-     * the input's row of names, if it has one. */
-    void (*check_block)(struct line_check *check, const struct seam *seam,
-                        const struct block *block, struct span names);
+    /* Looks at each block in turn, and ends the run if its records are run together. `names` is the
+     * input's row of names, if it has one. */
+    void (*check_block)(struct seam *seam, const struct block *block, struct span names);
     /* Is called after the last input, if no line was ever seen to start a record. */
     void (*warn_of_no_start)(const struct format *format);
 };

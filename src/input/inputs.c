@@ -21,7 +21,7 @@ static _Noreturn void fail_missing(const char *name, const struct adviser *advis
     const char *const advice =
         errno == ENOENT && adviser ? adviser->advise(adviser->context, span_of(name)) : NULL;
     if (advice)
-        fail("%s: %s; %s%s", name, strerror(ENOENT), advice, name);
+        fail("%s: %s; %s", name, strerror(ENOENT), advice);
     fail_errno("%s", name);
 }
 

@@ -36,11 +36,11 @@ struct inputs {
     struct spool spool;
 };
 
-/* Guesses what the user meant by an operand that is not a file. `advise` returns text to print
- * before the operand in the error message, or NULL. */
+/* Guesses what the user meant by an operand that is not a file. `advise` returns text to end the
+ * error message with, or NULL. */
 struct adviser {
-    const char *(*advise)(const void *context, struct span name);
-    const void *context;
+    const char *(*advise)(void *context, struct span name);
+    void *context;
 };
 
 /* Checks that all the paths exist. Opens the regular files among the first `held` of them and the

@@ -217,7 +217,8 @@ void source_open(struct source *source, struct input *input, const struct format
     if (source->stream == &file->stream && file->seekable) {
         source->plain = file;
         file_seek(file, file->offset - file->stream.peeked_size - source_ahead(source).size);
-        buffer_free(&source->ahead);
-        source->taken = 0;
+        source->ahead.size = MIN(source->ahead.size, source->taken + PAGE_BYTES);
+        buffer_shrink(&source->ahead);
+        source->taken = source->ahead.size;
     }
 }

@@ -153,16 +153,18 @@ void reader_next_source(struct reader *reader)
     reader->joined = reader->pending = NULL;
     reader->index_cursor = 0;
     reader->rows = 0;
+    reader->has_records = false;
     if (!source)
         return;
     report(reader, &source->problem);
-    if (reader->first_pass && source->notice.size > 0)
-        warning("%s", (const char *)source->notice.data);
-    if (source_json_advice(source) && !reader->warned_of_json) {
-        warning("%s: %s", source->input->name, source_json_advice(source));
-        reader->warned_of_json = true;
+    /* An index or a second pass comes to an input again. */
+    if (!reader->announced || source->input > reader->announced) {
+        reader->announced = source->input;
+        if (source->notice.size > 0)
+            warning("%s", (const char *)source->notice.data);
     }
-    line_check_begin(&reader->line_check, source, reader->traits);
+    if (reader->watcher && reader->first_pass)
+        reader->watcher->see_source(reader->watcher->context, source);
     reader->traits |= source->traits;
     reader->entry_start =
         source->framing.entry_start ? source->framing.entry_start : reader->entry_start;
@@ -178,7 +180,8 @@ static void end_source(struct reader *reader)
     seam_check_end(&reader->seam);
     if (reader->header_left > 0)
         end_header(reader);
-    line_check_end(&reader->line_check, source);
+    if (reader->watcher && reader->first_pass)
+        reader->watcher->see_end(reader->watcher->context);
     if (reader->first_pass && source->stream->warning)
         warning("%s: %s", source->input->name, source->stream->warning);
     reader->several_lines |= reader->seam.lines > 1;
@@ -217,6 +220,14 @@ static bool next_input_is_silent(const struct reader *reader)
            (next->fd < 0 || !wait_for(reader->setup.wait, &next->fd, 1));
 }
 
+static void show_long_line(const struct reader *reader)
+{
+    const struct seam *const seam = &reader->seam;
+    if (reader->watcher && seam->text.size > LONG_LINE && seam->block.tail == 0 &&
+        seam->dropped == 0)
+        reader->watcher->see_long_line(reader->watcher->context, buffer_span(&seam->text));
+}
+
 /* Takes one step, and returns the block that it completes, if any. */
 static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *skipped,
                           bool *paused)
@@ -239,8 +250,7 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
 
     const bool wanted = *unwanted == 0 || reader->header_left > 0;
     /* The checks learn from an input's first record, so the index never skips that. */
-    const uint64_t passed =
-        wanted || !reader->line_check.begun ? 0 : skip_by_index(reader, *unwanted);
+    const uint64_t passed = wanted || !reader->has_records ? 0 : skip_by_index(reader, *unwanted);
     *unwanted -= passed;
     *skipped += passed;
     struct waiting wait = *reader->setup.wait;
@@ -264,7 +274,7 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
         seam_end(&reader->seam);
         reader->step = AT_END;
     } else {
-        line_check_open_record(&reader->line_check, &reader->seam);
+        show_long_line(reader);
         reader->step = seam_join(&reader->seam, reader->joined, wanted) ? AT_JOINED : AT_READ;
     }
     return &reader->seam.block;
@@ -285,8 +295,12 @@ static struct block *next_records(struct reader *reader, uint64_t *unwanted, uin
         frame_leave_out(block, is_later_header_line, &(struct sieve){reader, block});
     if (block->first >= block->count)
         return NULL;
-    line_check_block(&reader->line_check, &reader->seam, block,
-                     header_names(&reader->source_header));
+    if (block->framing->type->check_block)
+        block->framing->type->check_block(&reader->seam, block,
+                                          header_names(&reader->source_header));
+    if (reader->watcher && reader->first_pass)
+        reader->watcher->see_block(reader->watcher->context, &reader->seam, block);
+    reader->has_records = true;
     return block;
 }
 
@@ -356,9 +370,11 @@ static void begin_pass(struct reader *reader)
     }
 }
 
-void reader_open(struct reader *reader, const struct pipeline_setup *setup)
+void reader_open(struct reader *reader, const struct pipeline_setup *setup,
+                 const struct watcher *watcher)
 {
-    *reader = (struct reader){.setup = *setup, .first_pass = true, .delimiter = ','};
+    *reader =
+        (struct reader){.setup = *setup, .watcher = watcher, .first_pass = true, .delimiter = ','};
     begin_pass(reader);
 }
 
@@ -396,7 +412,6 @@ void reader_close(struct reader *reader)
     pipeline_close(reader->pipeline);
     seam_free(&reader->seam, reader->setup.annotator);
     line_index_free(&reader->index);
-    buffer_free(&reader->line_check.last_line);
     buffer_free(&reader->header.text);
     buffer_free(&reader->source_header.text);
 }

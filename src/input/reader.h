@@ -7,14 +7,24 @@
 
 #include "input/detect/header.h"
 #include "input/index/line_index.h"
-#include "input/line_check.h"
 #include "input/pipeline.h"
+#include "input/seam.h"
 
 enum reader_step {
     AT_READ,   /* Take the next block from the pipeline, and give what it completes at the seam. */
     AT_JOINED, /* Give that block's own records. */
     AT_CARRY,  /* Move that block's tail to the seam, and then go on as for AT_READ. */
     AT_END,    /* Finish the source, and open the next. */
+};
+
+/* Is shown what the reader passes, so that it can warn of an input that seems to be misread. */
+struct watcher {
+    void (*see_source)(void *context, const struct source *source);
+    void (*see_block)(void *context, const struct seam *seam, const struct block *block);
+    /* Is called before the seam can drop the start of a record that is longer than LONG_LINE. */
+    void (*see_long_line)(void *context, struct span start);
+    void (*see_end)(void *context);
+    void *context;
 };
 
 /* It points into itself, so it must not be copied. */
@@ -34,7 +44,9 @@ struct reader {
     struct block *joined; /* The latest block from the pipeline. */
     enum reader_step step;
     struct block *pending; /* Records that were found along with a header, and not yet given. */
-    struct line_check line_check;
+    bool has_records;      /* The input being read has given a record. */
+    const struct watcher *watcher;
+    const struct input *announced; /* The last input whose start has been warned of, if need be. */
 
     struct header header;        /* The first header found, which is the one that is written. */
     const char *header_file;     /* The name of the input that had it, or NULL. */
@@ -48,11 +60,12 @@ struct reader {
     enum entry_start entry_start; /* That of the latest input that had one. */
     uint64_t blank_rows;          /* How many rows of tables were left out as blank. */
     bool several_lines;           /* Some input has had more than one line. */
-    bool warned_of_json;
 };
 
-/* Reads as far as the first header, so that `header` and `delimiter` are final. */
-void reader_open(struct reader *reader, const struct pipeline_setup *setup);
+/* Reads as far as the first header, so that `header` and `delimiter` are final. The watcher may be
+ * NULL. */
+void reader_open(struct reader *reader, const struct pipeline_setup *setup,
+                 const struct watcher *watcher);
 void reader_close(struct reader *reader);
 
 /* What the caller expects to need. It lets the reader save work, and changes no record. */

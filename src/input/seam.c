@@ -30,6 +30,7 @@ static void scan(struct seam *seam)
 void seam_start(struct seam *seam, const struct source *source)
 {
     seam->source = source;
+    seam->width = 0;
     seam->block.framing = &source->framing;
     seam->lines = source_preamble_lines(source);
     restart(seam, span_empty);

@@ -13,6 +13,9 @@
 
 #define TOO_LONG "a record is longer than the limit of 1 GiB"
 
+/* A line that is longer than this may be many lines that end in CR, so it is always looked at. */
+#define LONG_LINE (256 * KIB)
+
 /* A zeroed seam is ready for seam_start(). */
 struct seam {
     const struct source *source;
@@ -24,6 +27,7 @@ struct seam {
     bool begun;
     struct span beyond; /* The part of the last block joined that was not copied to `text`. */
     uint64_t lines;     /* How many lines the input has, up to the end of that block. */
+    size_t width; /* In a table, how many cells the input's first row has, or 0 before that. */
 
     /* If the open record is long and nobody wants it, its start is dropped from `text`. */
     uint64_t dropped;    /* How many bytes are gone. */

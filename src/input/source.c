@@ -10,6 +10,10 @@ const char *source_json_advice(const struct source *source)
     if (source->json_shape == JSON_INDENTED)
         return "this looks like JSON with objects of several lines; put each object on a line with "
                "jq -c .";
+    if (source->json_shape == JSON_JOINED)
+        return "this looks like JSON objects with no line ends between them; put each on a line "
+               "with "
+               "jq -c .";
     return NULL;
 }
 

@@ -51,6 +51,13 @@ static inline struct span source_ahead(const struct source *source)
     return span_from(buffer_span(&source->ahead), source->taken);
 }
 
+/* Returns the start of the text below the preamble. That is a KiB or more, if the input had so much
+ * to give. */
+static inline struct span source_start(const struct source *source)
+{
+    return span_from(buffer_span(&source->ahead), MIN(source->preamble.size, source->ahead.size));
+}
+
 static inline bool source_ended(const struct source *source)
 {
     return source->problem.size > 0 ||

@@ -25,6 +25,7 @@ static inline void parts_put(struct parts *parts, size_t part, struct record rec
     const struct span text =
         columns_add(&sink->columns, parts->names[part], record, parts->stands_for[part]);
     sink_count_written(sink, 1);
+    watch_pick(sink->watch, record.text);
     if (parts->held)
         bucket_add(&parts->held[part], &sink->pool, parts->packing, record.number, text);
     else

@@ -1,45 +1,24 @@
 #include "run/population.h"
 
-#include "base/decimal.h"
 #include "os/cleanup.h"
 #include "os/machine.h"
 #include "os/memory.h"
+#include "run/circumstances.h"
 
 #include <inttypes.h>
 
 enum { RANGE_BATCH = 4096 };
 
-/* In `--header 3` or `--kinds msg`, the value becomes an operand. For an operand that is not a
- * file, this returns advice on what was probably meant, or NULL. */
-static const char *advise_on_operand(const void *context, struct span name)
-{
-    const struct job *const job = context;
-    struct decimal number;
-    const size_t digits = decimal_scan(name, &number);
-    const bool is_number = digits > 0 && name.size <= digits + 1;
-    const bool is_path = memchr(name.data, '/', name.size) || memchr(name.data, '.', name.size);
-    const bool bare_header = job->header_option && !job->format.header_counted;
-    if (bare_header && is_number)
-        return "for that many header records, use --header=";
-    if (bare_header && name.size > 0 && strspn((const char *)name.data, "#@%!;/") == name.size)
-        return "for header lines with that prefix, use --header=";
-    if (job->fields.kinds && !job->fields.kinds_field && !is_path)
-        return job->fields.digest ? "for the kinds in that field, use --digest="
-                                  : "for the kinds in that field, use --kinds=";
-    if (!is_number)
-        return NULL;
-    if (job->amount == AMOUNT_ALL)
-        return "for a sample of that size, use -k ";
-    return job->verbose && !job->seed_text ? "for a seed, use -s " : NULL;
-}
-
 void population_init(struct population *population, const struct job *job,
                      const struct resources *resources)
 {
     *population = (struct population){.job = job, .wait = WAIT_FOREVER};
+    watch_init(&population->watch, &job->format, circumstances_of(job), job->output, job->rest);
     if (job->origin == FROM_FILES)
         inputs_init(&population->inputs, job->operands, job->operand_count, resources->inputs_held,
-                    &(struct adviser){advise_on_operand, job});
+                    &(struct adviser){watch_operand, &population->watch});
+    if (population->inputs.count == 1)
+        population->watch.sole_file = population->inputs.list->name;
     bool all_files = true;
     for (size_t i = 0; i < population->inputs.count; i++)
         all_files &= S_ISREG(population->inputs.list[i].status.st_mode);
@@ -95,7 +74,7 @@ void population_open(struct population *population, const struct plan *plan,
     const struct job *const job = population->job;
     const bool writes_early = plan->streams || job_has_windows(job);
     population->annotator = values_annotator(&population->schema);
-    review_init(&population->review, &population->schema, writes_early);
+    review_init(&population->review, &population->schema, &population->watch, writes_early);
     population->wait.flusher = writes_early ? flusher : (struct flusher){0};
     population->clock_start = machine_milliseconds();
 
@@ -114,7 +93,10 @@ void population_open(struct population *population, const struct plan *plan,
             .on_demand = job->seek && population->inputs.rereadable};
         if (plan->reads_twice)
             inputs_expect_second_pass(&population->inputs);
-        reader_open(&population->reader, &setup);
+        reader_open(&population->reader, &setup, job->merge ? NULL : &population->watch.watcher);
+        if (reader_separator(&population->reader))
+            watch_header(&population->watch, header_names(&population->reader.header),
+                         reader_separator(&population->reader));
     }
     /* Until now there was no window to write, so an interrupt could simply end the run. */
     if (job_has_windows(job))
@@ -130,6 +112,7 @@ void population_close(struct population *population)
     }
     block_free(&population->operands, &population->annotator);
     buffer_free(&population->operand_text);
+    hints_free(&population->watch.hints);
     review_free(&population->review);
     schema_free(&population->schema);
 }

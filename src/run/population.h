@@ -28,6 +28,7 @@ struct population {
     struct schema schema;
     struct annotator annotator;
     struct review review;
+    struct watch watch;
 
     /* Where the pass stands. */
     uint64_t number; /* Of the next record. */

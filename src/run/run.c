@@ -1,9 +1,9 @@
 #include "run/run.h"
-#include "run/designs/designs.h"
 
 #include "os/cleanup.h"
 #include "os/machine.h"
 #include "os/progress.h"
+#include "run/designs/designs.h"
 #include "run/report.h"
 
 #include <errno.h>
@@ -29,7 +29,7 @@ static void open_run(struct run *run)
     const struct job *const job = run->job;
     struct population *const population = &run->population;
     population_init(population, job, &run->resources);
-    sink_open(&run->sink, job, &run->resources, &population->inputs);
+    sink_open(&run->sink, job, &run->resources, &population->inputs, &population->watch);
     population_open(population, &run->plan, &run->resources, run->salt,
                     (struct flusher){sink_flush, &run->sink});
     /* A shard carries the header in its seal, and a merge finds it there. A digest has none. */

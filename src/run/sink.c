@@ -13,9 +13,10 @@ static struct layout layout_of(const struct job *job, uint8_t separator)
 }
 
 void sink_open(struct sink *sink, const struct job *job, const struct resources *resources,
-               const struct inputs *inputs)
+               const struct inputs *inputs, struct watch *watch)
 {
-    *sink = (struct sink){.job = job, .resources = resources, .kept = {.pool = &sink->pool}};
+    *sink = (struct sink){
+        .job = job, .resources = resources, .watch = watch, .kept = {.pool = &sink->pool}};
     outputs_open(&sink->outputs, job, resources, inputs);
     shuffle_pool_init(&sink->pool, resources->pool, job->split.count, resources->workers);
     columns_init(&sink->columns, layout_of(job, 0), false, false);
@@ -138,8 +139,10 @@ void sink_put_batch(struct sink *sink, const struct batch *batch)
     for (size_t done = 0; done < batch->count; done += AT_ONCE) {
         struct span texts[AT_ONCE];
         const size_t count = MIN(batch->count - done, AT_ONCE);
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < count; i++) {
             texts[i] = batch_record(batch, done + i).text;
+            watch_pick(sink->watch, texts[i]);
+        }
         shuffle_add(&sink->shuffle, batch->number + done, texts, count);
     }
     sink->written += batch->count;

@@ -4,6 +4,7 @@
 #ifndef DEAL_RUN_SINK_H
 #define DEAL_RUN_SINK_H
 
+#include "hint/watch.h"
 #include "output/shuffle.h"
 #include "run/outputs.h"
 #include "store/record_queue.h"
@@ -12,6 +13,7 @@
 struct sink {
     const struct job *job;
     const struct resources *resources;
+    struct watch *watch; /* It is shown each pick. */
     struct outputs outputs;
     struct columns columns;
     struct page_pool pool; /* For the shuffle, the kept records and the parts of a split. */
@@ -29,7 +31,7 @@ struct sink {
 
 /* Opens the outputs, so that a bad name fails before anything is read. */
 void sink_open(struct sink *sink, const struct job *job, const struct resources *resources,
-               const struct inputs *inputs);
+               const struct inputs *inputs, struct watch *watch);
 
 /* Settles the added columns, and writes the header. `separator` is that of a table, or 0. */
 void sink_put_header(struct sink *sink, const struct header *header, uint8_t separator,
@@ -88,6 +90,7 @@ static ALWAYS_INLINE void sink_put(struct sink *sink, struct record record, doub
     if (UNLIKELY(sink->has_kept))
         sink_put_kept_until(sink, record.number);
     sink->written++;
+    watch_pick(sink->watch, record.text);
     sink_write(sink, record, stands_for);
 }
 

@@ -1,7 +1,7 @@
 /* What judges the start of a file: its answers hold together, however much it is shown. */
 #include "targets.h"
 
-#include "field/suspect.h"
+#include "hint/watch.h"
 #include "input/detect/dialect.h"
 #include "input/detect/directive.h"
 #include "input/detect/ending.h"
@@ -69,7 +69,7 @@ static struct dialect check_dialect(struct span input)
 
 static void check_advice(struct span input, uint8_t delimiter)
 {
-    struct span lines[SUSPECT_RECORDS + 1] = {SPAN("")};
+    struct span lines[FIRST_RECORDS + 1] = {SPAN("")};
     size_t count = 0;
     for (struct span rest = input; count < LENGTH(lines); count++) {
         const struct span line = span_split(&rest, '\n');
@@ -77,26 +77,36 @@ static void check_advice(struct span input, uint8_t delimiter)
             break;
         lines[count] = (struct span){line.data, line.size + 1};
     }
-    const size_t choices = input.size;
-    const bool header = count > 0 && choices % 3 > 0;
+    /* The size of the input chooses the circumstances, with few enough that most hints apply. */
+    const uint64_t choices = input.size * UINT64_C(0x9e3779b97f4a7c15);
+    const uint32_t circumstances =
+        (uint32_t)(choices >> 32) &
+        ~(uint32_t)(READS_RAW | READS_NULS | COPIES_ALL | DIGESTS | HAS_NAMES);
+    const bool header = count > 1 && input.size % 3 > 0;
     const struct format format = {
-        .type = choices % 3 == 2 ? &format_csv : &format_lines, .lines = 1, .header_rows = header};
-    const struct span names = header ? lines[0] : SPAN("");
-    const struct table_start start = {&format,
-                                      names,
-                                      names,
-                                      lines + header,
-                                      MIN(count - header, SUSPECT_RECORDS),
-                                      format.type->quotes_cells || choices & 8 ? delimiter : 0,
-                                      choices & 1,
-                                      choices & 2,
-                                      input,
-                                      choices % 5,
-                                      choices & 4 ? "a.csv" : "a",
-                                      choices & 16};
-    CHECK(strlen(suspect_start(&start).text) + 1 < sizeof(struct advice));
-    CHECK(strlen(suspect_total(lines[0], start.delimiter, 3, 3, 2).text) + 1 <
-          sizeof(struct advice));
+        .type = &format_lines, .lines = input.size % 5 + 1, .header_rows = header};
+    struct watch watch;
+    watch_init(&watch, &format, circumstances, NULL, NULL);
+    struct input file = {.name = input.size & 4 ? "a.csv" : "a"};
+    struct source source = {.input = &file, .framing.terminator = '\n'};
+    buffer_append(&source.ahead, input);
+    watch.watcher.see_source(&watch, &source);
+    watch_header(&watch, header ? lines[0] : span_empty,
+                 (circumstances & READS_CSV) || (input.size & 8) ? delimiter : 0);
+    watch.hints.evidence.name = input;
+    if (count > 0)
+        watch_first_records(&watch, lines + header, count - header, file.name);
+    for (size_t i = 0; i < count; i++) {
+        watch.hints.said = 0;
+        watch_pick(&watch,
+                   (struct span){lines[i].data, (size_t)(input.data + input.size - lines[i].data)});
+        watch_pick(&watch, lines[i]);
+        /* A hint is one line, whatever it quotes. */
+        const struct span said = buffer_span(&watch.hints.message);
+        CHECK(!span_contains(said, SPAN("\n")));
+    }
+    hints_free(&watch.hints);
+    buffer_free(&source.ahead);
     CHECK(header_same_names(lines[0], lines[0], delimiter));
     CHECK(count < 2 || header_same_names(lines[0], lines[1], delimiter) ==
                            header_same_names(lines[1], lines[0], delimiter));
@@ -113,7 +123,9 @@ static void run(struct span input)
     CHECK(json_shape_of(input, true) != JSON_UNDECIDED);
     const struct span fields = directive_fields(input);
     CHECK(!fields.data || directive_is_header_line(input, fields));
-    check_advice(input, check_dialect(input).delimiter);
+    struct buffer copy = {0};
+    check_advice(fuzz_with_slack(input, &copy), check_dialect(input).delimiter);
+    buffer_free(&copy);
 }
 
 const struct fuzz_target fuzz_detect = {
@@ -121,4 +133,4 @@ const struct fuzz_target fuzz_detect = {
     "\n \n \n \r\n \r , , , ; \t | \" \"\" # ## @ : a name Total 1 2019 2020 NA 5% a,b\n 1,2\n "
     "1,2\n1,2\n1,2\n "
     "t,,\n x,y,z\n sep=;\n {\"a\":1}\n \x01 \x04 \xff\xfe BZh9 %PDF-1. [ [\n {\n ] } \"a\": "
-    "#Fields: #fields\t "};
+    "#Fields: #fields\t @a\nACGT\n+\nIIII\n >a\nACGT\n \\\" "};

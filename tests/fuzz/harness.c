@@ -69,6 +69,11 @@ void fail_at(struct location location, const char *format, ...)
     REFUSE(format);
 }
 
+void warning(const char *format, ...)
+{
+    (void)format;
+}
+
 /* No target does I/O, so none should get to these. */
 
 void fail_errno(const char *format, ...)
@@ -79,11 +84,6 @@ void fail_errno(const char *format, ...)
 void fail_closed_pipe(void)
 {
     fail_errno("closed pipe");
-}
-
-void warning(const char *format, ...)
-{
-    fail_errno("%s", format);
 }
 
 void remark(const char *name, const char *value)

@@ -51,12 +51,14 @@ static void read_through_index(const struct format_type *type)
     const struct format format = {.type = type, .lines = 1, .header_counted = true};
     const struct waiting wait = WAIT_FOREVER;
     struct reader reader;
-    reader_open(&reader, &(struct pipeline_setup){.inputs = &inputs,
-                                                  .format = &format,
-                                                  .wait = &wait,
-                                                  .workers = 3,
-                                                  .block_bytes = BLOCK_BYTES,
-                                                  .inputs_open = 1});
+    reader_open(&reader,
+                &(struct pipeline_setup){.inputs = &inputs,
+                                         .format = &format,
+                                         .wait = &wait,
+                                         .workers = 3,
+                                         .block_bytes = BLOCK_BYTES,
+                                         .inputs_open = 1},
+                NULL);
     CHECK(!reader_index(&reader, 1000, 0));
     CHECK(reader_index(&reader, 10, 0));
     for (int pass = 0; pass < 20; pass++) {

@@ -38,7 +38,7 @@ static const struct {
     {"urns", test_urns},
     {"heap", test_heap},
     {"slot-log", test_slot_log},
-    {"suspect", test_suspect},
+    {"hints", test_hints},
     {"ending", test_ending},
     {"weight", test_weight},
     {"property", test_property},

@@ -225,9 +225,11 @@ static void read_in_blocks(struct trial *trial)
     const size_t block_bytes =
         size > MIB ? 20000 + unit_below(20000) : 1 + unit_below(unit_below(2) ? 20 : 1500);
     struct reader reader;
-    reader_open(&reader, &(struct pipeline_setup){
-                             &inputs, &trial->format, &wait, unit_below(2) ? &annotator : NULL,
-                             1 + (uint32_t)unit_below(4), block_bytes, FILES_MAX, 0, false});
+    reader_open(
+        &reader,
+        &(struct pipeline_setup){&inputs, &trial->format, &wait, unit_below(2) ? &annotator : NULL,
+                                 1 + (uint32_t)unit_below(4), block_bytes, FILES_MAX, 0, false},
+        NULL);
     compare_records(trial, &reader);
     reader_rewind(&reader);
     compare_records(trial, &reader);

@@ -25,7 +25,7 @@ unit_test test_sha256, test_chacha, test_siphash, test_siphash_batch;
 unit_test test_rng_longs, test_bounded, test_real;
 unit_test test_kernel_pass, test_kernel_field, test_csv_offsets, test_pipeline, test_line_index;
 unit_test test_cgroup, test_descriptors, test_interrupts, test_targets, test_tools;
-unit_test test_suspect, test_ending;
+unit_test test_hints, test_ending;
 unit_test test_sort, test_sorter, test_shuffle;
 unit_test test_decimal, test_share, test_layout, test_bits;
 unit_test test_divide, test_parts, test_spread, test_urns, test_heap, test_slot_log;

@@ -99,6 +99,7 @@ enum json_shape json_shape_of(struct span start, bool ended)
         return JSON_HARMLESS;
     const enum json_shape layout = *parser.rest.data == '[' ? JSON_ARRAY : JSON_INDENTED;
 
+    struct span after_value;
     do {
         const size_t size = parser.rest.size > 0 ? token_size(parser.rest) : 0;
         /* A token that reaches the end of the text may be incomplete, so it is parsed only if the
@@ -110,13 +111,21 @@ enum json_shape json_shape_of(struct span start, bool ended)
         if (!accept(&parser, (struct span){parser.rest.data, size}))
             return JSON_HARMLESS;
         parser.rest = span_from(parser.rest, size);
+        after_value = parser.rest;
         pass_white_space(&parser);
     } while (parser.depth > 0 && parser.lines < LINES_ENOUGH);
 
     if (parser.lines > 0)
         return layout;
+    if (layout == JSON_INDENTED) {
+        while (span_starts(after_value, SPAN(" ")))
+            after_value = span_from(after_value, 1);
+        return after_value.size == 0      ? if_more_comes
+               : *after_value.data == '{' ? JSON_JOINED
+                                          : JSON_HARMLESS;
+    }
     /* An array on one line is a record of JSON Lines, unless it is all that there is. */
-    if (layout != JSON_ARRAY || parser.rest.size > 0)
+    if (parser.rest.size > 0)
         return JSON_HARMLESS;
     return ended ? JSON_ARRAY : if_more_comes;
 }

@@ -9,6 +9,7 @@ enum json_shape {
     JSON_HARMLESS,  /* It is JSON Lines, or not JSON at all. */
     JSON_ARRAY,     /* It is one array, on one line or many. */
     JSON_INDENTED,  /* Its first object runs over several lines. */
+    JSON_JOINED,    /* Its first object is followed by another on the same line. */
 };
 
 /* Classifies an input by its `start`. The result is never JSON_UNDECIDED if `ended` says that no

@@ -81,7 +81,7 @@ bool value_is_number(struct span value)
     return content_of(value) == CONTENT_NUMBER;
 }
 
-static bool starts_with_year(struct span value)
+bool value_is_year(struct span value)
 {
     size_t digits = 0;
     while (digits < value.size && byte_is_digit(value.data[digits]))
@@ -105,7 +105,7 @@ struct row_shape row_shape(struct span row, uint8_t delimiter)
         if (content != CONTENT_NUMBER)
             continue;
         shape.number_bits |= bit;
-        const bool year = (rising || falling) && starts_with_year(value);
+        const bool year = (rising || falling) && value_is_year(value);
         rising &= year && (shape.numbers == 0 || span_compare(last_number, value) < 0);
         falling &= year && (shape.numbers == 0 || span_compare(last_number, value) > 0);
         last_number = value;

@@ -31,6 +31,9 @@ bool row_is_json(struct span row);
 /* Returns true if a field's value looks like an amount, a date or a time. */
 bool value_is_number(struct span value);
 
+/* Returns true if a value starts with a year of this century or the last. */
+bool value_is_year(struct span value);
+
 struct row_shape {
     struct span text;
     size_t fields, filled; /* The number of fields, and of those that are not empty. */

@@ -3,8 +3,8 @@
 
 #include "input/detect/directive.h"
 #include "input/detect/header.h"
-#include "input/line_check.h"
 #include "input/opening.h"
+#include "input/seam.h"
 #include "scan/cells.h"
 
 #include <inttypes.h>
@@ -239,18 +239,17 @@ static bool has_break_outside_quotes(struct span row, uint8_t delimiter)
 }
 
 /* A line break of the other kind may be text, but not where it leaves a row as wide as two. */
-static void check_rows(struct line_check *check, const struct seam *seam, const struct block *block,
-                       struct span names)
+static void check_rows(struct seam *seam, const struct block *block, struct span names)
 {
     const uint8_t delimiter = block->framing->delimiter;
     const struct cell_rule rule = {SPLIT_CSV, delimiter};
-    if (!check->begun)
-        check->width = cells_count(
+    if (seam->width == 0)
+        seam->width = cells_count(
             rule, csv_chomp(names.size > 0 ? names : block_record(block, block->first)));
     for (size_t i = block->first; block->stray_break && i < block->count; i++) {
         const struct span row = block_record(block, i);
         if (has_break_outside_quotes(row, delimiter) &&
-            (cells_count(rule, csv_chomp(row)) >= 2 * check->width - 1 || row.data[0] == '\n'))
+            (cells_count(rule, csv_chomp(row)) >= 2 * seam->width - 1 || row.data[0] == '\n'))
             fail_at(seam_locate(seam, block, row.data), MIXED_ROW_ENDS);
     }
 }

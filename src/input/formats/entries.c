@@ -1,8 +1,8 @@
 /* --start: a record is a log entry. It begins at a line that matches a pattern, and runs up to the
  * next such line. Any lines before the first match are a record too. If log.c chose this format,
  * there is no pattern, and detect/entry_start.h says which lines begin an entry. */
-#include "input/line_check.h"
 #include "input/opening.h"
+#include "input/seam.h"
 
 static size_t cut_entries(struct block *block, struct framer *framer, struct span text,
                           uint32_t *ends)

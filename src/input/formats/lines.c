@@ -1,6 +1,6 @@
 /* The default format: a record is one line. */
-#include "input/line_check.h"
 #include "input/opening.h"
+#include "input/seam.h"
 
 static void examine_lines(const struct opening *opening)
 {

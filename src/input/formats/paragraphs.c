@@ -3,8 +3,8 @@
  * Every blank line ends a record. So each further blank line is a record by itself, and is left
  * out. */
 #include "input/detect/ending.h"
-#include "input/line_check.h"
 #include "input/opening.h"
+#include "input/seam.h"
 #include "scan/csv.h"
 
 static bool is_blank(const void *context, struct span text)

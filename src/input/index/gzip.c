@@ -1,8 +1,8 @@
 /* The line index of gzip files. A point is the state of the decoder, from which it can resume. */
 #include "input/index/line_index.h"
 
-#include "input/line_check.h"
 #include "input/pipeline.h"
+#include "input/seam.h"
 #include "os/memory.h"
 #include "scan/kernel.h"
 

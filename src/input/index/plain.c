@@ -2,8 +2,8 @@
  * any order. */
 #include "input/index/line_index.h"
 
-#include "input/line_check.h"
 #include "input/pipeline.h"
+#include "input/seam.h"
 #include "os/memory.h"
 #include "os/progress.h"
 #include "scan/kernel.h"
@@ -30,7 +30,7 @@ enum { POINTS_MAX = 16384 };
 /* At most one byte in this many may be read a second time. */
 enum { REREAD_SHARE = 16 };
 
-/* Any line that line_check.h calls long has a run of this many bytes within one task. */
+/* Any line that seam.h calls long has a run of this many bytes within one task. */
 #define LONG_RUN (LONG_LINE / 2 - STEP)
 
 static uint64_t total_size(const struct inputs *inputs)

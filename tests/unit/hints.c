@@ -1,15 +1,20 @@
 /* Advice on likely mistakes: it comes when it should, and not for what only resembles one. */
 #include "unit.h"
 
-#include "field/suspect.h"
+#include "hint/recognisers.h"
 
-enum { HEADER = 1, CSV = 2 | HEADER, BY_NUMBER = 4, BY_NAME = 8 };
+enum {
+    HEADER = HAS_NAMES,
+    CSV = READS_CSV | HAS_NAMES,
+    BY_NUMBER = COLUMN_BY_NUMBER | USES_COLUMNS,
+    BY_NAME = COLUMN_BY_NAME | USES_COLUMNS,
+};
 
 /* A name is "dose", the second. */
 static const struct {
     const char *text;
     uint8_t delimiter;
-    unsigned options;
+    uint32_t options;
     const char *advice; /* part of it, or NULL for none */
 } starts[] = {
     {"ctrl\tdose\ng1\t0\t5\ng2\t7\t0\n", '\t', CSV | BY_NAME, "likely field 3"},
@@ -53,43 +58,56 @@ static struct span next_line(struct span *rest)
     return line;
 }
 
+static const char *hint_for_start(struct hints *hints, struct span text)
+{
+    struct evidence *const evidence = &hints->evidence;
+    const struct span names = evidence->circumstances & HAS_NAMES ? next_line(&text) : SPAN("");
+    struct span records[FIRST_RECORDS];
+    for (struct span rest = text; rest.size > 0;)
+        records[evidence->count++] = next_line(&rest);
+    evidence->names = names;
+    evidence->records = records;
+    quotes_find_table(evidence, text);
+    const char *advice = hints_find(hints, ON_FIRST_RECORDS, text);
+    for (size_t i = 0; i < evidence->count && !advice; i++)
+        advice = hints_find(hints, ON_RECORD, records[i]);
+    evidence->records = NULL;
+    return advice;
+}
+
 static void check_starts(void)
 {
     for (size_t i = 0; i < LENGTH(starts); i++) {
-        const unsigned options = starts[i].options;
-        const struct format format = {.type = (options & CSV) == CSV ? &format_csv : &format_lines,
-                                      .lines = 1,
-                                      .header_rows = options & HEADER};
-        struct span records[SUSPECT_RECORDS];
-        struct span rest = span_of(starts[i].text);
-        const struct span names = options & HEADER ? next_line(&rest) : SPAN("");
-        size_t count = 0;
-        while (rest.size > 0)
-            records[count++] = next_line(&rest);
-        const struct table_start start = {&format,
-                                          names,
-                                          names,
-                                          records,
-                                          count,
-                                          starts[i].delimiter,
-                                          options & BY_NUMBER,
-                                          options & BY_NAME,
-                                          SPAN("dose"),
-                                          1,
-                                          "f",
-                                          false};
-        const struct advice advice = suspect_start(&start);
-        const bool right =
-            starts[i].advice ? strstr(advice.text, starts[i].advice) != NULL : !*advice.text;
+        struct buffer text = {0};
+        buffer_append(&text, span_of(starts[i].text));
+        const uint32_t options = starts[i].options;
+        const struct format format = {.lines = 1, .header_rows = (options & HAS_NAMES) != 0};
+        struct hints hints = {
+            .evidence = {.circumstances = options | (options & READS_CSV ? 0 : READS_LINES),
+                         .format = &format,
+                         .terminator = '\n',
+                         .file = "f",
+                         .delimiter = starts[i].delimiter,
+                         .name = SPAN("dose"),
+                         .named_column = 1,
+                         .last_column = 1}};
+        const char *const advice = hint_for_start(&hints, buffer_span(&text));
+        const bool right = starts[i].advice ? advice && strstr(advice, starts[i].advice) : !advice;
         if (!right)
-            fprintf(stderr, "%sgave: %s\n", starts[i].text, advice.text);
+            fprintf(stderr, "%sgave: %s\n", starts[i].text, advice ? advice : "nothing");
         CHECK(right);
+        hints_free(&hints);
+        buffer_free(&text);
     }
 }
 
 static bool is_total(const char *line, double weight, double sum_of_others, uint64_t others)
 {
-    return *suspect_total(span_of(line), ',', weight, sum_of_others, others).text != '\0';
+    return is_last_total(&(struct evidence){.text = span_of(line),
+                                            .delimiter = ',',
+                                            .weight = weight,
+                                            .sum_of_others = sum_of_others,
+                                            .others = others});
 }
 
 static void check_totals(void)
@@ -109,7 +127,7 @@ static void check_totals(void)
     CHECK(!is_total("Summer,3", 3, 3, 2));
 }
 
-void test_suspect(void)
+void test_hints(void)
 {
     check_starts();
     check_totals();
