@@ -74,3 +74,16 @@ spread() {
     refuses 'needs -g, --kinds or -c' --balance --split 2
     refuses 'is for --split' --balance -k 5 -g 1 -c 2 --proportional
 }
+
+@test "a part that is a fifth off suggests another seed, and only unequal parts bias totals" {
+    count 1000 | awk '{ print ($1 <= 150 ? "big" : int($1 / 10)) }' >f
+    local seed warned=0
+    for seed in $(count 40); do
+        ends 0 deal -s "$seed" -c 1 --split 80%,10%,10% --balance f
+        if [ "$(grep -c '^[23].big' "$OUT")" = 0 ]; then said_nothing; else said 'another seed' && warned=1; fi
+    done
+    is $warned 1
+    ends 0 deal -s 1 -c 1 --split 80%,10%,10% --balance --stands-for f
+    said biased
+    quiet -s 1 -c 1 --split 2 --balance --stands-for f
+}

@@ -96,6 +96,29 @@ sized() {
     fails 'different options' --merge 0 <(deal -k 1000 --shard k f)
 }
 
-@test "stored version 1.3 shards still merge" {
+@test "a budget that is less than half filled, with records left, brings a warning" {
+    printf '{"t":1}\n{"t":100}\n' >f
+    warns 'come to only 1 of 100' --budget t=100 -s 3 f
+    quiet --budget t=1000 -s 3 f
+}
+
+@test "a merge at a smaller budget warns of a record that no shard picked, and that cannot fit" {
+    { count 3000 && count 1 600; } >f
+    deal -s 1 --budget 1000 --stands-for --shard a f >a
+    [ "$(grep -c xxx a)" = 0 ]
+    quiet --merge a
+    warns '1 record is larger than the whole budget' --merge --budget 500 a
+    deal --merge --shard b a >b
+    warns '1 record is larger than the whole budget' --merge --budget 500 b
+    warns '1 record is larger than the whole budget' -s 1 --budget 500 f
+}
+
+@test "billions are written with G" {
+    refuses 'write 2G' --budget tokens=2B
+}
+
+@test "stored version 1.3 and 1.4 shards still merge" {
+    warns 'larger than' --merge --budget 50 "$TOP/tests/fixtures/version-1.4.shard"
+    cmp "$OUT" "$TOP/tests/fixtures/version-1.4.merged"
     deal --merge "$TOP/tests/fixtures/version-1.3.shard" | cmp - "$TOP/tests/fixtures/version-1.3.merged"
 }

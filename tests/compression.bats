@@ -103,3 +103,11 @@ load helpers
     xz --format=lzma <plain | deal -I | cmp - plain
     xz --format=lzma --lzma1=dict=4KiB <plain | deal -I | cmp - plain
 }
+
+@test "the advice for damaged zstd with a long window works" {
+    needs zstd
+    count 200000 | zstd -q --long=28 >whole.zst
+    first_bytes "$(wc -c <whole.zst) - 100" whole.zst >cut.zst
+    fails 'zstd -dc --long=31 cut.zst' -k 1 cut.zst
+    [ "$( (zstd -dc --long=31 cut.zst 2>/dev/null || :) | lines)" -gt 1000 ]
+}

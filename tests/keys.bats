@@ -186,3 +186,10 @@ agrees() {
     ends 1 deal -g a,b -k 2 -x f
     grep -F "group 'x,(missing)'" "$ERR"
 }
+
+@test "a value with very many parameters is read whole" {
+    awk 'BEGIN { for (i = 0; i < 200000; i++) printf "x"; printf ",id=/"
+        for (i = 0; i < 66666; i++) printf ";a="; print "" }' >f
+    { cat f f && sed 's/$/1/' f; } >three
+    is "$(deal -k 1 -g id three | lines)" 2
+}

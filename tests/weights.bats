@@ -116,3 +116,9 @@ weighs() {
     refuses 'neither abs nor skip' -k 1 -w 1 --negative=zero
     refuses 'needs -w' -k 1 --negative=abs
 }
+
+@test "a lone point is a missing weight, as in VCF" {
+    printf '#CHROM\tQUAL\n1\t.\n2\t30\n' >f
+    warns 'empty or NA' --header='#' -w QUAL -k 2 f
+    wrote '#CHROM\tQUAL\n2\t30\n'
+}

@@ -46,6 +46,10 @@ recipe() {
     six-gz) data access && in_parts 6 gzip -6 ;;
     six-zst) needs zstd && data access && in_parts 6 zstd -q --rm ;;
     many) data access && in_parts 5000 ;;
+    hex) awk 'BEGIN { for (i = 1; i <= 700000; i++) printf "%08x%s", i * 40503 % 2147483647 * 7919 % 2147483647, (i % 16 ? "" : "\n") }' >making ;;
+    ids) count 7000 | awk '{ printf "%s%08x", (NR > 1 ? "|" : ""), $1 * 306133 }' >making ;;
+    few-reads) generate fastq 3 >making ;;
+    long-line) dd if=/dev/zero bs=1000000 count=50 2>/dev/null | LC_ALL=C tr '\0' '\351' >making ;;
     reads.fq.gz) generate fastq 265 | gzip -6 >making ;;
     big) data log && ten_times cat log >making ;;
     big.gz) data access.gz && ten_times cat access.gz >making ;;
