@@ -109,6 +109,90 @@ table() {
     replays --split 80%,10%,10% -g 1 --balance
 }
 
+@test "the manual is enough to replay budgets with weights" {
+    local weight budget SEED=0
+    # The last weights give keys beyond the range of a double, at both ends.
+    for weight in 'i * 37 % 101 / 10' 'i % 3 ? 0 : i' '(i % 9 + 1) (i % 2 ? "e307" : "e-320")'; do
+        table 300 "$weight"
+        for budget in 200 99999 3=250 3=9000; do
+            SEED=$((SEED + 1))
+            replays --budget $budget -w 2 2>/dev/null
+            replays --budget $budget -w 2 -g 1 2>/dev/null
+            replays --budget $budget -w 2 -g 1 -I 2>/dev/null
+        done
+    done
+    table 300 'i % 4'
+    replays --budget 2=40 -w 2 -I
+    replays --budget 2=9 -w 2 -g 1 --window 70
+}
+
+# blanks N: puts an empty line after every Nth line of the input.
+blanks() {
+    awk -v n="$1" '{ print } NR % n == 0 { print "" }' input >spaced
+    mv spaced input
+}
+
+@test "the manual is enough to replay budgets among blank lines" {
+    local budget SEED=0
+    table 200 'i % 5'
+    blanks 7
+    # The blank lines lack the second and third columns, but have the first.
+    for budget in 2=30 3=2000 300; do
+        SEED=$((SEED + 1))
+        replays --budget $budget
+        replays --budget $budget -I
+        replays --budget $budget -g 1
+        replays --budget $budget -g 2
+        replays --budget $budget -w 2
+        replays --budget $budget -w 2 -g 1
+        replays --budget $budget --window 45
+        replays --budget $budget -w 2 --window 45 -I
+    done
+}
+
+# clusters N CLUSTER GROUP: N lines of a group, i and a cluster. The cluster is given by an awk
+# expression in i, and the group by one in i and c, the cluster.
+clusters() {
+    awk -v n="$1" 'BEGIN {
+        for (i = 1; i <= n; i++) { c = ('"$2"'); printf "g%d\t%d\tc%d\n", ('"$3"'), i, c }
+    }' >input
+}
+
+@test "the manual is enough to replay balanced splits of clusters" {
+    local count parts SEED=0
+    # Up to 40 clusters get twelve searches, and up to 31 get fewer than 20000 failures.
+    for count in 1 2 7 31 40 41 150; do
+        # The sizes are uneven. Groups 0 to 3 are spread, and the others lie in one cluster each.
+        clusters 600 "int(sqrt(i * 7 % 600 / 600) * $count)" 'c % 5 == 1 ? 4 + c : i * i % 11 % 4'
+        for parts in 3 80%,10%,10% 0,37,rest,25%; do
+            SEED=$((SEED + 1))
+            replays --split $parts -c 3 --balance 2>/dev/null
+            replays --split $parts -c 3 --balance -g 1 2>/dev/null
+            replays --split $parts -c 3 --balance -g 1 -I 2>/dev/null
+        done
+    done
+}
+
+@test "the manual is enough to replay balanced splits whatever the groups" {
+    local group SEED=0
+    # One group; none spread; each cluster within a group; many; one so rare that y is capped.
+    for group in 0 c 'c % 3' 'i % 50' 'i % 499 ? 0 : 1'; do
+        SEED=$((SEED + 1))
+        clusters 1000 'int(sqrt(i * 7 % 1000))' "$group"
+        replays --split 70%,20%,10% -c 3 --balance -g 1 2>/dev/null
+    done
+    # With so many pieces to a cluster, the effort ends the search.
+    clusters 6000 'i * i % 1009 % 60' 'i % 149'
+    replays --split 5 -c 3 --balance -g 1 -I
+    clusters 100 'i * i % 23' 'i % 3'
+    blanks 9
+    replays --split 60%,40% -c 3 --balance 2>/dev/null
+    replays --split 60%,40% -c 3 --balance -g 1 2>/dev/null
+    replays --split 60%,40% -c 1 --balance -g 3 2>/dev/null
+    clusters 0 i i
+    replays --split 3 -c 3 --balance
+}
+
 @test "the manual is enough to replay a share of records of which some weigh 0" {
     local k weight
     for weight in 'i % 4' 'i % 3 ? 0 : i' 0; do

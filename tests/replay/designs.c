@@ -78,15 +78,30 @@ List rounding_order(Stream *stream, const List *sizes, bool balance)
     return order;
 }
 
-List pick_within_budget(const List *keys, const List *costs, uint64_t limit, const List *groups)
+List pick_within_budget(Stream *stream, const List *costs, uint64_t limit, const double *weights,
+                        const List *groups)
 {
-    const List order = order_by(NULL, keys), spent = zeros(groups->count);
-    List picks = zeros(0);
+    List keys = zeros(0), positions = zeros(0), picks = zeros(0);
+    for (size_t i = 0; i < groups->count; i++) {
+        if (weights && weights[i] <= 0)
+            continue;
+        append(&keys, weights ? next_weighted_key(stream, weights[i]) : next_long(stream));
+        append(&positions, i);
+    }
+    const List order = order_by(NULL, &keys), spent = zeros(groups->count);
     for (size_t i = 0; i < order.count; i++) {
-        const uint64_t position = order.items[i], cost = costs->items[position];
-        if (cost <= limit && (spent.items[groups->items[position]] += cost) <= limit)
+        const uint64_t position = positions.items[order.items[i]], cost = costs->items[position];
+        uint64_t *const sum = &spent.items[groups->items[position]];
+        if (cost > limit || *sum > limit)
+            continue;
+        *sum += cost;
+        trace("position %" PRIu64 ": key = 0x%016" PRIx64 ", cost = %g, sum = %g\n", position,
+              keys.items[order.items[i]], (double)cost / 1e6, (double)*sum / 1e6);
+        if (*sum <= limit)
             append(&picks, position);
     }
+    free(keys.items);
+    free(positions.items);
     free(order.items);
     free(spent.items);
     return picks;

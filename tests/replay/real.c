@@ -102,16 +102,30 @@ double next_unit(Stream *stream)
     return (double)(next_long(stream) >> 11) * 0x1p-53;
 }
 
+static double make_exponential(Stream *stream)
+{
+    const double v = (double)(next_long(stream) >> 1 | 1) * 0x1p-63;
+    return -own_log1p(-fmin(v, 1 - 0x1p-53));
+}
+
 double next_exponential(Stream *stream)
 {
     if (stream->unused == 0) {
-        for (size_t i = 0; i < EXPONENTIALS; i++) {
-            const double v = (double)(next_long(stream) >> 1 | 1) * 0x1p-63;
-            stream->exponentials[i] = -own_log1p(-fmin(v, 1 - 0x1p-53));
-        }
+        for (size_t i = 0; i < EXPONENTIALS; i++)
+            stream->exponentials[i] = make_exponential(stream);
         stream->unused = EXPONENTIALS;
     }
     return stream->exponentials[EXPONENTIALS - stream->unused--];
+}
+
+/* The weight's exponent is kept out of the division, which therefore cannot overflow. */
+uint64_t next_weighted_key(Stream *stream, double weight)
+{
+    int scale, exponent;
+    const double divisor = frexp(weight, &scale);
+    const double m = frexp(make_exponential(stream) / divisor, &exponent);
+    const int biased = exponent - scale + 2048;
+    return (uint64_t)biased << 52 | (uint64_t)((2 * m - 1) * 0x1p52);
 }
 
 uint64_t split_distance(Stream *stream, double x, double *fraction)

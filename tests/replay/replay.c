@@ -1,10 +1,11 @@
 /* Takes these of deal's options, each value as a word of its own, and writes what deal should:
  *
- *     -s -k -p --every --split --window --method --proportional --keep -I -i 1-N -g 1 -w 2
- *     --budget BYTES, --budget 2=N, --balance
+ *     -s -k -p --every --split --window --method --proportional --keep -I -i 1-N -w 2
+ *     -g COLUMN, -c COLUMN, --budget BYTES, --budget COLUMN=N, --balance
  *
  * Without -i it reads lines of a group, a tab, a decimal weight, and optionally a tab and more.
- * Windows are counts of records. --keep takes a fixed string. -w needs --proportional.
+ * A line may also be empty. Windows are counts of records. --keep takes a fixed string.
+ * -w needs --proportional or --budget, and -c needs --split and --balance.
  * Its own option, --trace, prints the intermediate values of the manual's worked examples.
  * Parts have no names but `rest`, and shares have at most two decimals. */
 
@@ -114,7 +115,7 @@ static size_t read_input(void)
 {
     size_t n = 0, capacity = 0;
     for (Line line; fgets(line, sizeof line, stdin); n++) {
-        if (!strchr(line, '\t') || !strchr(line, '\n'))
+        if (!strchr(line, '\n') || (*line != '\n' && !strchr(line, '\t')))
             fail("a line is too long, or has no weight");
         if (n == capacity) {
             capacity = 2 * capacity + 1;
@@ -125,6 +126,54 @@ static size_t read_input(void)
     return n;
 }
 
+/* The text from the start of a column on, counting from 1, or null if the line lacks it. */
+static const char *column(const char *line, uint64_t number)
+{
+    for (; line && number > 1; number--)
+        line = strchr(line, '\t') ? strchr(line, '\t') + 1 : NULL;
+    return line;
+}
+
+static double amount_in(const char *line, uint64_t number)
+{
+    const char *const text = column(line, number);
+    return text ? read_weight(text) : 0;
+}
+
+/* Numbers the lines by the values in the column that an option names, or all as 0 without it.
+ * Lines that lack the column share a number, unless they are to be `apart`. */
+static List number_values(const List *line_at, const char *name, bool apart)
+{
+    const List numbers = zeros(line_at->count);
+    if (!option(name))
+        return numbers;
+    const uint64_t number = parse_count(option(name));
+    List firsts = zeros(0);
+    for (size_t i = 0; i < numbers.count; i++) {
+        const char *const value = column(lines[line_at->items[i]], number);
+        const size_t size = value ? strcspn(value, "\t\n") : 0;
+        size_t found = 0;
+        for (; found < firsts.count; found++) {
+            const char *const other = column(lines[firsts.items[found]], number);
+            if (value && other ? strcspn(other, "\t\n") == size && memcmp(value, other, size) == 0
+                               : !value && !other && !apart)
+                break;
+        }
+        if (found == firsts.count)
+            append(&firsts, line_at->items[i]);
+        numbers.items[i] = found;
+    }
+    free(firsts.items);
+    return numbers;
+}
+
+/* The column that has the costs, or 0 if there is none. */
+static uint64_t budget_column(void)
+{
+    const char *const budget = option("--budget");
+    return budget && strchr(budget, '=') ? parse_count(budget) : 0;
+}
+
 /* Numbers the positions and the groups of the `count` lines from `start` on. */
 static Population open_population(uint64_t start, uint64_t count)
 {
@@ -133,24 +182,20 @@ static Population open_population(uint64_t start, uint64_t count)
         return population;
     population.weights = resize(NULL, (size_t)count, sizeof *population.weights);
     const char *const keep = option("--keep");
-    List firsts = zeros(0);
+    /* An empty line has the first column, and lacks the others. */
+    const uint64_t group_column = option("-g") ? parse_count(option("-g")) : 0;
+    const bool drops_blanks =
+        !option("--split") && (group_column > 1 || option("-w") || budget_column() > 1);
     for (uint64_t number = start; number < start + count; number++) {
         const char *const line = lines[number];
         if (keep && strstr(line, keep)) {
             append(&population.kept, number);
-            continue;
+        } else if (*line != '\n' || !drops_blanks) {
+            population.weights[population.line_at.count] = amount_in(line, 2);
+            append(&population.line_at, number);
         }
-        const size_t tab = strcspn(line, "\t"), compared = option("-g") ? tab + 1 : 0;
-        size_t group = 0;
-        while (group < firsts.count && memcmp(lines[firsts.items[group]], line, compared) != 0)
-            group++;
-        if (group == firsts.count)
-            append(&firsts, number);
-        population.weights[population.groups.count] = read_weight(line + tab + 1);
-        append(&population.groups, group);
-        append(&population.line_at, number);
     }
-    free(firsts.items);
+    population.groups = number_values(&population.line_at, "-g", false);
     population.n = population.groups.count;
     return population;
 }
@@ -223,19 +268,18 @@ static List pick_in_groups(Stream *stream, const Population *population)
 
 static List pick_by_budget(Stream *stream, const char *budget, const Population *population)
 {
-    const bool by_field = strncmp(budget, "2=", 2) == 0;
+    const uint64_t field = budget_column();
     if (!population->weights || (population->n > 0 && !population->line_at.items))
         fail("--budget needs lines");
-    List keys = zeros(0), costs = zeros(0);
+    List costs = zeros(0);
     for (size_t i = 0; i < population->n; i++) {
-        const double cost =
-            by_field ? population->weights[i] : (double)strlen(lines[population->line_at.items[i]]);
-        append(&keys, next_long(stream));
+        const char *const line = lines[population->line_at.items[i]];
+        const double cost = field > 0 ? amount_in(line, field) : (double)strlen(line);
         append(&costs, (uint64_t)cost * 1000000 + (uint64_t)((cost - floor(cost)) * 1e6 + 0.5));
     }
-    const List picks = pick_within_budget(
-        &keys, &costs, parse_count(budget + (by_field ? 2 : 0)) * 1000000, &population->groups);
-    free(keys.items);
+    const uint64_t limit = parse_count(field > 0 ? strchr(budget, '=') + 1 : budget) * 1000000;
+    const double *const weights = option("-w") ? population->weights : NULL;
+    const List picks = pick_within_budget(stream, &costs, limit, weights, &population->groups);
     free(costs.items);
     return picks;
 }
@@ -269,7 +313,8 @@ static void write_sample(const Key *key, uint64_t start, uint64_t n)
         append(&output, population.line_at.items ? population.line_at.items[picks.items[i]]
                                                  : start + picks.items[i]);
     const bool in_order = option("-I") || option("-p") || option("--every");
-    const bool by_key = option("--budget") ? !option("-g") : strcmp(method, "pikk") == 0;
+    const bool by_key =
+        option("--budget") ? !option("-g") || option("-w") : strcmp(method, "pikk") == 0;
     if (in_order || !by_key) {
         qsort(output.items, output.count, sizeof *output.items, ascending);
         if (!in_order)
@@ -352,9 +397,12 @@ static void write_split(const Key *key, const char *text, size_t n)
     Stream stream = open_stream(key, PURPOSE_PICKS, 0);
     trace_list("sizes", sizes.items, sizes.count);
     const Population population = open_population(0, n);
-    const List parts = option("-g")
-                           ? split_groups(&stream, &sizes, &population.groups, option("--balance"))
-                           : split_whole(&stream, &sizes, n);
+    const List clusters = number_values(&population.line_at, "-c", true);
+    const List *const groups = &population.groups;
+    const List parts = option("-c")   ? split_clusters(&stream, &sizes, &clusters, groups)
+                       : option("-g") ? split_groups(&stream, &sizes, groups, option("--balance"))
+                                      : split_whole(&stream, &sizes, n);
+    free(clusters.items);
     close_population(&population);
     for (size_t i = 0; option("-I") && i < n; i++)
         write_in_part(parts.items[i], rest, i);

@@ -57,6 +57,8 @@ double own_log1p(double x);
 double own_expm1(double x);
 double next_unit(Stream *stream);
 double next_exponential(Stream *stream);
+/* The key of a record whose weight is above 0, as an integer that sorts as the key does. */
+uint64_t next_weighted_key(Stream *stream, double weight);
 /* The whole skip in a distance below 2^64. */
 uint64_t split_distance(Stream *stream, double x, double *fraction);
 double miss(double total, double a, double b);
@@ -79,13 +81,18 @@ List pick_every(Stream *stream, uint64_t step, const List *groups);
 List proportional_quotas(Stream *stream, uint64_t k, const List *groups, bool balance);
 List pick_by_selection(Stream *stream, const List *quotas, const List *groups);
 List pick_by_keys(const List *keys, const List *quotas, const List *groups);
-/* In the order of the keys. `costs` and `limit` are in millionths. */
-List pick_within_budget(const List *keys, const List *costs, uint64_t limit, const List *groups);
+/* In the order of the keys. `costs` and `limit` are in millionths. `weights` may be null. */
+List pick_within_budget(Stream *stream, const List *costs, uint64_t limit, const double *weights,
+                        const List *groups);
 List pick_by_weight(Stream *stream, const List *quotas, const double *weights, const List *groups);
 
 /* split.c: each record's part, given the parts' sizes. */
 
 List split_whole(Stream *stream, const List *sizes, size_t n);
 List split_groups(Stream *stream, const List *sizes, const List *groups, bool balance);
+
+/* clusters.c: the same for whole clusters, which are numbered as groups are. */
+
+List split_clusters(Stream *stream, const List *sizes, const List *clusters, const List *groups);
 
 #endif
