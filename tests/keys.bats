@@ -153,7 +153,7 @@ agrees() {
     printf '{\n  "a": [\n    1\n  ]\n}\n{\n  "a": 2\n}\n' >f
     warns 'jq -c .' -k 1 f
     quiet -k 1 --start '^[{]' f
-    { echo '[' && count 40 | sed 's/.*/{\n"a": &,\n"b": "x"\n},/'; } >f
+    { echo '[' && count 40 | awk '{ printf "{\n\"a\": %d,\n\"b\": \"x\"\n},\n", $1 }'; } >f
     ends 1 deal --csv -k 1 f
     said "jq -c '.[]'"
     is "$(grep -c header= "$ERR")" 0

@@ -126,8 +126,9 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
         struct input *const input = &inputs->list[i];
         take_snapshot(input);
         const bool is_file = S_ISREG(input->status.st_mode);
-        /* If standard input is a file, the first "-" reads all of it, so later ones are empty. */
-        if (!input->path && is_file && stdin_taken) {
+        /* The first "-" reads all of a file or a pipe, so later ones are empty. They are not read,
+         * since macOS reports the end of a FIFO only once. */
+        if (!input->path && (is_file || S_ISFIFO(input->status.st_mode)) && stdin_taken) {
             input->seekable = true;
             input->start = input->end;
         }

@@ -22,7 +22,8 @@ uint64_t scratch_room(void)
     struct statvfs disk;
     if (statvfs(scratch_directory(), &disk) != 0 || disk.f_blocks == 0)
         return UINT64_MAX;
-    return (uint64_t)disk.f_bfree * disk.f_frsize;
+    /* On macOS the count has 32 bits, and may have wrapped round. */
+    return (sizeof disk.f_bfree < 8 ? UINT32_MAX : (uint64_t)disk.f_bfree) * disk.f_frsize;
 }
 
 static _Noreturn void cannot(const char *action)

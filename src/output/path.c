@@ -5,6 +5,7 @@
 #include "os/io.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -86,12 +87,23 @@ int path_descriptor(const char *path)
     return -1;
 }
 
+/* On OpenBSD these names are devices, and not links into /dev/fd as they are elsewhere. */
+static ssize_t read_link(const char *path, char *destination, size_t room)
+{
+    static const char *const standard[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    const ssize_t size = readlink(path, destination, room);
+    for (size_t fd = 0; fd < LENGTH(standard) && size < 0 && errno == EINVAL; fd++)
+        if (strcmp(path, standard[fd]) == 0)
+            return snprintf(destination, room, "/dev/fd/%zu", fd);
+    return size;
+}
+
 char *path_resolve(const char *path)
 {
     char *current = path_beside("", path);
     for (uint32_t links = 0; links <= LINKS_MAX; links++) {
         char destination[4 * KIB];
-        const ssize_t size = readlink(current, destination, sizeof destination - 1);
+        const ssize_t size = read_link(current, destination, sizeof destination - 1);
         if (size < 0 && errno != EINVAL && errno != ENOENT)
             fail_errno("%s: cannot write", path);
         if (size < 0 || path_is_descriptor(current))
@@ -104,10 +116,23 @@ char *path_resolve(const char *path)
     fail("%s: %s", path, strerror(ELOOP));
 }
 
+/* On macOS and the BSDs, stat() on /dev/fd/N describes that entry, and not the file behind it. */
+static bool status_of(const char *path, struct stat *status)
+{
+    if (path_is_stdout(path))
+        return fstat(STDOUT_FILENO, status) == 0;
+    if (stat(path, status) != 0)
+        return false;
+    char *const resolved = path_resolve(path);
+    const int fd = in_dev_fd(resolved) ? path_descriptor(resolved) : -1;
+    free(resolved);
+    return fd < 0 || fstat(fd, status) == 0;
+}
+
 struct path_identity path_identify(const char *path)
 {
     struct stat status;
-    if ((path_is_stdout(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status)) == 0)
+    if (status_of(path, &status))
         return (struct path_identity){!S_ISCHR(status.st_mode), status.st_dev, status.st_ino, NULL};
     struct path_identity identity = {.exclusive = false};
     if (path_is_stdout(path) || errno != ENOENT)

@@ -39,7 +39,9 @@ lines_of() {
 baseline_of() {
     [ -n "${BENCH_BASELINE-}" ] || return 0
     command=$(lines_of "$1" | sed "s/^[^ ]* //; s|deal |$BENCH_BASELINE |; q")
-    sh -c "$command" </dev/null >/dev/null 2>&1 || return 0
+    # A limit on processor time also leaves out a job that the earlier build would never finish.
+    # shellcheck disable=SC3045 # every shell has ulimit -t
+    (ulimit -t 30 && sh -c "$command") </dev/null >/dev/null 2>&1 || return 0
     echo "<=1.03: $command"
 }
 
