@@ -45,6 +45,9 @@ table() {
     needs gzip
     { printf '\377\376' && count 3000 | sed 's/$/0/; s/./& /g' | tr -d '\n' | tr ' ' '\0'; } | gzip >f
     sweep 'spawn thread open read write close' f -s 1 -k 50% -o out/c.gz
+    GZIP=-1 sweep 'spawn thread write close' f -s 1 -k 50% -o out/c.gz
+    count 90000 >f
+    sweep 'allocate thread write' f -j 3 -p 1 -o out/c.gz
 }
 
 @test "faults: a shuffle on threads and through the disk" {

@@ -31,7 +31,7 @@ done
 if grep -rn '^#include "\(random\|sample\)/' src/input; then exit 1; fi
 # Within os/, a module may likewise include only those before it.
 allowed=''
-for module in io cgroup machine cleanup progress fail memory threads scratch tool_environment tool; do
+for module in io cgroup machine cleanup progress fail memory threads task_queue scratch tool_environment tool; do
     allowed="$allowed|$module"
     if grep -n '^#include "os/' "src/os/$module".[ch] | grep -Ev "os/(${allowed#|})\.h"; then exit 1; fi
 done

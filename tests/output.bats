@@ -122,6 +122,7 @@ has_temporaries() {
 }
 
 @test "a compressor that fails leaves the old file" {
+    export GZIP=-6
     mkdir bin
     printf '#!/bin/sh\nexit 3\n' >bin/gzip
     chmod +x bin/gzip

@@ -62,3 +62,7 @@ fuzz() {
 @test "BGZF members are found only where they are plausible" { unit bgzf; }
 @test "the gzip decoder agrees with a plain one, however its input and output are cut" { fuzz gzip 3000; }
 @test "a reader with a line index leaves out most lines, and gives the right ones" { unit line-index; }
+@test "codes are complete, within their limit, and otherwise the shortest" { unit code-lengths; }
+@test "empty, random and repeated text deflates, with one distance, none, or limited codes" { unit deflate; }
+@test "what is deflated inflates again, wherever it is cut" { fuzz deflate 400; }
+@test "garbage after a bzip2 stream is noticed, wherever the end mark lies" { fuzz bzip2-tail 4000; }

@@ -50,7 +50,7 @@ static void describe(struct buffer *text, const struct option *option)
 void help_print(void)
 {
     struct writer out;
-    writer_open(&out, NULL);
+    writer_open(&out, NULL, NULL);
     buffer_append(&out.pending, SPAN(opening));
     for (size_t i = 0; i < OPTION_COUNT; i++)
         describe(&out.pending, &options[i]);
@@ -61,7 +61,7 @@ void help_print(void)
 void help_print_version(void)
 {
     struct writer out;
-    writer_open(&out, NULL);
+    writer_open(&out, NULL, NULL);
     buffer_append(&out.pending, SPAN("deal " DEAL_VERSION "\n"));
     writer_close(&out);
 }

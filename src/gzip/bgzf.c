@@ -1,6 +1,7 @@
 #include "gzip/bgzf.h"
 
 #include "base/bits.h"
+#include "gzip/crc32.h"
 
 enum { FEXTRA = 0x04, EXTRA_START = 12, TRAILER_SIZE = 8, MEMBER_SIZE_MAX = 65536 };
 
@@ -56,4 +57,18 @@ bool bgzf_is_end_mark(struct span tail)
 {
     /* An empty block of DEFLATE data, and then the checksum and the length of no bytes. */
     return span_equal(tail, SPAN("\x03\0\0\0\0\0\0\0\0\0"));
+}
+
+uint8_t *bgzf_put_member(struct matcher *matcher, struct span text, uint8_t *into)
+{
+    /* The header has no time, and one subfield, whose two bytes are the member's size less one. */
+    const struct span header = SPAN("\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0");
+    memcpy(into, header.data, header.size);
+    uint8_t *const trailer = deflate_piece(matcher, text, 0, true, into + header.size + 2);
+    bits_store32(trailer, crc32_update(0, text));
+    bits_store32(trailer + 4, (uint32_t)text.size);
+    const size_t size = (size_t)(trailer - into) + TRAILER_SIZE;
+    into[header.size] = (uint8_t)(size - 1);
+    into[header.size + 1] = (uint8_t)((size - 1) >> 8);
+    return into + size;
 }

@@ -3,7 +3,7 @@
 #ifndef DEAL_GZIP_BGZF_H
 #define DEAL_GZIP_BGZF_H
 
-#include "base/span.h"
+#include "gzip/deflate.h"
 
 /* A complete file ends with an empty member. This many bytes at the end are enough to show that the
  * member is empty, whatever subfields its header has. */
@@ -31,5 +31,12 @@ size_t bgzf_packed_size(struct span input);
 /* Returns true if `tail`, the last BGZF_END_MARK_SIZE bytes of a file, shows that the file is
  * complete. */
 bool bgzf_is_end_mark(struct span tail);
+
+/* A member that is written holds at most this much text, so that it fits in 64 KiB even if the text
+ * does not compress. It is then up to BGZF_GROWTH_MAX bytes larger than the text. */
+enum { BGZF_TEXT_MAX = 0xff00, BGZF_GROWTH_MAX = 26 + DEFLATE_GROWTH_MAX };
+
+/* Writes `text` as one member, as deflate_piece() does. An empty text gives the end mark. */
+uint8_t *bgzf_put_member(struct matcher *matcher, struct span text, uint8_t *into);
 
 #endif

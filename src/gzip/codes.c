@@ -2,7 +2,8 @@
 
 #include <pthread.h>
 
-enum { REPEAT_LAST = 16, LENGTH_SYMBOLS = 19 };
+const uint8_t length_code_order[LENGTH_SYMBOLS] = {16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
+                                                   11, 4,  12, 3, 13, 2, 14, 1, 15};
 
 static bool build(struct codes *codes, const uint8_t *lengths, uint32_t litlen_count,
                   uint32_t distance_count)
@@ -14,17 +15,20 @@ static bool build(struct codes *codes, const uint8_t *lengths, uint32_t litlen_c
     return true;
 }
 
-static struct codes fixed;
-
-static void build_fixed(void)
+void codes_fixed_lengths(uint8_t lengths[FIXED_SYMBOLS])
 {
-    /* The fixed code lengths of RFC 1951, 3.2.6: 288 literals and lengths, and then 32
-     * distances. */
-    uint8_t lengths[288 + 32];
     memset(lengths, 8, 288);
     memset(lengths + 144, 9, 256 - 144);
     memset(lengths + 256, 7, 280 - 256);
     memset(lengths + 288, 5, 32);
+}
+
+static struct codes fixed;
+
+static void build_fixed(void)
+{
+    uint8_t lengths[FIXED_SYMBOLS];
+    codes_fixed_lengths(lengths);
     build(&fixed, lengths, 288, 32);
 }
 
@@ -70,12 +74,10 @@ static bool build_length_code(struct codes_header *header)
 static void read_length_code(struct codes_header *header, struct bit_reader *reader,
                              struct span *input)
 {
-    static const uint8_t order[LENGTH_SYMBOLS] = {16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
-                                                  11, 4,  12, 3, 13, 2, 14, 1, 15};
     while (header->done < header->length_code_count) {
         if (!bit_reader_has(reader, input, 3))
             return;
-        header->lengths[order[header->done++]] = (uint8_t)bit_reader_take(reader, 3);
+        header->lengths[length_code_order[header->done++]] = (uint8_t)bit_reader_take(reader, 3);
     }
     header->done = 0;
     header->stage = build_length_code(header) ? CODES_LENGTHS : CODES_INVALID;
@@ -84,8 +86,6 @@ static void read_length_code(struct codes_header *header, struct bit_reader *rea
 static void read_lengths(struct codes *codes, struct codes_header *header,
                          struct bit_reader *reader, struct span *input)
 {
-    /* Symbol 16 repeats the previous length, and 17 and 18 repeat zero. These are their counts. */
-    static const struct symbol_range repeats[] = {{3, 2}, {3, 3}, {11, 7}};
     const uint32_t total = header->litlen_count + header->distance_count;
     while (header->done < total) {
         if (reader->count < 2 * LENGTH_CODE_BITS)
@@ -99,7 +99,7 @@ static void read_lengths(struct codes *codes, struct codes_header *header,
             header->lengths[header->done++] = word.symbol;
             continue;
         }
-        const struct symbol_range range = repeats[word.symbol - REPEAT_LAST];
+        const struct symbol_range range = run_range(word.symbol);
         if ((uint32_t)word.length + range.extra > reader->count)
             return;
         bit_reader_drop(reader, word.length);

@@ -8,6 +8,23 @@
 /* The longest codeword of the code in which a header writes its code lengths. */
 enum { LENGTH_CODE_BITS = 7 };
 
+/* The symbols of that code are the lengths up to 15, and then these three, which stand for runs. */
+enum { REPEAT_LAST = 16, REPEAT_ZEROS, REPEAT_MANY_ZEROS, LENGTH_SYMBOLS };
+
+/* Returns how many lengths one of those symbols stands for. */
+static inline struct symbol_range run_range(uint32_t symbol)
+{
+    static const struct symbol_range runs[] = {{3, 2}, {3, 3}, {11, 7}};
+    return symbol < REPEAT_LAST ? (struct symbol_range){1, 0} : runs[symbol - REPEAT_LAST];
+}
+
+/* The order in which a header gives the lengths of that code's own codewords. */
+extern const uint8_t length_code_order[LENGTH_SYMBOLS];
+
+/* Sets the lengths of the fixed codes: for literals and lengths, and then for distances. */
+enum { FIXED_SYMBOLS = HUFFMAN_SYMBOLS_MAX + 32 };
+void codes_fixed_lengths(uint8_t lengths[FIXED_SYMBOLS]);
+
 struct codes {
     struct huffman litlen, distance;
     struct fast_tables tables;

@@ -130,3 +130,22 @@ uint32_t crc32_update(uint32_t crc, struct span bytes)
     pthread_once(&once, build_slices);
     return ~extend(~crc, bytes);
 }
+
+static uint32_t multiply(uint32_t a, uint32_t b)
+{
+    uint32_t product = 0;
+    for (; a != 0; a <<= 1, b = times_power_of_x(b, 1))
+        product ^= a >> 31 ? b : 0;
+    return product;
+}
+
+/* Each byte of the second text multiplies the first one's remainder by x^8. The inversions at the
+ * start and the end of a CRC cancel. */
+uint32_t crc32_join(uint32_t first, uint32_t second, size_t second_size)
+{
+    for (uint32_t power = 0x80000000 >> 8; second_size > 0; second_size /= 2) {
+        first = second_size % 2 ? multiply(first, power) : first;
+        power = multiply(power, power);
+    }
+    return first ^ second;
+}

@@ -19,7 +19,8 @@ enum topic {
     HEADER_AGAIN,
     TOTALS,
     START,
-    NAMES
+    NAMES,
+    SUFFIX
 };
 
 /* The user has said what the bytes are, or there is no sample that could part a record's lines. */
@@ -51,6 +52,9 @@ static const struct hint {
      "they are shuffled; use --paragraphs"},
     {ON_OPTIONS, 0, SPLITS | READS_RAW, NULL, has_placeholder, NAMES,
      "'{1}' is written as one file with braces in its name, since only --split fills in {}"},
+    {ON_OPTIONS, 0, 0, NULL, promises_other_format, SUFFIX,
+     "'{1}' is written as plain text, whatever its name says; the suffixes that compress are .gz, "
+     ".bgz, .bz2, .xz and .zst"},
     {ON_OPERAND, HEADER_GIVEN, HEADER_COUNTED, NULL, is_count, FORMAT,
      "for that many header records, use --header={0}"},
     {ON_OPERAND, HEADER_GIVEN, HEADER_COUNTED, NULL, is_prefix, FORMAT,

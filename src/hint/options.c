@@ -44,6 +44,21 @@ bool has_placeholder(struct evidence *evidence)
     return false;
 }
 
+bool promises_other_format(struct evidence *evidence)
+{
+    static const char *const suffixes[] = {
+        ".7z",  ".br",   ".bz",      ".bzip2", ".gzip",   ".GZ",      ".lz",
+        ".lz4", ".lzma", ".lzo",     ".rar",   ".snappy", ".sz",      ".tar",
+        ".tgz", ".Z",    ".zip",     ".ZIP",   ".arrow",  ".avro",    ".bam",
+        ".bcf", ".cram", ".feather", ".ods",   ".orc",    ".parquet", ".xlsx"};
+    const char *const paths[] = {evidence->output, evidence->rest};
+    for (size_t i = 0; i < LENGTH(paths); i++)
+        for (size_t j = 0; paths[i] && j < LENGTH(suffixes); j++)
+            if (span_ends(span_of(paths[i]), span_of(suffixes[j])))
+                return evidence_fill(evidence, "%s", paths[i]);
+    return false;
+}
+
 /* In `--header 3` or `--kinds msg`, the value becomes an operand. */
 
 /* A count may have a suffix, as 10k does. */

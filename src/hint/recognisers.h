@@ -11,7 +11,8 @@ typedef bool recogniser(struct evidence *evidence);
 bool evidence_fill(struct evidence *evidence, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* options.c */
-recogniser starts_at_blank_lines, has_placeholder, is_count, is_prefix, is_no_path;
+recogniser starts_at_blank_lines, has_placeholder, promises_other_format, is_count, is_prefix,
+    is_no_path;
 
 /* lines.c */
 recogniser is_json_document, mixes_line_ends, has_cr_records;

@@ -1,5 +1,6 @@
 #include "input/inputs.h"
 
+#include "gzip/bgzf.h"
 #include "input/detect/signature.h"
 #include "input/traits.h"
 #include "os/fail.h"
@@ -171,18 +172,38 @@ const struct input *inputs_find(const struct inputs *inputs, const struct stat *
     return NULL;
 }
 
-uint32_t input_signature(const struct input *input)
+/* Reads the first bytes of a seekable input, up to `room`, into a buffer with slack. A failure
+ * gives none, as the real read will report it. */
+static struct span read_start(const struct input *input, uint8_t *into, size_t room)
 {
-    if (!input->seekable)
-        return 0;
-    uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
-    const size_t size = (size_t)MIN(SIGNATURE_MAX, input_size(input));
-    struct buffer problem = {0}; /* Ignored, as the real read will report any problem. */
+    const size_t size = (size_t)MIN(room, input_size(input));
+    struct buffer problem = {0};
     const int fd = input_open(input, &WAIT_FOREVER, &problem);
-    const bool read = fd >= 0 && input_read_at(input, fd, start, size, input->start, &problem);
+    const bool read = fd >= 0 && input_read_at(input, fd, into, size, input->start, &problem);
     input_close(input, fd);
     buffer_free(&problem);
-    return read ? signature_find((struct span){start, size}, true).trait : 0;
+    return (struct span){into, read ? size : 0};
+}
+
+uint32_t input_signature(const struct input *input)
+{
+    uint8_t start[SIGNATURE_MAX + BUFFER_SLACK];
+    return input->seekable ? signature_find(read_start(input, start, SIGNATURE_MAX), true).trait
+                           : 0;
+}
+
+bool inputs_are_bgzf(const void *inputs)
+{
+    const struct inputs *const all = inputs;
+    uint8_t start[KIB + BUFFER_SLACK];
+    for (size_t i = 0; i < all->count; i++) {
+        const struct input *const input = &all->list[i];
+        if (input->bgzf == BGZF_NO ||
+            (input->bgzf == BGZF_UNKNOWN && S_ISREG(input->status.st_mode) && input->seekable &&
+             bgzf_packed_size(read_start(input, start, KIB)) == 0))
+            return false;
+    }
+    return all->count > 0;
 }
 
 bool input_needs_decoding(const struct input *input)

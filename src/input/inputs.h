@@ -25,6 +25,11 @@ struct input {
      * the spool if `spooled` is true, and otherwise in the file itself. */
     bool seekable, spooled;
     uint64_t start, end;
+    enum {
+        BGZF_UNKNOWN,
+        BGZF_NO,
+        BGZF_YES
+    } bgzf;            /* It is known once the reader has come to the input. */
     uint64_t reported; /* The offset up to which this pass has reported progress. */
 };
 
@@ -67,6 +72,10 @@ uint32_t input_signature(const struct input *input);
 
 /* Returns true if the signature shows that the bytes must be decompressed or transcoded. */
 bool input_needs_decoding(const struct input *input);
+
+/* Returns true if there are inputs, and all are BGZF. A pipe that the reader has yet to come to is
+ * taken to be like the others. It takes a `struct inputs`. */
+bool inputs_are_bgzf(const void *inputs);
 
 /* Returns the size of a seekable input. */
 static inline uint64_t input_size(const struct input *input)

@@ -211,6 +211,8 @@ void source_open(struct source *source, struct input *input, const struct format
                                        .type = format->type,
                                        .terminator = source->ending.data[source->ending.size - 1]};
     format->type->examine(&opening);
+    source->starts_as_bgzf =
+        source->inflated && source->layers == 1 && gunzip_is_bgzf(source->stream);
     source->empty = source->ahead.size == 0 && stream_ended(source->stream);
 
     /* Any thread can read any part of a plain file, so what was read ahead is simply read again. */

@@ -160,6 +160,7 @@ void reader_next_source(struct reader *reader)
     /* An index or a second pass comes to an input again. */
     if (!reader->announced || source->input > reader->announced) {
         reader->announced = source->input;
+        source->input->bgzf = source->starts_as_bgzf ? BGZF_YES : BGZF_NO;
         if (source->notice.size > 0)
             warning("%s", (const char *)source->notice.data);
     }

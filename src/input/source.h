@@ -17,7 +17,8 @@ struct source {
     struct stream *stream; /* The topmost stream, which gives the text. */
     struct file *plain;    /* The file, if it is seekable and needs no decoder. Otherwise NULL. */
     bool inflated;         /* `stream` came from gunzip_open(). */
-    uint32_t layers;       /* How many times over the input is compressed. */
+    bool starts_as_bgzf;
+    uint32_t layers; /* How many times over the input is compressed. */
     uint32_t traits;
     bool empty; /* It has no text at all. */
 

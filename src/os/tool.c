@@ -6,6 +6,7 @@
 #include "os/threads.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,6 +18,27 @@
 enum { STATUS_NOT_RUN = 127 };
 
 #define MESSAGE_MAX (4 * KIB)
+
+static uint32_t threads_for[] = {[TOOL_COMPRESS] = 1, [TOOL_DECOMPRESS] = 1};
+
+void tool_set_threads(enum tool_direction direction, uint32_t threads)
+{
+    threads_for[direction] = MAX(threads, 1);
+}
+
+static bool is_on_path(const char *name)
+{
+    for (const char *rest = getenv("PATH"); rest && *rest; rest += *rest == ':') {
+        const size_t size = strcspn(rest, ":");
+        char file[4 * KIB];
+        if (size > 0 && size < sizeof file &&
+            (size_t)snprintf(file, sizeof file, "%.*s/%s", (int)size, rest, name) < sizeof file &&
+            access(file, X_OK) == 0)
+            return true;
+        rest += size;
+    }
+    return false;
+}
 
 static void explain_not_run(const struct tool *tool, int error, char *message, size_t room)
 {
@@ -74,21 +96,24 @@ static void set_signals(posix_spawnattr_t *attributes)
 
 static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
 {
-    /* All four tools accept these flags. -q is left out, because gzip would then hide why it
+    /* All the tools accept these flags. -q is left out, because gzip would then hide why it
      * failed. */
     const bool compress = tool->direction == TOOL_COMPRESS;
     char name[8];
     char flags[4];
     snprintf(name, sizeof name, "%s", tool->name);
     snprintf(flags, sizeof flags, "%s", compress ? "-c" : "-dc");
-    char window[] = TOOL_ZSTD_WINDOW;
-    char *const arguments[] = {name, flags, !compress && strcmp(name, "zstd") == 0 ? window : NULL,
-                               NULL};
+    char option[16] = "";
+    if (!compress && strcmp(name, "zstd") == 0)
+        snprintf(option, sizeof option, TOOL_ZSTD_WINDOW);
+    if (strcmp(name, "lbzip2") == 0)
+        snprintf(option, sizeof option, "-n%" PRIu32, threads_for[tool->direction]);
+    char *const arguments[] = {name, flags, *option ? option : NULL, NULL};
 
     posix_spawnattr_t attributes;
     check(tool, posix_spawnattr_init(&attributes));
     set_signals(&attributes);
-    char **const environment = tool_environment(tool->direction);
+    char **const environment = tool_environment(tool->direction, threads_for[tool->direction]);
 
     cleanup_lock();
     const int error =
@@ -104,6 +129,9 @@ static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
 
 void tool_start(struct tool *tool, int input, int output)
 {
+    if (strcmp(tool->name, "bzip2") == 0 && threads_for[tool->direction] > 1 &&
+        is_on_path("lbzip2"))
+        tool->name = "lbzip2";
     int messages[2];
     if (!cleanup_safe_pipe(messages))
         check(tool, errno);

@@ -33,9 +33,13 @@ struct tool {
     char said[120];     /* The start of what the tool wrote to standard error, on one line. */
 };
 
+/* Says how many threads each tool may use from now on. That is 1 at first. */
+void tool_set_threads(enum tool_direction direction, uint32_t threads);
+
 /* Starts the tool, reading from `input` and writing to `output`. The caller still owns both
  * descriptors. One further descriptor stays open until the tool ends. SIGINT, SIGTERM and SIGUSR1
- * do not reach the tool. */
+ * do not reach the tool. In place of bzip2 it runs lbzip2, if that is on PATH and may use several
+ * threads, and changes `name` to say so. */
 void tool_start(struct tool *tool, int input, int output);
 
 /* Waits for the tool to exit, and returns true if it succeeded. Otherwise it fills `message` with

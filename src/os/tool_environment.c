@@ -3,6 +3,9 @@
 #include "base/span.h"
 #include "os/memory.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #ifndef HAVE_ENVIRON
@@ -128,18 +131,45 @@ void tool_environment_filter(char *into, const char *entry, enum tool_direction 
     memcpy(into, entry, strlen(entry) + 1);
 }
 
-char **tool_environment(enum tool_direction direction)
+/* The most bytes of an entry that asks for threads, without the user's own options. */
+enum { THREADS_ENTRY_MAX = 32 };
+
+char **tool_environment(enum tool_direction direction, uint32_t threads)
 {
+    const struct span defaults = SPAN("XZ_DEFAULTS=");
     size_t count = 0;
-    size_t bytes = 0;
+    size_t bytes = (size_t)2 * THREADS_ENTRY_MAX;
     for (; environ[count]; count++)
         bytes += strlen(environ[count]) + 1;
-    char **const entries = memory_new((count + 1) * sizeof *entries + bytes, 1);
-    char *text = (char *)(entries + count + 1);
+    char **const entries = memory_new((count + 3) * sizeof *entries + bytes, 1);
+    char **next = entries;
+    char *text = (char *)(entries + count + 3);
     for (size_t i = 0; i < count; i++) {
-        entries[i] = text;
-        tool_environment_filter(text, environ[i], direction);
+        if (span_starts(span_of(environ[i]), defaults))
+            continue;
+        tool_environment_filter(*next++ = text, environ[i], direction);
         text += strlen(text) + 1;
     }
+    if (!getenv("ZSTD_NBTHREADS"))
+        text += snprintf(*next++ = text, THREADS_ENTRY_MAX, "ZSTD_NBTHREADS=%" PRIu32, threads) + 1;
+    /* The user's own options come later, and so win. */
+    text += snprintf(*next = text, THREADS_ENTRY_MAX, "XZ_DEFAULTS=-T%" PRIu32 " ", threads);
+    const char *const own = getenv("XZ_DEFAULTS");
+    filter(&text, own ? own : "", direction == TOOL_COMPRESS ? &xz : &xz_reading);
+    text[-1] = '\0';
     return entries;
+}
+
+bool tool_environment_tunes_gzip(void)
+{
+    static const struct options tuning = {"123456789", "", "fast best rsyncable"};
+    const char *const value = getenv("GZIP");
+    if (!value)
+        return false;
+    char *const kept = memory_new(strlen(value) + 2, 1);
+    char *end = kept;
+    filter(&end, value, &tuning);
+    const bool tunes = end > kept;
+    free(kept);
+    return tunes;
 }

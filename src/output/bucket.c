@@ -113,7 +113,7 @@ void shuffler_shuffle(struct shuffler *shuffler, const struct shuffle_shared *sh
 void shuffler_write(struct shuffler *shuffler, const struct shuffle_shared *shared)
 {
     for (;; lay_out(shuffler, shared)) {
-        writer_write(shared->writer, (struct span){shuffler->text, shuffler->text_size});
+        writer_put(shared->writer, (struct span){shuffler->text, shuffler->text_size});
         if (shuffler->done == shuffler->count)
             return;
         /* The next pick did not fit in `text`, and may be too long ever to fit, so write it

@@ -43,7 +43,7 @@ static inline void layout_write(const struct layout *layout, struct writer *writ
     if (layout_uses_number(layout))
         pending->size += layout_prefix(layout, number, buffer_reserve(pending, LAYOUT_EXTRA));
     if (record.size >= WRITER_CHUNK) {
-        writer_write(writer, record);
+        writer_put(writer, record);
         return;
     }
     buffer_append(pending, record);

@@ -162,14 +162,3 @@ bool path_collides(const char *a, const char *b)
     free(second.new_name);
     return collide;
 }
-
-const char *path_compressor(const char *path)
-{
-    static const char *const tools[][2] = {
-        {".gz", "gzip"}, {".bz2", "bzip2"}, {".xz", "xz"}, {".zst", "zstd"}};
-    const char *const suffix = path ? strrchr(last_part(path), '.') : NULL;
-    for (size_t i = 0; suffix && i < LENGTH(tools); i++)
-        if (strcmp(suffix, tools[i][0]) == 0)
-            return tools[i][1];
-    return NULL;
-}

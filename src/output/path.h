@@ -45,7 +45,4 @@ bool path_identities_collide(const struct path_identity *a, const struct path_id
  * so with many outputs leave the check to target_open(). */
 bool path_collides(const char *a, const char *b);
 
-/* Returns the name of the compressor that the path's suffix asks for, or NULL. */
-const char *path_compressor(const char *path);
-
 #endif

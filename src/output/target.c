@@ -139,6 +139,16 @@ void target_wrote(struct target *target, size_t size)
         io_start_sync(target->fd);
 }
 
+void target_write(struct target *target, struct span bytes)
+{
+    if (io_write(target->fd, bytes.data, bytes.size))
+        target_wrote(target, bytes.size);
+    else if (errno == EPIPE)
+        fail_closed_pipe();
+    else
+        cannot_write(target);
+}
+
 static void sync_through(struct target *target, int fd)
 {
     if (fd < 0 || !io_sync(fd))

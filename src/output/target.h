@@ -4,7 +4,7 @@
 #ifndef DEAL_OUTPUT_TARGET_H
 #define DEAL_OUTPUT_TARGET_H
 
-#include "base/platform.h"
+#include "base/span.h"
 
 struct target {
     const char *name; /* The name to use in messages. */
@@ -24,6 +24,9 @@ void target_open(struct target *target, const char *path);
 /* Notes that `size` more bytes have been sent to the target. If a sync will be needed, this starts
  * it early. */
 void target_wrote(struct target *target, size_t size);
+
+/* Writes to the target, and ends the run if that fails. */
+void target_write(struct target *target, struct span bytes);
 
 /* Closes the target, and ends the run if the data may not have arrived. */
 void target_close(struct target *target);

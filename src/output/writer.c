@@ -4,54 +4,65 @@
 #include "os/fail.h"
 #include "os/io.h"
 #include "os/progress.h"
-#include "output/path.h"
+#include "output/compression.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-void writer_open(struct writer *writer, const char *path)
+void writer_open(struct writer *writer, const char *path, struct gzip_pool *pool)
 {
+    const struct compression compression = compression_for(path);
     *writer = (struct writer){
-        .compressor = {.name = path_compressor(path), .file = path, .direction = TOOL_COMPRESS},
+        .compressor = {.name = compression.tool, .file = path, .direction = TOOL_COMPRESS},
+        .pipe = -1,
         .chunk = WRITER_CHUNK};
+    if (compression.way == AS_GZIP || compression.way == AS_BGZF)
+        writer->gzip = (struct gzip_file){
+            .pool = pool, .target = &writer->target, .is_bgzf = compression.way == AS_BGZF};
     target_open(&writer->target, path);
-    writer->fd = writer->target.fd;
-    writer->on_terminal = isatty(writer->fd) != 0;
+    writer->on_terminal = isatty(writer->target.fd) != 0;
 }
 
 void writer_start_compressor(struct writer *writer)
 {
-    if (!writer->compressor.name || writer->fd != writer->target.fd)
+    if (!writer->compressor.name || writer->pipe >= 0)
         return;
     int ends[2];
     if (!cleanup_safe_pipe(ends))
         fail_errno("%s: cannot make a pipe to %s", writer->target.name, writer->compressor.name);
     tool_start(&writer->compressor, ends[0], writer->target.fd);
     close(ends[0]);
-    writer->fd = ends[1];
+    writer->pipe = ends[1];
+}
+
+static void send_to_tool(struct writer *writer, struct span bytes)
+{
+    writer_start_compressor(writer);
+    if (io_write(writer->pipe, bytes.data, bytes.size)) {
+        target_wrote(&writer->target, bytes.size);
+        return;
+    }
+    if (errno != EPIPE)
+        fail_errno("%s: cannot write", writer->target.name);
+    tool_finish(&writer->compressor);
+    fail("%s: %s stopped reading", writer->target.name, writer->compressor.name);
 }
 
 static void send(struct writer *writer, struct span bytes)
 {
     if (bytes.size == 0)
         return;
-    writer_start_compressor(writer);
     if (writer->on_terminal)
         progress_suspend();
-    const bool written = io_write(writer->fd, bytes.data, bytes.size);
+    if (writer->gzip.pool)
+        gzip_file_add(&writer->gzip, bytes);
+    else if (writer->compressor.name)
+        send_to_tool(writer, bytes);
+    else
+        target_write(&writer->target, bytes);
     if (writer->on_terminal)
         progress_resume();
-    if (written) {
-        target_wrote(&writer->target, bytes.size);
-        progress_wrote(bytes.size);
-        return;
-    }
-    if (errno != EPIPE)
-        fail_errno("%s: cannot write", writer->target.name);
-    if (!writer->compressor.name)
-        fail_closed_pipe();
-    tool_finish(&writer->compressor);
-    fail("%s: %s stopped reading", writer->target.name, writer->compressor.name);
+    progress_wrote(bytes.size);
 }
 
 void writer_flush(struct writer *writer)
@@ -60,8 +71,13 @@ void writer_flush(struct writer *writer)
     writer->pending.size = 0;
 }
 
-void writer_write(struct writer *writer, struct span bytes)
+void writer_put(struct writer *writer, struct span bytes)
 {
+    if (bytes.size < writer->chunk / 2) {
+        buffer_append(&writer->pending, bytes);
+        writer_end_record(writer);
+        return;
+    }
     writer_flush(writer);
     send(writer, bytes);
 }
@@ -72,8 +88,11 @@ void writer_close(struct writer *writer)
     buffer_free(&writer->pending);
     if (writer->compressor.name) {
         writer_start_compressor(writer);
-        close(writer->fd);
+        close(writer->pipe);
         tool_finish(&writer->compressor);
     }
-    target_close(&writer->target);
+    if (writer->gzip.pool)
+        gzip_file_close(&writer->gzip);
+    else
+        target_close(&writer->target);
 }

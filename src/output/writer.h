@@ -4,14 +4,15 @@
 
 #include "data/buffer.h"
 #include "os/tool.h"
-#include "output/target.h"
+#include "output/gzip_file.h"
 
 #define WRITER_CHUNK (128 * KIB)
 
 struct writer {
     struct target target;
+    struct gzip_file gzip;  /* Used only if its `pool` is set. */
     struct tool compressor; /* Used only if its `name` is set. */
-    int fd; /* The target's descriptor, or the pipe to the compressor once that runs. */
+    int pipe;               /* To the compressor, or -1 until that runs. */
     bool on_terminal;
     /* The size at which `pending` is flushed: WRITER_CHUNK, unless the caller lowers it. */
     size_t chunk;
@@ -21,8 +22,8 @@ struct writer {
 };
 
 /* Opens a writer on `path`, or on standard output if that is NULL. The writer must not move until
- * it is closed. */
-void writer_open(struct writer *writer, const char *path);
+ * its target is committed. `pool` is needed only if the name asks for gzip. */
+void writer_open(struct writer *writer, const char *path, struct gzip_pool *pool);
 
 /* Has the writer flush as soon as that many bytes are pending, for when there are many writers. */
 static inline void writer_limit_pending(struct writer *writer, size_t size)
@@ -30,9 +31,9 @@ static inline void writer_limit_pending(struct writer *writer, size_t size)
     writer->chunk = MIN(size, WRITER_CHUNK);
 }
 
-/* Starts the compressor, if there is one and it is not running yet. The first write or the close
- * does this too, but calling it sooner reports a missing tool before the work is done. A running
- * compressor uses two descriptors. */
+/* Starts the tool that compresses, if there is one and it is not running yet. The first write or
+ * the close does this too, but calling it sooner reports a missing tool before the work is done. A
+ * running compressor uses two descriptors. */
 void writer_start_compressor(struct writer *writer);
 
 void writer_flush(struct writer *writer);
@@ -44,11 +45,11 @@ static inline void writer_end_record(struct writer *writer)
         writer_flush(writer);
 }
 
-/* Writes what is pending, and then writes `bytes` directly, without copying them. */
-void writer_write(struct writer *writer, struct span bytes);
+/* Adds whole records. If they are many, they are written at once, without being copied. */
+void writer_put(struct writer *writer, struct span bytes);
 
 /* Flushes and closes the writer, and waits for any compressor. Its target is then ready for
- * targets_commit(). */
+ * targets_commit(), or for gzip, once the pool has been drained. */
 void writer_close(struct writer *writer);
 
 #endif

@@ -23,7 +23,7 @@ static struct writer *open_next(struct outputs *outputs, const char *path,
                                 const struct inputs *inputs)
 {
     struct writer *const writer = &outputs->list[outputs->count++];
-    writer_open(writer, path);
+    writer_open(writer, path, outputs->gzip_pool);
     /* Refuse to write directly to an input. That file would grow as it is read, or the shell has
      * already emptied it. */
     struct stat status;
@@ -39,8 +39,10 @@ void outputs_open(struct outputs *outputs, const struct job *job, const struct r
                   const struct inputs *inputs)
 {
     const size_t parts = job_part_files(job);
-    *outputs = (struct outputs){.list = memory_new(parts + 2, sizeof *outputs->list),
-                                .paths = memory_new(parts + 2, sizeof *outputs->paths)};
+    *outputs =
+        (struct outputs){.list = memory_new(parts + 2, sizeof *outputs->list),
+                         .paths = memory_new(parts + 2, sizeof *outputs->paths),
+                         .gzip_pool = gzip_pool_new(resources->workers, inputs_are_bgzf, inputs)};
     for (size_t i = 0; i < parts; i++) {
         outputs->paths[i] = path_of_part(job->output, job->split.names[i]);
         writer_limit_pending(open_next(outputs, outputs->paths[i], inputs), PENDING_MAX / parts);
@@ -79,8 +81,10 @@ void outputs_flush(struct outputs *outputs)
 
 void outputs_close_rest(struct outputs *outputs)
 {
-    if (outputs->rest)
-        writer_close(outputs->rest);
+    if (!outputs->rest)
+        return;
+    writer_close(outputs->rest);
+    gzip_pool_drain(outputs->gzip_pool);
 }
 
 void outputs_close_next(struct outputs *outputs)
@@ -108,6 +112,7 @@ void outputs_commit(struct outputs *outputs, const struct inputs *interrupted)
 {
     while (outputs->closed < outputs->count - (outputs->rest != NULL))
         outputs_close_next(outputs);
+    gzip_pool_free(outputs->gzip_pool);
     if (interrupted)
         protect_inputs(outputs, interrupted);
     struct target **const targets = memory_new(outputs->count, sizeof(struct target *));

@@ -104,12 +104,16 @@ void population_open(struct population *population, const struct plan *plan,
     schema_init(&population->schema, &job->fields, &job->format, &population->reader, salt);
 }
 
-void population_close(struct population *population)
+void population_stop_reading(struct population *population)
 {
-    if (population->job->origin == FROM_FILES) {
+    if (population->job->origin == FROM_FILES)
         reader_close(&population->reader);
+}
+
+void population_free(struct population *population)
+{
+    if (population->job->origin == FROM_FILES)
         inputs_free(&population->inputs);
-    }
     block_free(&population->operands, &population->annotator);
     buffer_free(&population->operand_text);
     hints_free(&population->watch.hints);

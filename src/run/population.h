@@ -56,7 +56,10 @@ void population_init(struct population *population, const struct job *job,
  * or the job has windows, `flusher` is called whenever the input would block. */
 void population_open(struct population *population, const struct plan *plan,
                      const struct resources *resources, struct salt salt, struct flusher flusher);
-void population_close(struct population *population);
+
+/* The first closes the reader. The list of inputs lasts until the second. */
+void population_stop_reading(struct population *population);
+void population_free(struct population *population);
 
 /* Gives the next batch, or returns false at the end of the input or of the window. Up to
  * `demand.unwanted` records before the batch may be left out, and then all of those are eligible.

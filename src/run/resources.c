@@ -3,11 +3,17 @@
 
 #include "os/machine.h"
 #include "os/threads.h"
-#include "output/path.h"
+#include "os/tool.h"
+#include "output/compression.h"
+#include "output/gzip_file.h"
 
 /* What the manual allows beyond --memory: this much in all, and this much for each thread. */
 #define MEMORY_FIXED (8 * MIB)
 #define MEMORY_PER_WORKER (4 * MIB)
+
+/* Each thread of xz -9 takes this much. A tool gets no more threads than the system has room for.
+ */
+#define MEMORY_PER_TOOL_THREAD (1250 * MIB)
 
 /* A smaller --memory is raised to this, and the difference comes out of MEMORY_FIXED. */
 #define MEMORY_MIN (4 * MIB)
@@ -52,12 +58,32 @@ static uint32_t count_workers(const struct job *job, uint64_t spare_memory)
     return (uint32_t)MAX(MIN(MIN(wanted, most), spare_memory / MEMORY_PER_WORKER), 1);
 }
 
+/* Each part that is open takes a tool, or the memory of a piece. */
+static bool has_too_many_compressors(const struct resources *resources, const struct job *job)
+{
+    const size_t parts = job_part_files(job);
+    const struct compression compression = compression_for(job->output);
+    return compression.way != NOT_COMPRESSED && parts > COMPRESSORS_AT_ONCE &&
+           (compression.way == BY_TOOL || parts > resources->pool / GZIP_FILE_BYTES);
+}
+
+/* The tools that run side by side share the threads. */
+static void share_tool_threads(const struct resources *resources, const struct job *job,
+                               uint64_t limit)
+{
+    const size_t threads = (size_t)MIN(resources->workers, limit / MEMORY_PER_TOOL_THREAD);
+    const size_t writing = job->in_order && !resources->parts_in_turn ? job_part_files(job) : 1;
+    const size_t reading = MIN(job->operand_count, resources->inputs_open);
+    tool_set_threads(TOOL_COMPRESS, (uint32_t)((threads + MAX(writing, 1) - 1) / MAX(writing, 1)));
+    tool_set_threads(TOOL_DECOMPRESS,
+                     (uint32_t)((threads + MAX(reading, 1) - 1) / MAX(reading, 1)));
+}
+
 static void share_descriptors(struct resources *resources, const struct job *job)
 {
     const size_t parts = job_part_files(job);
     const size_t inputs = job->origin == FROM_FILES ? job->operand_count : 0;
-    const bool compresses = path_compressor(job->output) != NULL;
-    resources->parts_in_turn = compresses && parts > COMPRESSORS_AT_ONCE;
+    const bool compresses = compression_for(job->output).way == BY_TOOL;
     resources->inputs_held = resources->inputs_open = 1;
     /* Counting the free descriptors takes hundreds of system calls, which a small job can skip. */
     if (parts <= 2 && inputs <= 1)
@@ -88,6 +114,8 @@ struct resources resources_for(const struct job *job, const struct plan *plan)
     const uint64_t promised = MIN(memory, limit / 2) + MEMORY_FIXED;
     struct resources resources = {.workers = count_workers(job, limit - MIN(limit, promised))};
     share_memory(&resources, job, plan, memory);
+    resources.parts_in_turn = has_too_many_compressors(&resources, job);
     share_descriptors(&resources, job);
+    share_tool_threads(&resources, job, limit);
     return resources;
 }

@@ -89,8 +89,10 @@ void run_job(const struct job *job)
     /* After an interrupt the inputs stay open, as a tool may still be waiting on one of them. */
     const bool interrupted = cleanup_interrupted();
     if (!interrupted)
-        population_close(&run.population);
+        population_stop_reading(&run.population);
     sink_close(&run.sink, interrupted ? &run.population.inputs : NULL);
+    if (!interrupted)
+        population_free(&run.population);
     progress_finish();
     if (job->verbose)
         report_end(&run, seek_obstacle);

@@ -127,8 +127,25 @@ struct record_queue *sink_surrender_kept(struct sink *sink)
     return &sink->kept;
 }
 
+/* Returns true if the batch's records lie end to end, and are to be written just as they lie. */
+static bool is_written_whole(const struct sink *sink, const struct batch *batch)
+{
+    return !sink->shuffled && !sink->has_kept && !sink->job->numbered &&
+           !sink->columns.stands_for && batch->block && batch->block->cut &&
+           batch->block->starts + 1 == batch->block->ends;
+}
+
 void sink_put_batch(struct sink *sink, const struct batch *batch)
 {
+    if (is_written_whole(sink, batch)) {
+        for (size_t i = 0; i < batch->count; i++)
+            watch_pick(sink->watch, batch_record(batch, i).text);
+        const uint32_t *const starts = batch->block->starts + batch->first;
+        writer_put(sink->outputs.list, (struct span){batch->block->text.data + *starts,
+                                                     starts[batch->count] - *starts});
+        sink->written += batch->count;
+        return;
+    }
     if (!sink->shuffled || sink->columns.stands_for) {
         for (size_t i = 0; i < batch->count; i++)
             sink_put(sink, batch_record(batch, i), 1);

@@ -25,7 +25,7 @@ time_once() {
 }
 
 is_installed() {
-    for peer in shuf tsv-sample mlr terashuf igzip bgzip zstd seqtk jq; do
+    for peer in shuf tsv-sample mlr terashuf igzip bgzip pigz libdeflate-gzip zstd seqtk jq; do
         case " $1 " in *" $peer "*) command -v $peer >/dev/null || return 1 ;; esac
     done
 }

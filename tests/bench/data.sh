@@ -50,6 +50,13 @@ recipe() {
     ids) count 7000 | awk '{ printf "%s%08x", (NR > 1 ? "|" : ""), $1 * 306133 }' >making ;;
     few-reads) generate fastq 3 >making ;;
     long-line) dd if=/dev/zero bs=1000000 count=50 2>/dev/null | LC_ALL=C tr '\0' '\351' >making ;;
+    real-*) echo "skipping a job that needs real text in $PWD/$1" >&2 && exit 77 ;;
+    random) dd if=/dev/urandom of=making bs=1000000 count=50 2>/dev/null ;;
+    runs) data long-line && fold -b -w 100000 long-line >making ;;
+    # Words of five letters, from so few that each place has many short matches and no long one.
+    repeats) awk 'BEGIN { for (i = 1; i <= 10000000; i++) printf "%05x%s", int(rand() * 60) * 17389, (i % 20 ? "" : "\n") }' >making ;;
+    app.xz) needs xz && generate app 100 | xz -1 -T2 >making ;;
+    app.bz2) needs bzip2 && generate app 100 | bzip2 >making ;;
     reads.fq.gz) generate fastq 265 | gzip -6 >making ;;
     big) data log && ten_times cat log >making ;;
     big.gz) data access.gz && ten_times cat access.gz >making ;;

@@ -19,7 +19,7 @@ void fair_scatter(char **words, size_t count)
     const struct layout layout = {.range = &range, .terminator = '\n'};
     const struct seed seed = seed_from_text(span_of(words[0]));
     struct writer writer;
-    writer_open(&writer, NULL);
+    writer_open(&writer, NULL, NULL);
     struct page_pool pool;
     shuffle_pool_init(&pool, GIB, 0, 1);
     struct shuffle shuffle;

@@ -18,9 +18,10 @@ void fuzz_fail(const char *file, int line, const char *condition)
 const struct fuzz_target *fuzz_chosen(void)
 {
     static const struct fuzz_target *const targets[] = {
-        &fuzz_csv,    &fuzz_options,          &fuzz_numbers, &fuzz_shard,
-        &fuzz_detect, &fuzz_tool_environment, &fuzz_pattern, &fuzz_key,
-        &fuzz_kind,   &fuzz_digest,           &fuzz_weight,  &fuzz_gzip};
+        &fuzz_csv,     &fuzz_options,          &fuzz_numbers, &fuzz_shard,
+        &fuzz_detect,  &fuzz_tool_environment, &fuzz_pattern, &fuzz_key,
+        &fuzz_kind,    &fuzz_digest,           &fuzz_weight,  &fuzz_gzip,
+        &fuzz_deflate, &fuzz_bzip2_tail};
     const char *const name = getenv("DEAL_FUZZ");
     for (size_t i = 0; name && i < LENGTH(targets); i++)
         if (strcmp(name, targets[i]->name) == 0)

@@ -27,7 +27,7 @@ extern const struct fuzz_target fuzz_pattern, fuzz_key, fuzz_kind, fuzz_digest, 
 /* Copies `input` into an empty buffer with no room but its slack, which repeats the input so that a
  * parser that strays into it finds something to misread. */
 struct span fuzz_with_slack(struct span input, struct buffer *copy);
-extern const struct fuzz_target fuzz_gzip;
+extern const struct fuzz_target fuzz_gzip, fuzz_deflate, fuzz_bzip2_tail;
 
 /* The target that $DEAL_FUZZ names. */
 const struct fuzz_target *fuzz_chosen(void);

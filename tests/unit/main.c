@@ -27,6 +27,8 @@ static const struct {
     {"interrupts", test_interrupts},
     {"targets", test_targets},
     {"tools", test_tools},
+    {"code-lengths", test_code_lengths},
+    {"deflate", test_deflate},
     {"shuffle", test_shuffle},
     {"decimal", test_decimal},
     {"share", test_share},

@@ -39,7 +39,7 @@ static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t
                           uint32_t workers)
 {
     const struct layout layout = {.numbered = workers == 3, .separator = '\t'};
-    struct writer writer = {.fd = scratch_open(), .chunk = WRITER_CHUNK};
+    struct writer writer = {.target.fd = scratch_open(), .chunk = WRITER_CHUNK};
     struct page_pool pool;
     shuffle_pool_init(&pool, allowance / 2, 0, workers);
     struct shuffle shuffle;
@@ -62,11 +62,11 @@ static void check_shuffle(uint32_t count, struct scatter_limits limits, uint64_t
         buffer_append(&expected, record_for(order[i]));
     }
     uint8_t *const written = buffer_reserve(&writer.pending, expected.size + 1);
-    CHECK(io_read_at(writer.fd, written, expected.size + 1, 0) == (ssize_t)expected.size);
+    CHECK(io_read_at(writer.target.fd, written, expected.size + 1, 0) == (ssize_t)expected.size);
     CHECK(span_equal((struct span){written, expected.size}, buffer_span(&expected)));
     buffer_free(&expected);
     buffer_free(&writer.pending);
-    close(writer.fd);
+    close(writer.target.fd);
     free(order);
 }
 

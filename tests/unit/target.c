@@ -17,8 +17,8 @@ static void write_parts(void)
     static struct target *targets[PARTS];
     for (uint32_t i = 0; i < PARTS; i++) {
         snprintf(names[i], sizeof names[i], "%u", (unsigned)i);
-        writer_open(&writers[i], names[i]);
-        writer_write(&writers[i], span_of(names[i]));
+        writer_open(&writers[i], names[i], NULL);
+        writer_put(&writers[i], span_of(names[i]));
         writer_close(&writers[i]);
         targets[i] = &writers[i].target;
     }

@@ -35,7 +35,8 @@ bool stream_end_with(struct stream *stream, const struct stream *input)
     return stream->problem.size == 0;
 }
 
-void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool, const char *flags)
+void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool,
+                             const char *flags)
 {
     /* The advice may be pasted into a shell, so it includes the file's name only if that needs no
      * quoting. */

@@ -50,7 +50,8 @@ bool stream_end_with(struct stream *stream, const struct stream *input);
 
 /* Appends advice to a message about damaged data: the command that samples the part before the
  * damage. `flags` follow the tool's -dc, and are empty or start with a space. */
-void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool, const char *flags);
+void stream_advise_on_damage(struct buffer *problem, const char *name, const char *tool,
+                             const char *flags);
 
 void stream_close(struct stream *stream);
 

@@ -1,6 +1,7 @@
 #include "input/stream/unpack.h"
 
 #include "base/bits.h"
+#include "input/stream/bzip2_tail.h"
 #include "os/cleanup.h"
 #include "os/fail.h"
 #include "os/io.h"
@@ -27,6 +28,7 @@ struct unpack {
     atomic_bool fed; /* True once the feeder thread has nothing more to do. */
     bool joined;
     bool long_window;
+    struct bzip2_tail tail; /* It is scanned only for lbzip2. */
     uint8_t chunk[CHUNK + BUFFER_SLACK];
 };
 
@@ -37,6 +39,8 @@ static void *feed(void *argument)
         const size_t size = stream_read(unpack->packed, unpack->chunk, CHUNK);
         if (size == 0 && unpack->packed->waits_on >= 0)
             io_ready(unpack->packed->waits_on, -1);
+        if (strcmp(unpack->tool.name, "lbzip2") == 0)
+            bzip2_tail_scan(&unpack->tail, (struct span){unpack->chunk, size});
         if (io_write(unpack->to_tool, unpack->chunk, size))
             continue;
         if (errno != EPIPE)
@@ -63,12 +67,15 @@ static void reach_end(struct unpack *unpack)
     }
     if (!succeeded)
         buffer_format(&stream->problem, "%s", complaint);
+    else if (bzip2_tail_has_garbage(&unpack->tail))
+        buffer_format(&stream->problem, "%s: " TOOL_DAMAGED " (there is trailing garbage)",
+                      stream->name);
     else if (unpack->refused)
         buffer_format(&stream->problem, "%s: there is more after the end of the %s data",
                       stream->name, unpack->tool.name);
     if (!succeeded && strstr(complaint, TOOL_DAMAGED))
         stream_advise_on_damage(&stream->problem, stream->name, unpack->tool.name,
- unpack->long_window ? " " TOOL_ZSTD_WINDOW : "");
+                                unpack->long_window ? " " TOOL_ZSTD_WINDOW : "");
 }
 
 static size_t read_unpacked(struct stream *stream, uint8_t *into, size_t room)
@@ -124,7 +131,7 @@ struct stream *unpack_open(struct stream *packed, const char *tool)
         (struct stream){.read = read_unpacked, .close = close_unpack, .name = packed->name};
     unpack->packed = packed;
     unpack->long_window = strcmp(tool, "zstd") == 0 &&
- may_have_long_window((struct span){packed->peeked, packed->peeked_size});
+                          may_have_long_window((struct span){packed->peeked, packed->peeked_size});
     unpack->tool = (struct tool){.name = tool, .file = packed->name, .direction = TOOL_DECOMPRESS};
     io_widen_pipe(out[0]);
     unpack->to_tool = in[1];

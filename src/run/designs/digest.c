@@ -58,12 +58,13 @@ static void write_report(struct digest *digest, uint64_t bytes)
     snprintf(note, sizeof note, "# a record may have several lines, and starts with %s\n",
              entry_start_name(start));
     digest_report(&digest->catalogue,
-                  &(struct digest_style){
-                      .bytes = bytes,
-                      .columns = writer->on_terminal ? machine_terminal_width(writer->fd) : 0,
-                      .unicode = machine_shows_utf8(),
-                      .numbered = run->job->numbered,
-                      .note = start ? note : NULL},
+                  &(struct digest_style){.bytes = bytes,
+                                         .columns = writer->on_terminal
+                                                        ? machine_terminal_width(writer->target.fd)
+                                                        : 0,
+                                         .unicode = machine_shows_utf8(),
+                                         .numbered = run->job->numbered,
+                                         .note = start ? note : NULL},
                   &writer->pending);
     writer_end_record(writer);
 }

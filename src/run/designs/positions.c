@@ -21,6 +21,10 @@ void design_bernoulli(struct run *run)
 {
     struct bernoulli bernoulli;
     const double chance = run->job->chance;
+    if (chance == 1 && !run->job->rest) {
+        design_all(run);
+        return;
+    }
     router_pick_positions(&run->router, bernoulli_start(&bernoulli, &run->pick_rng, chance),
                           chance > 0 ? 1 / chance : 0);
 }
