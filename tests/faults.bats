@@ -44,8 +44,8 @@ table() {
     needs_full
     needs gzip
     { printf '\377\376' && count 3000 | sed 's/$/0/; s/./& /g' | tr -d '\n' | tr ' ' '\0'; } | gzip >f
-    sweep 'spawn thread open read write close' f -s 1 -k 50% -o out/c.gz
-    GZIP=-1 sweep 'spawn thread write close' f -s 1 -k 50% -o out/c.gz
+    sweep 'open read write close' f -s 1 -k 50% -o out/c.gz
+    GZIP=-1 sweep 'spawn thread open read write close' f -s 1 -k 50% -o out/c.gz
     count 90000 >f
     sweep 'allocate thread write' f -j 3 -p 1 -o out/c.gz
 }
@@ -90,7 +90,8 @@ table() {
     needs_full
     needs gzip
     table 300
-    sweep 'spawn open write close rename' f -s 1 --csv --split c=50%,d -c w -I -o 'out/{}.gz'
+    sweep 'open write close rename' f -s 1 --csv --split c=50%,d -c w -I -o 'out/{}.gz'
+    GZIP=-1 sweep 'spawn open write close rename' f -s 1 --csv --split c=50%,d -c w -I -o 'out/{}.gz'
 }
 
 @test "faults: kept records, and windows" {

@@ -13,7 +13,7 @@ members() {
     : >empty
     echo a >short
     messages 9000 >log
-    deal --raw -s 1 -k 40000 -r -i 0-18446744073709551615 | gzip | { cat && echo; } >random
+    deal -s 1 -k 40000 -r -i 0-18446744073709551615 | gzip | { cat && echo; } >random
     count 3 200000 >runs
     count 1 131069 >one-piece
     count 1 130557 >two-members
@@ -107,7 +107,7 @@ members() {
     needs gzip
     count 3000 >f
     GZIP=--fast deal -p 1 -o o.gz f
-    gzip -1 <f | cmp - o.gz
+    count 3000 | gzip -1 | cmp - o.gz
     GZIP=-n deal -p 1 -o o.gz f
     is "$(members o.gz)" 1
     GZIP=-9 deal -p 1 -o o.bgz f
@@ -146,6 +146,7 @@ members() {
     cat a a >two
     deal -j 2 -p 1 -o o.bz2 two
     bzip2 -dc o.bz2 | cmp - <(count 5000 && count 5000)
+    fails 'lbzip2 ended with status' -j 2 -k 1 < <(first_bytes 900 a)
     fails 'trailing garbage' -j 2 -k 1 < <(cat a && printf x)
     fails 'trailing garbage' -j 2 -k 1 < <(cat a && printf X && tail -c +2 a && cat a)
 }

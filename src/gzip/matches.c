@@ -18,9 +18,11 @@
 #include "base/bits.h"
 
 enum {
-    /* How many links are followed to improve on a match. On real text, 3 is a sixth faster and 1%
-     * larger, and 16 is a sixth slower and 1% smaller. */
-    TRIES = 6,
+    /* How many links are followed to improve on a match. Long matches are few, so they can afford
+     * more. On real text, a fixed 3 is a sixth faster and 2% larger, and a fixed 16 is a tenth
+     * slower and 0.5% smaller. */
+    TRIES_MIN = 4,
+    TRIES_MAX = 12,
     /* After this many literals in a row, the search takes longer steps. So text that does not
      * compress passes quickly. */
     LITERALS_PER_STEP = 64,
@@ -88,8 +90,9 @@ static ALWAYS_INLINE struct match improve(const uint16_t *links, struct span tex
                                           struct match best, uint32_t hashed)
 {
     size_t distance = 0;
-    for (uint32_t tries = 0;
-         tries < TRIES && best.length < MATCH_MAX && best.at + best.length < text.size; tries++) {
+    for (uint32_t tries = 0; tries < MIN(TRIES_MIN + best.length / 3, TRIES_MAX) &&
+                             best.length < MATCH_MAX && best.at + best.length < text.size;
+         tries++) {
         const size_t anchor = best.at + best.length + 1 - hashed;
         distance += links[anchor - distance];
         if (distance - 1 >= MIN(HISTORY_SIZE, best.at))

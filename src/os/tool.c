@@ -77,13 +77,16 @@ static void *listen_to(void *argument)
 
 /* Signals for our process group are ours to act on: we may want to finish the output first.
  * Blocking them is not enough, since xz unblocks them, so the tool also gets a group of its own. */
-static void set_signals(posix_spawnattr_t *attributes)
+static void set_signals(const struct tool *tool, posix_spawnattr_t *attributes)
 {
     static const int ours[] = {SIGINT, SIGTERM, SIGUSR1, SIGTTOU};
     sigset_t blocked;
     sigemptyset(&blocked);
     for (size_t i = 0; i < LENGTH(ours); i++)
         sigaddset(&blocked, ours[i]);
+    /* lbzip2 tells its main thread of an error by this signal, and would hang without it. */
+    if (strcmp(tool->name, "lbzip2") == 0)
+        sigdelset(&blocked, SIGUSR1);
     sigset_t reset;
     sigemptyset(&reset);
     sigaddset(&reset, SIGPIPE);
@@ -112,7 +115,7 @@ static void spawn(struct tool *tool, const posix_spawn_file_actions_t *actions)
 
     posix_spawnattr_t attributes;
     check(tool, posix_spawnattr_init(&attributes));
-    set_signals(&attributes);
+    set_signals(tool, &attributes);
     char **const environment = tool_environment(tool->direction, threads_for[tool->direction]);
 
     cleanup_lock();
