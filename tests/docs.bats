@@ -65,6 +65,9 @@ example_files() {
     count 3000 | awk '{ print "192.0.2.1 - - [21/Dec/2026:09:00:00 +0000] \"GET / HTTP/1.1\"", 200 + $1 % 3, $1 }' >access.log
     count 3000 | awk '{ print ">" $1 "\nACGT\nAC" }' >genes.fa
     count 1000 | awk 'NR == 1 { print "site,label" } { print int(($1 - 1) / 10) "," ($1 % 10 ? "control" : "case") }' >study.csv
+    { echo id,name && count 99 | awk '{ print "u" $1 - 1 ",x" }'; } >users.csv
+    count 90 | sed 's/.*/{"trace_id":&,"messages":[{"role":"user","content":"q&"}]}/' >chats.jsonl
+    if command -v zstd >/dev/null; then zstd -q app.jsonl; fi
     export PARALLEL_HOME=$PWD
 }
 
@@ -96,11 +99,16 @@ run_examples() {
 
 @test "the examples of the manual run" {
     needs_full
-    needs gzip parallel
+    needs gzip parallel zstd
     cat "$TOP/man/deal.1" "$TOP/man/deal-shard.5" | sed 's/ \\e$//' | awk '
         /^    / && example { example = example $0; next }
         example { print example; example = "" }
         /^\$ / { example = substr($0, 3) }' | run_examples 55
+    # What the examples say of their results is true.
+    cut -d , -f 1 few-orders.csv | sed 1d | sort -u | diff - <(cut -d , -f 1 few-users.csv | sed 1d | sort)
+    is "$(lines <mixed.txt) $(sort -u first.txt second.txt | lines)" '1000 150'
+    is "$(sed 1d even.csv | cut -d , -f 2 | sort | tally)" 'l0=1000 l1=1000 l2=1000'
+    is "$(deal -I part-*.jsonl.gz | lines) $(cat app.jsonl.t* | lines)" '3000 3000'
 }
 
 @test "the table of methods in deal-methods(7) is what deal picks" {

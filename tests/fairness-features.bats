@@ -191,6 +191,15 @@ partitions() {
     catches cluster-ties fair outcomes 600 law --split 1,2,1 -c 3 -I clusters
 }
 
+@test "--split with --stable: each cluster goes to a part by its share, whatever the others do" {
+    records clusters 'a 1 x' 'b 1 y' 'c 1 x'
+    awk 'BEGIN {
+        split(".5 .2 .3", share)
+        for (x = 1; x <= 3; x++) for (y = 1; y <= 3; y++) print share[x] * share[y], x "\ta", y "\tb", x "\tc"
+    }' >law
+    catches 'range-start hash-ties' fair outcomes 1000 law --split 50%,20%,30% --stable -s 0 -c 3 -I clusters
+}
+
 @test "--split with -g: every record has the same chance of each part" {
     population
     { each input .571428571429 1 && each input .285714285714 2 && each input .142857142857 3; } >law

@@ -193,3 +193,14 @@ agrees() {
     { cat f f && sed 's/$/1/' f; } >three
     is "$(deal -k 1 -g id three | lines)" 2
 }
+
+@test "a step of digits takes an element of an array" {
+    printf '%s\n' '{"m":[{"c":"hi"},{"c":"a"}]}' '{"m":[ {"x":[1], "c":"h\u0069"}, {"c":"b"} ]}' \
+        '{"m":{"0":{"c":"hi"},"1":{"c":"a"}}}' '{"m":[[],{"c":"b"}],"m.0.c":"hi"}' >f
+    is "$(deal -k 1 -g m.0.c --stands-for f | column 1)" 4
+    is "$(deal -k 1 -g m.1.c --stands-for f | column 1)" '2 2'
+    ends 2 deal -k 1 -g m.2.c f
+    said "'m.0.c'"
+    ends 2 deal -k 1 -g m.18446744073709551616.c f
+    turns '{"w":[0,[0,7]]}\n{"w":[1,[1,0]]}\n' '{"w":[0,[0,7]]}\n' -k 2 -w w.1.1
+}

@@ -9,7 +9,7 @@ set -- size=3 total=8 prob=0.5 every=2 replace exact seed=1 weight=1 group=2 clu
     seek range=1-8 real=0-1 echo header csv delimiter=tab lines=1 start=. zero-terminated raw \
     in-order number output=out rest=rest verbose progress jobs=2 memory=1M shard=b merge \
     split=2 window=4 kinds proportional keep=7 decimal=. stands-for \
-    budget=1=30 digest balance negative=abs paragraphs
+    budget=1=30 digest balance stable negative=abs paragraphs
 
 if [ $(($# + 2)) != "$(deal --help | grep -Ec '^  (-.,|   ) --')" ]; then
     echo 'the list of options here is out of date' >&2
@@ -39,12 +39,15 @@ pairs=0
 for first; do
     shift
     for second; do
-        more=''
+        more='' first=${first%'{}'}
         # Supply whatever the pair says that it needs.
         for _ in 1 2 3 4; do
             # shellcheck disable=SC2086
             try "--$first" "--$second" $more
-            case $message in
+            case $first$second:$message in
+            output=*stable:*'needs --split'*) more="$more --split 1 -s 1" first='output=out{}' ;;
+            *stable*:*'needs -k'* | *stable*:*'needs --split'*) more="$more --split 2" ;;
+            *stable*:*'needs --csv'*) more="$more -c 1" ;;
             *'needs -k'*--split*) case $second in balance) more="$more --split 2" ;; *) more="$more -k 3" ;; esac ;;
             *'needs -k'*) more="$more -k 3" ;;
             *'needs -w'*) case $first in cluster*) more="$more -g 2" ;; *) more="$more -w 1" ;; esac ;;

@@ -75,6 +75,17 @@ table() {
     replays -k 5 --window 4
 }
 
+@test "the manual is enough to replay stable splits" {
+    local parts
+    table 2000
+    for parts in 7 80%,10%,10% 0.15%,rest,0%,33.33% 100%,0%; do
+        replays --stable --split $parts -I
+        replays --stable --split $parts -c 3
+    done
+    printf 'lacks\tit\n\n' >>input
+    replays --stable --split 3 -c 3 -I
+}
+
 @test "the manual is enough to replay proportional samples" {
     local k weight
     table 1000

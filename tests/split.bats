@@ -27,8 +27,8 @@ sizes() {
 
 @test "sizes that cannot add up, and bad names, are refused" {
     local parts
-    for parts in '' 0 1001 a,b 60%,50% 40%,50% a=1,a a=1,,b a=,b =5,b a=-1,b a=1.5,b \
-        ../x=1,b a/b=1,c .a=1,b 1a=1,b -a=1,b 'a b=1,c' '{}=1,b' "$(count 1001 | paste -s -d , -)"; do
+    for parts in '' 0 10001 a,b 60%,50% 40%,50% a=1,a a=1,,b a=,b =5,b a=-1,b a=1.5,b \
+        ../x=1,b a/b=1,c .a=1,b 1a=1,b -a=1,b 'a b=1,c' '{}=1,b' "$(count 10001 | paste -s -d , -)"; do
         takes_turn 3 || continue
         echo "$parts"
         refuses --split --split="$parts"
@@ -83,12 +83,48 @@ sizes() {
     is "$(listing .)" 'a b c d old'
 }
 
-@test "too many parts for the descriptors are refused before anything is read" {
-    count 100 >f
-    (ulimit -n 40 && { fails 'ulimit -n' --split 50 -o '{}' && cmp - f; } <f)
-    is "$(listing .)" f
-    (ulimit -n 40 && deal --split 15 -o '{}.part' f && deal --split 1000 f >out)
-    sort -n ./*.part | cmp - f
+@test "more parts than there are descriptors are written in turn, and are the same" {
+    local order
+    count 3000 >f
+    for order in -I -N; do
+        mkdir free$order tight$order
+        deal -s 1 --split 50 $order -o "free$order/{}" f
+        (ulimit -n 24 && deal -s 1 --split 50 $order -o "tight$order/{}" f)
+        diff -r ./free$order tight$order
+    done
+    sort -n tight-I/* | cmp - f
+}
+
+@test "zeros in braces are a part's number, so that the names sort" {
+    needs gzip
+    count 3000 | gzip >f.gz
+    mkdir p
+    (ulimit -n 256 && quiet -s 1 --split 1024 -o 'p/part-{0000}.gz' f.gz)
+    is "$(printf '%s\n' p/* | sed -n '1p; 10p; $p' | xargs)" 'p/part-0001.gz p/part-0010.gz p/part-1024.gz'
+    gzip -dc p/* | cmp - <(deal -s 1 --split 1024 f.gz | cut -f 2)
+    rm -r p f.gz
+    quiet -i 1-9 --split a=1,b -o '{00}-{0}'
+    quiet -i 1-9 --split a=1,b -o '{00}{}'
+    is "$(listing .)" '01-1 02-2 {00}a {00}b'
+    refuses '{000} for its number' --split 2 -o '{01}'
+}
+
+@test "10,000 parts are put in place together or not at all" {
+    needs_full
+    mkdir p
+    echo old >p/00007
+    (ulimit -n 64 -f 20 && ends 1 deal -i 1-99999 --split "$(count 9999 | sed 's/.*/1/' | paste -s -d , -),z" -o 'p/{00000}')
+    said 'p/10000: cannot write'
+    is "$(listing p) $(cat p/00007)" '00007 old'
+    (ulimit -n 64 && quiet -i 1-99999 --split 10000 -o 'p/{00000}')
+    find p -type f -exec cat {} + | sort -n | cmp - <(count 99999)
+}
+
+@test "a part that cannot be written is refused before anything is read" {
+    count 9 >f
+    mkdir a
+    { fails 'b/x: cannot create' --split a=1,b -o '{}/x' && cmp - f; } <f
+    is "$(listing .)" 'a f'
 }
 
 @test "--split -g keeps exact sizes, and each group near its share of each part" {

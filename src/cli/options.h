@@ -23,6 +23,7 @@ enum option_id {
     OPT_CLUSTER,
     OPT_PROPORTIONAL,
     OPT_BALANCE,
+    OPT_STABLE,
     OPT_KEEP,
     OPT_METHOD,
     OPT_SEEK,

@@ -1,6 +1,7 @@
 #include "cli/rules.h"
 
 #include "base/bits.h"
+#include "base/placeholder.h"
 #include "field/names.h"
 #include "os/fail.h"
 #include "output/path.h"
@@ -27,6 +28,13 @@ static const struct conflict {
      O(TOTAL) | STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | WEIGHING | O(PROPORTIONAL) |
          O(KEEP) | O(METHOD) | O(SEEK) | NO_FILES | O(STANDS_FOR) | O(REST) | SHARDS | O(BALANCE),
      ": a digest is a report on a whole log; for a sample of each kind, use -k with --kinds"},
+    {O(STABLE), GROUPS | O(BALANCE),
+     ": a record's part would then depend on the other records, and move as the data grows"},
+    {O(STABLE), NUMBERS, ": a number has no fields or text to go by"},
+    {O(STABLE),
+     O(SIZE) | O(BUDGET) | STREAMS | O(DIGEST) | O(WINDOW) | O(REPLACE) | O(EXACT) | O(WEIGHT) |
+         WEIGHING | O(PROPORTIONAL) | O(KEEP) | O(METHOD) | O(SEEK) | O(REST) | SHARDS,
+     ": it is for --split; for a sample that stays put, use -p with -c"},
     {AMOUNTS, AMOUNTS, ": each says how many to take"},
     {O(BUDGET), STREAMS | O(SPLIT), ": each says how many to take"},
     {O(BUDGET), O(TOTAL), ": a budget has no use for the number of records"},
@@ -89,6 +97,8 @@ static const struct need {
     {GROUPS, O(SIZE) | O(BUDGET) | O(EVERY) | O(SPLIT), "-k, --budget, --every or --split"},
     {O(EXACT) | O(SHARD), O(SIZE) | O(BUDGET) | O(MERGE), "-k or --budget"},
     {O(CLUSTER), O(SIZE) | O(PROB) | O(SPLIT), "-k, -p or --split"},
+    {O(STABLE), O(SPLIT), "--split"},
+    {O(STABLE), O(SEED), "-s, since only the same seed gives the same parts again"},
     {O(REST), O(SIZE) | O(BUDGET) | STREAMS, "-k, --budget, -p or --every"},
     {O(KEEP), O(SIZE) | STREAMS, "-k, -p or --every"},
     {O(BALANCE), O(SPLIT) | O(PROPORTIONAL), "--split or --proportional, with -g or -c"},
@@ -181,9 +191,14 @@ static void check_amount(uint64_t given, const struct job *job)
     if (job->amount == AMOUNT_ALL && job->replace && finite)
         fail_usage("-r (--replace) without -k never ends, so it does not go with %s",
                    first_of(finite).text);
-    if (job->amount == AMOUNT_SPLIT && job->output && !strstr(job->output, PART_PLACEHOLDER))
-        fail_usage("-o (--output) with --split needs " PART_PLACEHOLDER
-                   " in it, for the name of each part, as in -o '" PART_PLACEHOLDER ".csv'");
+    if (job->amount == AMOUNT_SPLIT && job->output &&
+        !placeholder_find(job->output, job->output).data)
+        fail_usage("-o (--output) with --split needs {} in it, for the name of each part, as in -o "
+                   "'{}.csv', or {000} for its number");
+    for (size_t i = 0; job->fields.stable && i < job->split.count; i++)
+        if (job->split.sizes[i].kind == PART_COUNT)
+            fail_usage("--stable takes shares or a number of folds, and not counts: an exact size "
+                       "would make records move as the data grows");
 }
 
 static void check_shard(uint64_t given, const struct job *job)

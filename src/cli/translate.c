@@ -211,6 +211,7 @@ static struct field_options read_fields(const struct arguments *arguments)
                                   .keep = arguments->keep,
                                   .stands_for = arguments_have(arguments, OPT_STANDS_FOR),
                                   .decimal_mark = mark ? (uint8_t)*mark : 0,
+                                  .stable = arguments_have(arguments, OPT_STABLE),
                                   .splits = arguments_have(arguments, OPT_SPLIT)};
 }
 
@@ -287,6 +288,7 @@ struct job translate(const struct arguments *arguments)
     job.method = read_method(arguments);
     job.format = read_format(arguments);
     job.fields = read_fields(arguments);
+    job.fields.cluster = job.fields.stable && !job.fields.cluster ? "0" : job.fields.cluster;
     /* A merge takes the costs from its shards, and only compares the name with theirs. */
     job.fields.cost = job.merge ? NULL : job.cost_field;
     job.output = text_of_option(arguments, OPT_OUTPUT);

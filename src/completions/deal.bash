@@ -26,7 +26,7 @@ _deal() {
     *)
         [[ $word == -* ]] || return 0
         choices='-k --size -n --total --budget -p --prob --every --split --window -r --replace -x --exact
-            -s --seed -w --weight -g --group --kinds --digest -c --cluster --proportional --balance
+            -s --seed -w --weight -g --group --kinds --digest -c --cluster --proportional --balance --stable
             --keep --method --seek
             -i --range --real -e --echo
             -H --header --csv -d --delimiter --decimal --negative -L --lines --start --paragraphs

@@ -18,6 +18,7 @@ _arguments -s -S \
     '--digest=-[summarise a log, with a count and an example of each kind]::field: ' \
     '(-c --cluster)'{-c+,--cluster=}'[pick distinct values and keep all their records]:fields: ' \
     '--proportional[make chances proportional to weights or group sizes]' \
+    '--stable[keep records in their parts of a split as the data grows]' \
     '--balance[even out the record counts of the parts of a split]' \
     '--keep=[also write every record that matches REGEX]:regex: ' \
     '--method=[choose the sampling method]:name:(z r pikk d a s floyd)' \

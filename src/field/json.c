@@ -84,6 +84,9 @@ struct search {
     struct span step, rest; /* The next name in the dotted path, and the names after it. */
     size_t depth; /* The depth at which `step` may match, or 0 once the path is found or lost. */
     const uint8_t *found; /* Where the value starts, or NULL if none has been found. */
+    /* Where an array starts that the path has led to, or NULL. `step` and `rest` go on from there.
+     */
+    const uint8_t *array;
 
     /* For json_list(): where to put the top-level members, whose values have no sizes yet. */
     struct json_member *members;
@@ -106,6 +109,7 @@ static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct s
     } else if (depth == search->depth && member_is(member, escaped, search->step)) {
         search->found = search->rest.data ? NULL : value;
         search->depth = search->rest.data && *value == '{' ? depth + 1 : 0;
+        search->array = search->rest.data && *value == '[' ? value : NULL;
         struct span rest = search->rest;
         search->step = span_split(&rest, '.');
         search->rest = rest;
@@ -222,6 +226,48 @@ size_t json_list(struct span text, struct json_member members[JSON_MEMBERS_MAX],
     return count;
 }
 
+/* Returns where an element of a valid array starts, or NULL if `step` is not the index of one. */
+static const uint8_t *element_of(const uint8_t *at, const uint8_t *end, struct span step,
+                                 struct buffer *stack)
+{
+    size_t index = 0;
+    for (size_t i = 0; i < step.size; i++) {
+        if (!byte_is_digit(step.data[i]) || index > MIN((size_t)(end - at), SIZE_MAX / 16))
+            return NULL;
+        index = 10 * index + (size_t)(step.data[i] - '0');
+    }
+    for (; step.size > 0 && *at != ']' && *(at = past_space(at + 1)) != ']'; index--) {
+        if (index == 0)
+            return at;
+        at = past_space(at + value_at(at, end, stack).size);
+    }
+    return NULL;
+}
+
+static const uint8_t *member_of(const uint8_t *at, const uint8_t *end, struct span step,
+                                struct buffer *stack)
+{
+    struct span object = {at, (size_t)(end - at)};
+    for (struct span member, value; json_next(&object, &member, &value, stack);)
+        if (unescape_equals(member, step))
+            return value.data;
+    return NULL;
+}
+
+/* Follows a path from an array on. The first walk has found the text valid, and is not slowed by
+ * counting elements for the few paths that need it. */
+static const uint8_t *follow(const struct search *search, const uint8_t *end, struct buffer *stack)
+{
+    const uint8_t *at = element_of(search->array, end, search->step, stack);
+    for (struct span rest = search->rest; at && rest.data;) {
+        const struct span step = span_split(&rest, '.');
+        at = *at == '['   ? element_of(at, end, step, stack)
+             : *at == '{' ? member_of(at, end, step, stack)
+                          : NULL;
+    }
+    return at;
+}
+
 bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack)
 {
     const uint8_t *const end = after_last_brace(*text);
@@ -231,6 +277,8 @@ bool json_find(struct span *text, struct span name, struct span *value, struct b
     const uint8_t *const after = end > text->data ? walk(text->data, end, &search, stack) : NULL;
     if (!after)
         return false;
+    if (search.array)
+        search.found = follow(&search, end, stack);
     *value = search.found ? value_at(search.found, end, stack) : SPAN_NONE;
     *text = span_from(*text, (size_t)(after - text->data));
     while (text->size > 0 && is_space(text->data[0]))

@@ -116,6 +116,7 @@ void missing_report(const struct missing *missing, bool complete)
             i < schema->groups_from
                 ? (schema_amounts_of(schema, i) == AMOUNTS_WEIGHT ? "weight 0" : "0 of the budget")
             : i < schema->clusters_from ? "one group"
+            : schema->options->stable   ? "clusters by their whole text"
                                         : "a cluster each";
         if (lacking > 0)
             buffer_format(&text, "%s%" PRIu64 " %s the %s '%s' (%s)", text.size > 0 ? "; " : "",

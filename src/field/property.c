@@ -114,6 +114,14 @@ static void list(struct listing *listing, struct span member)
     buffer_append(listing->into, member.size > LISTED_SIZE ? SPAN("...'") : SPAN("'"));
 }
 
+/* The walk through JSON needs a text that ends in a closing brace. */
+static struct span through_last_brace(struct span text)
+{
+    while (!span_ends(text, SPAN("}")))
+        text.size--;
+    return text;
+}
+
 static void list_members(struct listing *listing, struct span object, size_t depth)
 {
     const size_t prefix = listing->path.size;
@@ -123,10 +131,13 @@ static void list_members(struct listing *listing, struct span object, size_t dep
         listing->path.size = prefix;
         unescape(member, &listing->path);
         const size_t before = listing->count;
-        if (value.data[0] == '{' && depth < LISTED_DEPTH) {
+        /* The first object of an array stands for all of them. */
+        const bool is_array = value.data[0] == '[';
+        const struct span inner = is_array ? past_white_space(span_from(value, 1)) : value;
+        if (inner.data[0] == '{' && depth < LISTED_DEPTH) {
             const size_t size = listing->path.size;
-            buffer_push(&listing->path, '.');
-            list_members(listing, value, depth + 1);
+            buffer_append(&listing->path, is_array ? SPAN(".0.") : SPAN("."));
+            list_members(listing, through_last_brace(inner), depth + 1);
             listing->path.size = size;
         }
         if (listing->count == before)

@@ -20,6 +20,8 @@ struct field_options {
     uint8_t decimal_mark;         /* From --decimal; 0 if it was not given. */
     bool stands_for; /* Totals will be estimated, so records with no chance deserve a warning. */
     bool splits;     /* With --split, every record is dealt to a part, even a blank line. */
+    bool
+        stable; /* With --stable, a record that lacks its cluster's field goes by its whole text. */
 };
 
 static inline bool field_options_group(const struct field_options *given)

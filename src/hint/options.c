@@ -2,6 +2,7 @@
 #include "hint/recognisers.h"
 
 #include "base/decimal.h"
+#include "base/placeholder.h"
 #include "scan/byte_set.h"
 #include "scan/ere.h"
 
@@ -39,7 +40,7 @@ bool has_placeholder(struct evidence *evidence)
 {
     const char *const paths[] = {evidence->output, evidence->rest};
     for (size_t i = 0; i < LENGTH(paths); i++)
-        if (paths[i] && strstr(paths[i], "{}"))
+        if (paths[i] && placeholder_find(paths[i], paths[i]).data)
             return evidence_fill(evidence, "%s", paths[i]);
     return false;
 }

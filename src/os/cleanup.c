@@ -12,7 +12,7 @@
 
 /* These limits leave room for every output and its compressor, and for the tools that decompress
  * inputs. */
-enum { CLEANUP_FILES_MAX = 1024, CLEANUP_CHILDREN_MAX = 2048 };
+enum { CLEANUP_CHILDREN_MAX = 2048 };
 
 static const char *files[CLEANUP_FILES_MAX];
 static _Atomic(pid_t) children[CLEANUP_CHILDREN_MAX];
@@ -163,11 +163,13 @@ bool cleanup_safe_pipe(int ends[2])
     return made;
 }
 
+/* Files are mostly added and forgotten in order, so a search starts where the last one ended. */
 static void swap_file(const char *from, const char *to)
 {
-    for (size_t i = 0; i < LENGTH(files); i++) {
-        if (files[i] == from) {
-            files[i] = to;
+    static size_t at;
+    for (size_t tried = 0; tried < LENGTH(files); tried++, at = (at + 1) % LENGTH(files)) {
+        if (files[at] == from) {
+            files[at] = to;
             return;
         }
     }
@@ -240,8 +242,9 @@ int cleanup_interrupted(void)
 static void remove_all(void)
 {
     for (size_t i = 0; i < LENGTH(files); i++) {
-        if (files[i])
-            unlink(files[i]);
+        if (!files[i])
+            continue;
+        unlink(files[i]);
         files[i] = NULL;
     }
     for (size_t i = 0; i < LENGTH(children); i++) {

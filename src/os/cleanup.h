@@ -27,6 +27,8 @@ void cleanup_unlock(void);
  * another thread is starting cannot inherit them. */
 bool cleanup_safe_pipe(int ends[2]);
 
+enum { CLEANUP_FILES_MAX = 10240 };
+
 /* Register and unregister a file to be removed on failure. The caller must hold the lock. `path` is
  * not copied: it must stay valid until the same pointer is passed to cleanup_forget_file(). */
 void cleanup_add_file(const char *path);

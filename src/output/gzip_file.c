@@ -113,6 +113,17 @@ static uint8_t *text_of(struct gzip_file *file)
     return file->text;
 }
 
+/* This copy is most of the work that has to be done in order. It goes in short steps, because
+ * for a long one glibc uses an instruction that is three times slower on some of AMD's processors.
+ */
+static void copy(uint8_t *into, const uint8_t *from, size_t size)
+{
+    size_t done = 0;
+    for (; done + 64 <= size; done += 64)
+        memcpy(into + done, from + done, 64);
+    memcpy(into + done, from + done, size - done);
+}
+
 /* The file gives its text to a slot, and takes the slot's old memory for the next piece. */
 static void submit(struct gzip_file *file, bool is_last)
 {
@@ -131,7 +142,7 @@ static void submit(struct gzip_file *file, bool is_last)
     file->text = spare;
     file->size = file->history = is_last || file->is_bgzf ? 0 : HISTORY_SIZE;
     if (file->history > 0)
-        memcpy(text_of(file), piece->text + piece->size - HISTORY_SIZE, HISTORY_SIZE);
+        copy(text_of(file), piece->text + piece->size - HISTORY_SIZE, HISTORY_SIZE);
 }
 
 static void settle_format(struct gzip_file *file)
@@ -150,7 +161,7 @@ void gzip_file_add(struct gzip_file *file, struct span text)
     while (text.size > 0) {
         const size_t full = file->is_bgzf ? BGZF_PIECE : file->history + PIECE_MAX;
         const size_t size = MIN(text.size, full - file->size);
-        memcpy(text_of(file) + file->size, text.data, size);
+        copy(text_of(file) + file->size, text.data, size);
         file->size += size;
         text = span_from(text, size);
         if (file->size == full)

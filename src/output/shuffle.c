@@ -43,6 +43,15 @@ static void scatter_bucket(struct shuffle *shuffle, struct bucket *bucket)
     spill_reader_free(&reader);
 }
 
+void shuffle_take_over(struct shuffle *shuffle, struct bucket *bucket)
+{
+    if (bucket->count > shuffle->setup.limits.whole)
+        scatter_bucket(shuffle, bucket);
+    else
+        shuffle->whole = *bucket;
+    *bucket = (struct bucket){0};
+}
+
 void shuffle_add(struct shuffle *shuffle, uint64_t number, const struct span *records, size_t count)
 {
     struct page_pool *const pool = shuffle->shared.pool;

@@ -41,4 +41,8 @@ void shuffle_add(struct shuffle *shuffle, uint64_t number, const struct span *re
 /* Writes all the picks in shuffled order, and returns their pages to the pool. */
 void shuffle_finish(struct shuffle *shuffle);
 
+/* In place of shuffle_add(), gives a new shuffle all the picks of a bucket, and leaves that empty.
+ * The bucket must have the shuffle's pool and packing. */
+void shuffle_take_over(struct shuffle *shuffle, struct bucket *bucket);
+
 #endif

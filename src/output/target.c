@@ -21,6 +21,8 @@ static struct {
     struct claim {
         const char *name;
         struct path_identity identity;
+        uint64_t hash; /* Equal identities have equal hashes. With many parts, it saves comparing
+                          names. */
     } * claims;
     size_t count, capacity;
     atomic_bool any_replaces;
@@ -34,13 +36,17 @@ static _Noreturn void cannot_write(const struct target *target)
 static void claim_file(const char *name, const char *path)
 {
     const struct path_identity identity = path_identify(path);
+    uint64_t hash = (uint64_t)identity.inode;
+    for (const char *at = identity.new_name; at && *at; at++)
+        hash = hash * 31 + (uint8_t)*at;
     for (size_t i = 0; i < opened.count; i++)
-        if (path_identities_collide(&opened.claims[i].identity, &identity))
+        if (opened.claims[i].hash == hash &&
+            path_identities_collide(&opened.claims[i].identity, &identity))
             fail_usage("%s and %s are the same file; give each output its own",
                        opened.claims[i].name, name);
     opened.claims =
         memory_fit(opened.claims, &opened.capacity, opened.count, sizeof *opened.claims);
-    opened.claims[opened.count++] = (struct claim){name, identity};
+    opened.claims[opened.count++] = (struct claim){name, identity, hash};
 }
 
 /* Sets and returns `target->replaces`: whether there is a file to replace. That can change during a
@@ -57,12 +63,23 @@ static bool find_old(struct target *target, struct stat *old)
     return target->replaces;
 }
 
-static void open_temporary(struct target *target)
+static _Noreturn void cannot_create(const struct target *target)
 {
-    struct stat old;
-    /* Refuse to replace a read-only file, which rename() alone would allow. */
-    if (find_old(target, &old) && access(target->path, W_OK) != 0)
-        cannot_write(target);
+    fail_errno("%s: cannot create a file in its directory", target->name);
+}
+
+void target_check_directory(const struct target *target)
+{
+    char *const directory = target->path ? path_beside(target->path, ".") : NULL;
+    if (directory && access(directory, W_OK | X_OK) != 0)
+        cannot_create(target);
+    free(directory);
+}
+
+void target_create(struct target *target)
+{
+    if (!target->path || target->temporary)
+        return;
     target->temporary = path_beside(target->path, ".deal-XXXXXX");
     target->unsynced = true;
 
@@ -74,7 +91,7 @@ static void open_temporary(struct target *target)
         cleanup_add_file(target->temporary);
     cleanup_unlock();
     if (target->fd < 0)
-        fail_errno("%s: cannot create a file in its directory", target->name);
+        cannot_create(target);
 }
 
 /* Opens an output that names our inherited descriptor `fd`. It prefers a duplicate, which shares
@@ -120,7 +137,10 @@ void target_open(struct target *target, const char *path)
     if (!is_descriptor && (regular || !exists)) {
         claim_file(target->name, path);
         target->path = resolved;
-        open_temporary(target);
+        target->fd = -1;
+        /* Refuse to replace a read-only file, which rename() alone would allow. */
+        if (find_old(target, &status) && access(target->path, W_OK) != 0)
+            cannot_write(target);
         return;
     }
     const int own = is_descriptor ? path_descriptor(resolved) : -1;

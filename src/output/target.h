@@ -7,8 +7,8 @@
 #include "base/span.h"
 
 struct target {
-    const char *name; /* The name to use in messages. */
-    int fd;
+    const char *name;       /* The name to use in messages. */
+    int fd;                 /* It is -1 until a temporary file has been created. */
     char *path, *temporary; /* The final and temporary names, or NULL if written directly. */
     bool replaces;          /* True if a file already exists at `path`. */
     bool unsynced;          /* True if the target is on a disk and has not been synced. */
@@ -20,6 +20,13 @@ struct target {
  * target that is not yet committed, the run ends with status 2. Only one thread at a time may open
  * or close targets. */
 void target_open(struct target *target, const char *path);
+
+/* Creates the temporary file of a target that needs one and lacks it. Until then it takes no
+ * descriptor. */
+void target_create(struct target *target);
+
+/* Ends the run if target_create() is bound to fail. */
+void target_check_directory(const struct target *target);
 
 /* Notes that `size` more bytes have been sent to the target. If a sync will be needed, this starts
  * it early. */

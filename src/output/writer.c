@@ -20,11 +20,12 @@ void writer_open(struct writer *writer, const char *path, struct gzip_pool *pool
         writer->gzip = (struct gzip_file){
             .pool = pool, .target = &writer->target, .is_bgzf = compression.way == AS_BGZF};
     target_open(&writer->target, path);
-    writer->on_terminal = isatty(writer->target.fd) != 0;
+    writer->on_terminal = writer->target.fd >= 0 && isatty(writer->target.fd);
 }
 
-void writer_start_compressor(struct writer *writer)
+void writer_start(struct writer *writer)
 {
+    target_create(&writer->target);
     if (!writer->compressor.name || writer->pipe >= 0)
         return;
     int ends[2];
@@ -37,7 +38,6 @@ void writer_start_compressor(struct writer *writer)
 
 static void send_to_tool(struct writer *writer, struct span bytes)
 {
-    writer_start_compressor(writer);
     if (io_write(writer->pipe, bytes.data, bytes.size)) {
         target_wrote(&writer->target, bytes.size);
         return;
@@ -52,6 +52,7 @@ static void send(struct writer *writer, struct span bytes)
 {
     if (bytes.size == 0)
         return;
+    writer_start(writer);
     if (writer->on_terminal)
         progress_suspend();
     if (writer->gzip.pool)
@@ -85,9 +86,9 @@ void writer_put(struct writer *writer, struct span bytes)
 void writer_close(struct writer *writer)
 {
     writer_flush(writer);
+    writer_start(writer);
     buffer_free(&writer->pending);
     if (writer->compressor.name) {
-        writer_start_compressor(writer);
         close(writer->pipe);
         tool_finish(&writer->compressor);
     }

@@ -31,10 +31,10 @@ static inline void writer_limit_pending(struct writer *writer, size_t size)
     writer->chunk = MIN(size, WRITER_CHUNK);
 }
 
-/* Starts the tool that compresses, if there is one and it is not running yet. The first write or
- * the close does this too, but calling it sooner reports a missing tool before the work is done. A
- * running compressor uses two descriptors. */
-void writer_start_compressor(struct writer *writer);
+/* Creates the file, and starts the tool that compresses, if that has not been done. The first write
+ * or the close does this too, but calling it sooner reports a failure before the work is done. A
+ * running tool uses two descriptors. */
+void writer_start(struct writer *writer);
 
 void writer_flush(struct writer *writer);
 

@@ -81,53 +81,31 @@ uint64_t siphash_finish(struct siphash_stream stream)
     return FINISH(stream.v);
 }
 
-/* Only AVX-512 gets a vector version. Narrower vectors have no rotate instruction, and gain little
- * over plain words. */
+/* Vectors narrower than these gain nothing over plain words, as they have no rotate instruction. */
+#ifdef HAVE_X86
+#define HASH_IN_LANES hash_four
+#define TARGET FOR_AVX2
+#define LANES 4
+#include "random/siphash_lanes.h"
+#endif
+
 #ifdef HAVE_AVX512
-enum { LANES = 8 };
-
-/* One word for each of several messages. */
-typedef uint64_t lanes __attribute__((vector_size(8 * LANES)));
-
-FOR_AVX512 static void hash_in_lanes(struct salt salt, const struct span *messages,
-                                     uint64_t *hashes)
-{
-    lanes sizes = {0};
-    size_t longest = 0;
-#pragma GCC unroll 8
-    for (size_t lane = 0; lane < LANES; lane++) {
-        sizes[lane] = messages[lane].size;
-        longest = MAX(longest, messages[lane].size);
-    }
-    lanes v[4] = START((lanes){0} + salt.low, (lanes){0} + salt.high);
-    for (size_t at = 0; at <= longest; at += 8) {
-        lanes word = {0};
-#pragma GCC unroll 8
-        for (size_t lane = 0; lane < LANES; lane++)
-            word[lane] = bits_load64(messages[lane].data + MIN(at, messages[lane].size));
-        /* In a message's last word, clear the bytes past the end and put the size in the top byte.
-         * A true comparison gives a lane of all ones. */
-        const lanes last = (lanes)(sizes < at + 8);
-        word = (word & ~(last << 8 * (sizes % 8))) | (sizes << 56 & last);
-        const lanes before[4] = {v[0], v[1], v[2], v[3]};
-        ABSORB(v, word);
-        /* Undo this step in the lanes whose messages had already ended. */
-        const lanes ended = (lanes)(sizes < at);
-#pragma GCC unroll 4
-        for (size_t i = 0; i < 4; i++)
-            v[i] = (v[i] & ~ended) | (before[i] & ended);
-    }
-    const lanes result = FINISH(v);
-    memcpy(hashes, &result, sizeof result);
-}
+#define HASH_IN_LANES hash_eight
+#define TARGET FOR_AVX512
+#define LANES 8
+#include "random/siphash_lanes.h" /* NOLINT(readability-duplicate-include) */
 #endif
 
 void siphash_batch(struct salt salt, const struct span *messages, size_t count, uint64_t *hashes)
 {
     size_t i = 0;
 #ifdef HAVE_AVX512
-    for (; simd_chosen == SIMD_AVX512 && i + LANES <= count; i += LANES)
-        hash_in_lanes(salt, messages + i, hashes + i);
+    for (; simd_chosen == SIMD_AVX512 && i + 8 <= count; i += 8)
+        hash_eight(salt, messages + i, hashes + i);
+#endif
+#ifdef HAVE_X86
+    for (; simd_chosen == SIMD_AVX2 && i + 4 <= count; i += 4)
+        hash_four(salt, messages + i, hashes + i);
 #endif
     for (; i < count; i++)
         hashes[i] = siphash(salt, messages[i]);

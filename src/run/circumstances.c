@@ -34,7 +34,7 @@ uint32_t circumstances_of(const struct job *job)
         {job->amount == AMOUNT_ALL, HAS_NO_AMOUNT},
         {job->fields.weight || job->stands_for, AMOUNTS_MATTER},
         {job->fields.keep.count > 0, HAS_KEEP},
-        {job->fields.cluster != NULL, HAS_CLUSTERS},
+        {job->fields.cluster && strcmp(job->fields.cluster, "0") != 0, HAS_CLUSTERS},
         {job->fields.kinds && !job->fields.kinds_field, BARE_KINDS},
         {job->fields.digest, DIGESTS},
         {job->verbose && !job->seed_text, REPORTS_FRESH_SEED},

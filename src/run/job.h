@@ -50,9 +50,6 @@ struct split {
     const struct span *names;
 };
 
-/* In the value of -o, this stands for the name of a part. */
-#define PART_PLACEHOLDER "{}"
-
 /* The length of a window, in one unit or the other. Both are 0 without --window. */
 struct window_span {
     uint64_t records, milliseconds;

@@ -1,5 +1,6 @@
 #include "run/outputs.h"
 
+#include "base/placeholder.h"
 #include "os/cleanup.h"
 #include "os/memory.h"
 
@@ -8,14 +9,21 @@
 /* The most output that may be buffered for all the parts together. */
 #define PENDING_MAX (4 * MIB)
 
-static char *path_of_part(const char *pattern, struct span name)
+_Static_assert(PARTS_MAX < CLEANUP_FILES_MAX, "every part can be removed after a failure");
+
+static char *path_of_part(const char *pattern, struct span name, size_t number)
 {
     struct buffer path = {0};
-    for (const char *found; (found = strstr(pattern, PART_PLACEHOLDER));
-         pattern = found + strlen(PART_PLACEHOLDER))
-        buffer_format(&path, "%.*s%.*s", (int)(found - pattern), pattern, (int)name.size,
-                      (const char *)name.data);
-    buffer_format(&path, "%s", pattern);
+    const char *rest = pattern;
+    for (struct span found; (found = placeholder_find(pattern, rest)).data;
+         rest = (const char *)found.data + found.size) {
+        buffer_format(&path, "%.*s", (int)((const char *)found.data - rest), rest);
+        if (span_equal(found, SPAN("{}")))
+            buffer_format(&path, "%.*s", (int)name.size, (const char *)name.data);
+        else
+            buffer_format(&path, "%0*zu", (int)found.size - 2, number);
+    }
+    buffer_format(&path, "%s", rest);
     return (char *)path.data;
 }
 
@@ -27,9 +35,9 @@ static struct writer *open_next(struct outputs *outputs, const char *path,
     /* Refuse to write directly to an input. That file would grow as it is read, or the shell has
      * already emptied it. */
     struct stat status;
-    const bool is_file = fstat(writer->target.fd, &status) == 0 && S_ISREG(status.st_mode);
-    const struct input *const input =
-        is_file && !writer->target.temporary ? inputs_find(inputs, &status) : NULL;
+    const bool is_file =
+        !writer->target.path && fstat(writer->target.fd, &status) == 0 && S_ISREG(status.st_mode);
+    const struct input *const input = is_file ? inputs_find(inputs, &status) : NULL;
     if (input)
         fail("%s: the input is also the output; to replace a file, use -o", input->name);
     return writer;
@@ -44,17 +52,22 @@ void outputs_open(struct outputs *outputs, const struct job *job, const struct r
                          .paths = memory_new(parts + 2, sizeof *outputs->paths),
                          .gzip_pool = gzip_pool_new(resources->workers, inputs_are_bgzf, inputs)};
     for (size_t i = 0; i < parts; i++) {
-        outputs->paths[i] = path_of_part(job->output, job->split.names[i]);
-        writer_limit_pending(open_next(outputs, outputs->paths[i], inputs), PENDING_MAX / parts);
+        outputs->paths[i] = path_of_part(job->output, job->split.names[i], i + 1);
+        struct writer *const writer = open_next(outputs, outputs->paths[i], inputs);
+        if (resources->parts_in_turn)
+            target_check_directory(&writer->target);
+        else
+            writer_limit_pending(writer, PENDING_MAX / parts);
     }
     if (parts == 0)
         open_next(outputs, job->output, inputs);
     if (job->rest)
         outputs->rest = open_next(outputs, job->rest, inputs);
 
-    /* Start the compressors now, so that a missing tool is reported before the work is done. */
-    for (size_t i = 0; i < (resources->parts_in_turn ? 1 : outputs->count); i++)
-        writer_start_compressor(&outputs->list[i]);
+    /* Start now, so that a missing tool is reported before the work is done. */
+    outputs->in_turn = resources->parts_in_turn;
+    for (size_t i = 0; i < (outputs->in_turn ? 1 : outputs->count); i++)
+        writer_start(&outputs->list[i]);
 }
 
 void outputs_put_header(struct outputs *outputs, const struct header *header, bool csv,
@@ -75,7 +88,7 @@ void outputs_put_header(struct outputs *outputs, const struct header *header, bo
 
 void outputs_flush(struct outputs *outputs)
 {
-    for (size_t i = outputs->closed; i < outputs->count; i++)
+    for (size_t i = outputs->closed; i < outputs->count && !outputs->in_turn; i++)
         writer_flush(&outputs->list[i]);
 }
 

@@ -11,6 +11,7 @@ struct outputs {
     char **paths;         /* The allocated path of each part's file. */
     size_t count, closed; /* `closed` counts the writers that outputs_close_next() has closed. */
     struct writer *rest;  /* The writer of --rest, or NULL. */
+    bool in_turn;         /* Each part is begun only when the one before it has been closed. */
     struct gzip_pool *gzip_pool;
 };
 

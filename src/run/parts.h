@@ -13,11 +13,14 @@ struct parts {
     bool to_files;       /* True if each part has a file of its own. */
     struct bucket *held; /* A bucket for each part, or NULL if records are written at once. */
     struct packing packing;
-    double stands_for[PARTS_MAX]; /* For each part, the total divided by the part's size. */
+    double stands_for[PARTS_MAX]; /* For each part, one over its share. */
 };
 
-/* `sizes` gives the number of records, or of clusters, in each part. They add up to `total`. */
-void parts_open(struct parts *parts, struct sink *sink, const uint64_t *sizes, uint64_t total);
+void parts_open(struct parts *parts, struct sink *sink);
+
+/* Sets what each part's records stand for. `sizes` gives the number of records, or of clusters, in
+ * each part. They add up to `total`. */
+void parts_set_sizes(struct parts *parts, const uint64_t *sizes, uint64_t total);
 
 static inline void parts_put(struct parts *parts, size_t part, struct record record)
 {

@@ -20,6 +20,8 @@ enum feature {
     KEYS = 1 << 13, /* Records must be ranked by keys, for a shard, a budget or --method=pikk. */
     SEQUENTIAL = 1 << 14, /* The method needs the count before it starts. */
     DIGEST = 1 << 15,
+    STABLE = 1 << 16,
+    IN_ORDER = 1 << 17,
 };
 
 /* How a design behaves, as bits of a set. */
@@ -44,6 +46,8 @@ static const struct {
     {MERGE,                 0,      design_merge,             "merge",      2, HOLDS},
     {DIGEST,                0,      design_digest,            "digest",     0, 0},
     {REALS,                 0,      design_reals,             "real",       0, 0},
+    {STABLE | IN_ORDER,     0,      design_stable_split,      "stable",     0, STREAMS},
+    {STABLE,                0,      design_stable_split,      "stable",     0, 0},
     {SPLIT,                 0,      design_split,             "split",      0, COUNTS},
     {CHANCE | CLUSTER,      0,      design_cluster_bernoulli, "hash",       0, STREAMS},
     {CHANCE,                0,      design_bernoulli,         "bernoulli",  0, STREAMS},
@@ -78,7 +82,8 @@ static uint32_t features_of(const struct job *job, enum method method)
         [AMOUNT_ALL] = ALL,       [AMOUNT_BUDGET] = KEYS, [AMOUNT_SHARE] = SHARE,
         [AMOUNT_CHANCE] = CHANCE, [AMOUNT_EVERY] = EVERY, [AMOUNT_SPLIT] = SPLIT};
     const struct key_rule rule = job_key_rule(job);
-    return amounts[job->amount] | when(job->merge, MERGE) | when(job->fields.digest, DIGEST) |
+    return amounts[job->amount] | when(job->merge, MERGE) | when(job->fields.stable, STABLE) |
+           when(job->in_order, IN_ORDER) | when(job->fields.digest, DIGEST) |
            when(job->origin == FROM_INTERVAL, REALS) | when(rule.replace, REPLACE) |
            when(rule.weighted, WEIGHT) | when(rule.grouped, GROUP) | when(rule.clustered, CLUSTER) |
            when(job->proportional, PROPORTIONAL) | when(job_has_windows(job), WINDOW) |

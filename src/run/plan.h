@@ -36,11 +36,11 @@ struct resources {
 
     size_t inputs_held; /* How many inputs are opened at the start, and stay open. */
     size_t inputs_open; /* How many may be in the course of being read at once. */
-    /* Too many compressors would run at once, so each part is finished before the next starts. */
+    /* Each part's file is finished before the next is begun. That is so unless -I lets the parts be
+     * written side by side, and there are the descriptors and the memory for it. */
     bool parts_in_turn;
 };
 
-/* Ends the run if there are too few descriptors for the outputs. */
 struct resources resources_for(const struct job *job, const struct plan *plan);
 
 #endif

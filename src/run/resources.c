@@ -26,6 +26,9 @@ enum {
     /* The fewest descriptors that must be left once the outputs are open. They serve an input or
      * two, temporary files and one tool that decompresses. */
     DESCRIPTORS_MIN = 12,
+    /* Parts that are written in turn need a file and a tool. Gzip may keep a few more files open
+     * for their last pieces, but only once the inputs have been read. */
+    DESCRIPTORS_IN_TURN = 4,
     /* Up to this many are kept from the inputs that are held open. They serve temporary files, the
      * inputs that are opened only in their turn, and a tool for each thread. */
     DESCRIPTORS_UNHELD = 160,
@@ -72,7 +75,7 @@ static void share_tool_threads(const struct resources *resources, const struct j
                                uint64_t limit)
 {
     const size_t threads = (size_t)MIN(resources->workers, limit / MEMORY_PER_TOOL_THREAD);
-    const size_t writing = job->in_order && !resources->parts_in_turn ? job_part_files(job) : 1;
+    const size_t writing = resources->parts_in_turn ? 1 : job_part_files(job);
     const size_t reading = MIN(job->operand_count, resources->inputs_open);
     tool_set_threads(TOOL_COMPRESS, (uint32_t)((threads + MAX(writing, 1) - 1) / MAX(writing, 1)));
     tool_set_threads(TOOL_DECOMPRESS,
@@ -91,12 +94,12 @@ static void share_descriptors(struct resources *resources, const struct job *job
 
     /* Without parts there may be two files, of -o and of --rest. A compressor takes two more. */
     const size_t files = MAX(parts, 2);
-    const size_t outputs = files + (compresses ? 2 * MIN(files, COMPRESSORS_AT_ONCE) : 0);
-    const size_t available = io_descriptors_free(outputs + inputs + DESCRIPTORS_UNHELD);
-    if (parts > 2 && outputs + DESCRIPTORS_MIN > available)
-        fail("--split: %zu parts need %zu open files at once, but the limit leaves room for %zu; "
-             "raise ulimit -n, or leave out -o to get the parts as a column",
-             parts, outputs + DESCRIPTORS_MIN, available);
+    const size_t side_by_side = files + (compresses ? 2 * files : 0);
+    const size_t available =
+        io_descriptors_free((resources->parts_in_turn ? DESCRIPTORS_IN_TURN : side_by_side) +
+                            inputs + DESCRIPTORS_UNHELD);
+    resources->parts_in_turn |= parts > 2 && side_by_side + DESCRIPTORS_MIN > available;
+    const size_t outputs = resources->parts_in_turn ? DESCRIPTORS_IN_TURN : side_by_side;
 
     const size_t usable = available - MIN(available, outputs);
     /* Hold as many inputs as possible, but leave three quarters of the descriptors free, up to
@@ -114,7 +117,8 @@ struct resources resources_for(const struct job *job, const struct plan *plan)
     const uint64_t promised = MIN(memory, limit / 2) + MEMORY_FIXED;
     struct resources resources = {.workers = count_workers(job, limit - MIN(limit, promised))};
     share_memory(&resources, job, plan, memory);
-    resources.parts_in_turn = has_too_many_compressors(&resources, job);
+    resources.parts_in_turn =
+        (job_part_files(job) > 1 && !job->in_order) || has_too_many_compressors(&resources, job);
     share_descriptors(&resources, job);
     share_tool_threads(&resources, job, limit);
     return resources;

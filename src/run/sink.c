@@ -80,9 +80,8 @@ static const char *advise_on_room(const struct sink *sink)
 {
     const struct job *const job = sink->job;
     if (job->amount == AMOUNT_SPLIT)
-        return sink->resources->parts_in_turn
-                   ? "split a smaller range"
-                   : "split a smaller range, or keep it in order with -I";
+        return job->in_order ? "split a smaller range"
+                             : "split a smaller range, or keep it in order with -I";
     if (job->replace && (job->fields.group || job->fields.kinds || job->shard))
         return "take fewer with -k";
     return job->replace ? "to stream that many draws, use -r | head -n K in place of -k K"

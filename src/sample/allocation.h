@@ -20,7 +20,7 @@ struct allocation allocation_start(struct rng *rng, uint64_t size, uint64_t tota
 /* Returns the quota of the next group, which has `group_size` records. */
 uint64_t allocation_next(struct allocation *allocation, uint64_t group_size);
 
-#define PARTS_MAX 1000
+#define PARTS_MAX 10000
 
 /* The shares of a split, and fractions of a record, are counted exactly in units of 1 /
  * SHARE_WHOLE. */

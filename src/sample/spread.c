@@ -31,7 +31,7 @@ void spread_start(struct spread *spread, struct rng *rng, const uint64_t *sizes,
     uint64_t divisor = total;
     for (size_t i = 0; i < count; i++)
         divisor = common_divisor(divisor, sizes[i]);
-    *spread = (struct spread){.period = total / divisor};
+    *spread = (struct spread){.period = total / divisor, .count = count};
     for (uint32_t i = 0; i < count; i++) {
         const uint64_t size = sizes[i] / divisor;
         if (size == 0)
@@ -62,7 +62,7 @@ void spread_fill_urn(struct spread *spread, uint64_t size, struct urns *urns)
     /* A whole period holds the same parts wherever it starts, so only the remainder needs stepping
      * through. */
     const uint64_t periods = size / spread->period;
-    for (uint16_t part = 0; periods > 0 && part < PARTS_MAX; part++)
+    for (uint16_t part = 0; periods > 0 && part < spread->count; part++)
         if ((spread->balls[part] = periods * spread->parts[part].size) > 0)
             present[count++] = part;
     for (uint64_t left = size % spread->period; left > 0; left--) {

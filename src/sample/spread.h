@@ -14,6 +14,7 @@
 
 struct spread {
     uint64_t place, period; /* The next place, and the length after which the parts repeat. */
+    size_t count;           /* Of the parts. */
     struct part_pace {
         /* The part has `size` places in each period, and period = size * step + extra. */
         uint64_t size, step, extra;

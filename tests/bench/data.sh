@@ -55,6 +55,8 @@ recipe() {
     runs) data long-line && fold -b -w 100000 long-line >making ;;
     # Words of five letters, from so few that each place has many short matches and no long one.
     repeats) awk 'BEGIN { for (i = 1; i <= 10000000; i++) printf "%05x%s", int(rand() * 60) * 17389, (i % 20 ? "" : "\n") }' >making ;;
+    corpus.zst) needs zstd && generate json 1000 | zstd -q >making ;;
+    big-corpus.zst) data corpus.zst && ten_times cat corpus.zst >making ;;
     app.xz) needs xz && generate app 100 | xz -1 -T2 >making ;;
     app.bz2) needs bzip2 && generate app 100 | bzip2 >making ;;
     reads.fq.gz) generate fastq 265 | gzip -6 >making ;;

@@ -73,7 +73,7 @@ static bool read_string(const char **at, struct text *text)
 
 static const char spaces[] = " \t\n\r";
 
-/* If the value is an object, sets `*member` to the first value of `key` in it. */
+/* Sets `*member` to the first value of `key` in an object, or to the element that it numbers. */
 static bool read_value(const char **at, struct span key, const char **member)
 {
     static struct text text;
@@ -83,8 +83,12 @@ static bool read_value(const char **at, struct span key, const char **member)
     skip(at, spaces);
     if (accept(at, object ? "}" : "]"))
         return true;
+    uint8_t index = '0';
     do {
         skip(at, spaces);
+        if (!object && member && index <= '9' && span_equal(key, (struct span){&index, 1}))
+            *member = *at;
+        index += index <= '9';
         if (object) {
             if (!read_string(at, &text))
                 return false;
@@ -119,7 +123,7 @@ static bool plain_json(const char *object, bool whole, struct span name, struct 
     if (!at)
         for (at = object; at && name.data;)
             at = member_of(at, span_split(&name, '.'));
-    if (!at || (strncmp(at, "null", 4) == 0 && strchr(",} \t\n\r", at[4])))
+    if (!at || (strncmp(at, "null", 4) == 0 && strchr(",}] \t\n\r", at[4])))
         return false;
     if (*at == '"')
         return read_string(&at, value);
@@ -212,7 +216,8 @@ static const char *first_object(const char *line)
 
 static void check_line(struct span bytes)
 {
-    static const char *const names[] = {"a", "b", "a.b", "a.b.a", "\303\251"};
+    static const char *const names[] = {"a",     "b",     "a.b",     "a.b.a",   "a.0",
+                                        "b.1.a", "a.0.2", "a.b.0.b", "\303\251"};
     static char line[LINE_SIZE_MAX];
     static struct text value;
     struct buffer copy = {0};
@@ -277,7 +282,8 @@ static void add_value(struct builder *builder, size_t depth)
         for (size_t left = choose(builder, 5); left > 0 && builder->line.size < INPUT_MAX;) {
             add(builder, "||| |\t");
             if (kind < 2) {
-                add(builder, "\"a\"|\"a\"|\"b\"|\"b\"|\"a.b\"|\"\\u0061\"|\"\\u00E9\"|\"\"|\"ab\"");
+                add(builder,
+                    "\"a\"|\"a\"|\"b\"|\"b\"|\"a.b\"|\"\\u0061\"|\"\\u00E9\"|\"\"|\"ab\"|\"0\"");
                 add(builder, ":|:|: | :\r");
             }
             add_value(builder, depth + 1);

@@ -1,11 +1,11 @@
 /* Takes these of deal's options, each value as a word of its own, and writes what deal should:
  *
  *     -s -k -p --every --split --window --method --proportional --keep -I -i 1-N -w 2
- *     -g COLUMN, -c COLUMN, --budget BYTES, --budget COLUMN=N, --balance
+ *     -g COLUMN, -c COLUMN, --budget BYTES, --budget COLUMN=N, --balance, --stable
  *
  * Without -i it reads lines of a group, a tab, a decimal weight, and optionally a tab and more.
  * A line may also be empty. Windows are counts of records. --keep takes a fixed string.
- * -w needs --proportional or --budget, and -c needs --split and --balance.
+ * -w needs --proportional or --budget, and -c needs --split, with --balance or --stable.
  * Its own option, --trace, prints the intermediate values of the manual's worked examples.
  * Parts have no names but `rest`, and shares have at most two decimals. */
 
@@ -389,17 +389,37 @@ static void write_in_part(uint64_t part, size_t rest, uint64_t position)
     write_record(position);
 }
 
+static List split_stably(const Key *key, const char *text, size_t n)
+{
+    const uint64_t whole = strchr(text, ',') ? WHOLE : parse_count(text);
+    const uint64_t number = option("-c") ? parse_count(option("-c")) : 0;
+    const List shares =
+        strchr(text, ',') ? part_sizes(text, whole, &(size_t){SIZE_MAX}) : fold_sizes(whole, whole);
+    const List parts = zeros(n);
+    for (size_t i = 0; i < n; i++) {
+        const char *const value = number > 0 ? column(lines[i], number) : NULL;
+        const uint64_t hash = value ? hash_value(key, value, strcspn(value, "\t\n"))
+                                    : hash_value(key, lines[i], strcspn(lines[i], "\n"));
+        parts.items[i] = part_of_hash(hash, &shares, whole);
+        trace("hash = %016" PRIx64 ": part %" PRIu64 "\n", hash, parts.items[i] + 1);
+    }
+    free(shares.items);
+    return parts;
+}
+
 static void write_split(const Key *key, const char *text, size_t n)
 {
     size_t rest = SIZE_MAX;
     const List sizes =
         strchr(text, ',') ? part_sizes(text, n, &rest) : fold_sizes(parse_count(text), n);
     Stream stream = open_stream(key, PURPOSE_PICKS, 0);
-    trace_list("sizes", sizes.items, sizes.count);
+    if (!option("--stable"))
+        trace_list("sizes", sizes.items, sizes.count);
     const Population population = open_population(0, n);
     const List clusters = number_values(&population.line_at, "-c", true);
     const List *const groups = &population.groups;
-    const List parts = option("-c")   ? split_clusters(&stream, &sizes, &clusters, groups)
+    const List parts = option("--stable") ? split_stably(key, text, n)
+                       : option("-c")     ? split_clusters(&stream, &sizes, &clusters, groups)
                        : option("-g") ? split_groups(&stream, &sizes, groups, option("--balance"))
                                       : split_whole(&stream, &sizes, n);
     free(clusters.items);

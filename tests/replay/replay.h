@@ -25,7 +25,13 @@ void trace_list(const char *name, const uint64_t *items, size_t count);
 
 /* stream.c */
 
-enum { PURPOSE_PICKS = 0, PURPOSE_SHUFFLE = 1, PURPOSE_WINDOW = 6, PURPOSE_PART = 7 };
+enum {
+    PURPOSE_PICKS = 0,
+    PURPOSE_SHUFFLE = 1,
+    PURPOSE_HASH = 3,
+    PURPOSE_WINDOW = 6,
+    PURPOSE_PART = 7
+};
 enum { EXPONENTIALS = 8 };
 
 typedef struct {
@@ -94,5 +100,10 @@ List split_groups(Stream *stream, const List *sizes, const List *groups, bool ba
 /* clusters.c: the same for whole clusters, which are numbered as groups are. */
 
 List split_clusters(Stream *stream, const List *sizes, const List *clusters, const List *groups);
+
+/* hash.c. Each part's share is its item of `shares` over `whole`. */
+
+uint64_t hash_value(const Key *key, const char *value, size_t size);
+size_t part_of_hash(uint64_t hash, const List *shares, uint64_t whole);
 
 #endif

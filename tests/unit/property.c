@@ -26,7 +26,7 @@ static void check_deep_nesting(void)
     CHECK(span_equal(property_find(buffer_span(&line), SPAN("a"), &scratch), SPAN("1")));
     scratch.size = 0;
     property_list(buffer_span(&line), &scratch);
-    CHECK(span_equal(buffer_span(&scratch), SPAN("'x.a', 'a'")));
+    CHECK(span_equal(buffer_span(&scratch), SPAN("'x.a.0.a', 'a'")));
     buffer_free(&line);
     buffer_free(&scratch);
 }

@@ -19,7 +19,7 @@ design design_cluster_bernoulli, design_group_systematic, design_group_selection
 design design_endless, design_reals;
 /* Each of these has a file of its name. */
 design design_reservoir, design_keyed, design_merge, design_proportional, design_split,
-    design_digest;
+    design_stable_split, design_digest;
 
 /* --seek. Returns NULL, or else why it picked nothing, and then the plan's design must run. */
 const char *design_seek(struct run *run);

@@ -156,7 +156,7 @@ static void split_by_cluster(struct run *run, struct strata *strata, const uint6
         strata_report(strata, run);
 
     struct imbalance imbalance = imbalance_new(run, strata);
-    parts_open(parts, &run->sink, balanced ? records : sizes, total);
+    parts_set_sizes(parts, balanced ? records : sizes, total);
     for (struct batch batch; router_next(&run->router, &batch);) {
         const uint32_t *const clusters = strata_enter_clusters(strata, &batch);
         for (size_t i = 0; i < batch.count; i++) {
@@ -178,7 +178,7 @@ static void split_by_record(struct run *run, struct strata *strata, const uint64
 {
     warn_of_empty_parts(&run->job->split, sizes, total, "records");
     struct group_urns urns = fill_urns(run, strata, sizes, total);
-    parts_open(parts, &run->sink, sizes, total);
+    parts_set_sizes(parts, sizes, total);
     if (parts->held && run->job->origin == FROM_RANGE)
         sink_expect(&run->sink, total, false);
     for (struct batch batch; router_next(&run->router, &batch);) {
@@ -210,6 +210,7 @@ void design_split(struct run *run)
              total, in_clusters ? "clusters" : "records");
 
     struct parts parts;
+    parts_open(&parts, &run->sink);
     (strata.clustered ? split_by_cluster : split_by_record)(run, &strata, sizes, total, &parts);
     strata_free(&strata);
     parts_close(&parts, &run->seed);
