@@ -50,10 +50,10 @@ _Noreturn void review_fail(const struct block *block, struct location location);
  * cluster like any other. */
 static inline bool review_warns_of_empty_cluster(const struct review *review)
 {
-    const struct field_options *const options = review->schema->options;
+    const struct field_options *const given = review->schema->options;
     /* --stable goes by field 0 unless told otherwise, and equal records are then meant to stay
      * together. */
-    return !(options->stable && strcmp(options->cluster, "0") == 0) && review->empty_clusters > 1 &&
+    return !(given->stable && strcmp(given->cluster, "0") == 0) && review->empty_clusters > 1 &&
            review->empty_clusters >= review->records / 100;
 }
 
