@@ -136,6 +136,9 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     { labelled_csv 9000 && printf '\357\273\277' && labelled_csv 5; } >f
     warns 'name them to deal' --csv f
     warns 'name them to deal' --csv --split 2 f
+    { echo id && count 5000 && echo id && count 5; } >f
+    warns 'name them to deal' --csv f
+    hints 'name them to deal' 'id,r\n1,N\n"id","r"\n2,S\n' --csv -g r -k 1
     passes 'word\nthe\nword\n' -H
 }
 

@@ -253,7 +253,9 @@ bool is_header_again(struct evidence *evidence)
 {
     const struct span pick =
         span_from(evidence->text, span_starts(evidence->text, UTF8_BOM) ? UTF8_BOM.size : 0);
-    if (!header_same(pick, evidence->names))
+    if (evidence->circumstances & READS_CSV
+            ? !header_same_names(pick, evidence->names, evidence->delimiter)
+            : !header_same(pick, evidence->names))
         return false;
     /* A row with numbers may be a record that comes twice, and a lone word may be in a list. */
     for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {

@@ -81,7 +81,12 @@ void watch_header(struct watch *watch, struct span names, uint8_t delimiter)
     evidence->names = names;
     evidence->delimiter = delimiter;
     evidence->circumstances |= names.size > 0 ? HAS_NAMES : 0;
-    memcpy(&watch->names_start, names.data, MIN(names.size, sizeof watch->names_start));
+    if (names.size == 0)
+        return;
+    const size_t size = MIN(names.size, sizeof watch->names_start);
+    watch->names_start = watch->beyond_names = UINT32_MAX;
+    memcpy(&watch->names_start, names.data, size);
+    memset(&watch->beyond_names, 0, size);
 }
 
 void watch_first_records(struct watch *watch, const struct span *records, size_t count,

@@ -16,7 +16,9 @@ struct watch {
 
     uint64_t picks;
     bool sees_every_pick;
-    uint32_t names_start; /* The first four bytes of the row of names. */
+    /* The first four bytes of the row of names. If it has fewer, `beyond_names` has all the bits
+     * of the others set, and so has `names_start`. */
+    uint32_t names_start, beyond_names;
 };
 
 /* Tries the hints about the options. `output` and `rest` may be NULL. */
@@ -48,7 +50,8 @@ static inline void watch_pick(struct watch *watch, struct span record)
     uint32_t start;
     memcpy(&start, record.data, sizeof start);
     if (UNLIKELY(++watch->picks % PICKS_APART == 0 || watch->sees_every_pick ||
-                 start == watch->names_start || *record.data == *UTF8_BOM.data))
+                 (start | watch->beyond_names) == watch->names_start ||
+                 *record.data == *UTF8_BOM.data))
         watch_look_at_pick(watch, record);
 }
 
