@@ -32,6 +32,11 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     passes 'id,note\n1,"a\nb"\n2,c\n' -p 1
 }
 
+@test "a log with a comma in its times is no torn table" {
+    { count 40 | sed 's/^/10:00:00,123 INFO step /' && printf '10:00:01,456 WARN slow: "SELECT 1\n  FROM t"\n'; } >f
+    quiet -s 1 -k 100 f
+}
+
 @test "a torn row far down is noticed when it is picked" {
     { echo id,note && count 30000 | sed 's/$/,plain/' && labelled_csv 9000 | sed '1d; s/,[a-z]*,u[0-9]*//'; } >f
     warns 'use --csv' -s 1 -k 300 f

@@ -84,6 +84,7 @@ struct evidence {
     /* With IS_TABLE: the delimiter that the rows seem to have, and their number of cells. */
     uint8_t table_delimiter;
     size_t table_width;
+    bool named_as_table; /* The input in which those rows lie has a suffix such as .csv. */
 
     /* For ON_LAST_WEIGHT: the record's weight, and the number and the sum of those before it. */
     double weight, sum_of_others;

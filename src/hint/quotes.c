@@ -33,7 +33,8 @@ void quotes_find_table(struct evidence *evidence, struct span text)
         }
     }
     /* Any text is a table of one column, so that takes the word of the file's name. */
-    const bool is_table = evidence->table_width > (is_named_as_table(evidence) ? 0U : 1U);
+    evidence->named_as_table = is_named_as_table(evidence);
+    const bool is_table = evidence->table_width > (evidence->named_as_table ? 0U : 1U);
     evidence->circumstances =
         (evidence->circumstances & ~(uint32_t)IS_TABLE) | (is_table ? IS_TABLE : 0);
 }
@@ -93,6 +94,10 @@ bool is_torn_row(struct evidence *evidence)
     const bool whole = kernel_count(line, delimiter) + 1 == evidence->table_width;
     if (seen.open && !seen.malformed && seen.fields <= evidence->table_width)
         return delimiter != '\t' || !whole;
+    /* The end of a torn row is weak evidence. Many logs have a comma in each line's time, and so
+     * look like tables of two columns, and a message of several lines may end in a quote. */
+    if (evidence->table_width <= 2 && !evidence->named_as_table)
+        return false;
     return !whole && seen.fields != evidence->table_width && kernel_count(line, '"') % 2 == 1 &&
            closes_field(line, delimiter);
 }
