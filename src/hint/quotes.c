@@ -17,6 +17,20 @@ static size_t common_width(struct rows rows, struct span names)
     return count > 0 && 10 * as_wide >= 9 * count ? width : 0;
 }
 
+/* Returns the rows without the first few that have only one field, as a title or a comment has. */
+static struct rows below_title(struct rows rows)
+{
+    enum { TITLE_ROWS_MAX = 8 };
+    struct rows rest = rows;
+    for (size_t i = 0; i < TITLE_ROWS_MAX; i++) {
+        const struct span row = rows_next(&rest);
+        if (!row.data || row_fields(row, rows.delimiter) > 1)
+            break;
+        rows = rest;
+    }
+    return rows;
+}
+
 void quotes_find_table(struct evidence *evidence, struct span text)
 {
     evidence->table_width = 0;
@@ -25,8 +39,12 @@ void quotes_find_table(struct evidence *evidence, struct span text)
             evidence->format->has_delimiter || (evidence->circumstances & READS_CSV)
                 ? evidence->delimiter
                 : (uint8_t)*usual;
-        const size_t width = common_width(
-            (struct rows){text, delimiter, evidence->terminator, false}, evidence->names);
+        const struct rows rows = {text, delimiter, evidence->terminator, false};
+        size_t width = common_width(rows, evidence->names);
+        if (width <= 1 && evidence->names.size == 0) {
+            const size_t lower_width = common_width(below_title(rows), span_empty);
+            width = MAX(width, lower_width);
+        }
         if (width > evidence->table_width) {
             evidence->table_width = width;
             evidence->table_delimiter = delimiter;
