@@ -70,6 +70,11 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     hints "--header='#', and the positions sorted with -I" '##fileformat=VCFv4.2\n#CHROM\tPOS\n1\t5\n' -k 4
     hints "--header='@', and the reads in order with -I" '@HD\tVN:1.6\nr\t0\n' -k 4
     hints "--header='@'" '@SQ\tSN:1\tLN:9\nr\t0\n' -k 4
+    hints "--header='@'" '@RG\tID:a\nr\t0\n' -k 4
+    hints "--header='#'" '#CHROM\tPOS\tID\n1\t5\t.\n' -k 4
+    hints "--start '^>'" '\n>a\nACGT\n' -k 4
+    hints "--start '^>'" '>p\nmkvlaagivgllleqpfmkvlaag\n' -k 4
+    hints "--start '^\\[Event '" '\r\n[Event "x"]\r\n\r\n1. e4\r\n' -k 4
     hints "--header='#'" '##gff-version 3\n1\t.\tgene\n' -k 4
     hints "--start '^\\[Event '" '[Event "x"]\n[Site "y"]\n\n1. e4 e5\n\n' -k 4
     hints "--start '^\\[Event '" '[Event "x"]\n[Site "y"]\n\n1. e4 e5\n\n' --paragraphs -k 4

@@ -11,7 +11,7 @@
 enum occasion {
     ON_OPTIONS = 1 << 0,       /* Before anything is opened. */
     ON_OPERAND = 1 << 1,       /* `text` is an operand that names no file. */
-    ON_FILE = 1 << 2,          /* `text` is the start of a file, below any preamble. */
+    ON_FILE = 1 << 2,          /* `text` starts a file, below any preamble and empty lines. */
     ON_FIRST_RECORDS = 1 << 3, /* `text` is the run's first records, and `records` lists them. */
     ON_RECORD = 1 << 4,        /* `text` is one of the first records or picks, or a later one. */
     ON_EDGE = 1 << 5,          /* `text` is a file's first or last line, or a very long one. */

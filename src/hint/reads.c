@@ -1,4 +1,4 @@
-/* Recognises FASTQ and FASTA, and the ways in which their records are cut or parted.
+/* Recognises FASTQ, FASTA and SAM, and the ways in which their records are cut or parted.
  *
  * A read of FASTQ is a name after @, a line of bases, a line with +, and as many qualities. A
  * sequence of FASTA is a name after >, and lines of bases or amino acids. */
@@ -8,6 +8,7 @@
 
 #define BASES "ACGTUNRYKMSWBDHVacgtunrykmswbdhv.-"
 #define AMINO_ACIDS "ABCDEFGHIJKLMNOPQRSTUVWXYZ*-"
+#define ANY_RESIDUES AMINO_ACIDS "abcdefghijklmnopqrstuvwxyz."
 
 static struct span next_line(struct span *rest, uint8_t terminator)
 {
@@ -36,11 +37,21 @@ uint32_t reads_format_of(struct span text, uint8_t terminator)
     /* A quoted e-mail starts with > too, but its next line is hardly a word in capitals. */
     const bool is_sequence = is_made_of(letters, "ACGTUNacgtun-") ||
                              is_made_of(letters, AMINO_ACIDS) ||
-                             (letters.size >= CONVINCING && is_made_of(letters, BASES));
+                             (letters.size >= CONVINCING && is_made_of(letters, ANY_RESIDUES));
     return span_starts(name, SPAN(">")) && is_sequence &&
                    (letters.size >= 4 || span_starts(third, SPAN(">")))
                ? IS_FASTA
                : 0;
+}
+
+/* Every line of SAM's header is optional, so any kind may come first. */
+bool starts_as_sam(struct evidence *evidence)
+{
+    static const char *const starts[] = {"@HD\tVN:", "@SQ\tSN:", "@RG\tID:", "@PG\tID:"};
+    for (size_t i = 0; i < LENGTH(starts); i++)
+        if (span_starts(evidence->text, span_of(starts[i])))
+            return true;
+    return false;
 }
 
 bool cuts_reads(struct evidence *evidence)

@@ -19,7 +19,7 @@ recogniser is_json_document, mixes_line_ends, has_cr_records;
 
 /* reads.c */
 recogniser cuts_reads, is_wrapped_read, is_short_read, has_adjacent_mates, has_mates_elsewhere,
-    cuts_sequence;
+    cuts_sequence, starts_as_sam;
 
 /* Returns IS_FASTQ or IS_FASTA if a file that starts with `text` seems to be that, or else 0. */
 uint32_t reads_format_of(struct span text, uint8_t terminator);

@@ -6,7 +6,9 @@ static void see_source(void *context, const struct source *source)
 {
     struct watch *const watch = context;
     struct evidence *const evidence = &watch->hints.evidence;
-    const struct span start = source_start(source);
+    struct span start = source_start(source);
+    while (start.size > 0 && byte_is_among(*start.data, "\r\n"))
+        start = span_from(start, 1);
     evidence->file = source->input->name;
     evidence->source = source;
     evidence->earlier_traits = watch->traits;
