@@ -55,6 +55,11 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     local table='id,price\n1,5\n2,6\n3,7\n'
     hints 'goes to one output' "$table" -k 50% -o a.csv --rest b.csv
     hints 'is shuffled in among' "$table"
+    hints 'is shuffled in among' "$table" -k 100%
+    printf 'question,answer\nWhy?,Because\nHow so?,Thus\n' >f.csv
+    warns 'is shuffled in among' f.csv
+    printf 'dog,hund\ncat,katt\nNorway,Norge\n' >f.csv
+    quiet f.csv
     passes "$table" -k 2
     passes "$table" -I
     passes "$table" --header=0

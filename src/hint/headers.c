@@ -116,6 +116,29 @@ static bool names_a_category(const struct span *rows, size_t count, uint8_t deli
     return count > 4 && 2 * distinct <= count + 2;
 }
 
+/* Whether a cell is written as a program names a variable, such as user_name. */
+static bool is_identifier(struct span cell)
+{
+    cell = csv_bare(cell);
+    for (size_t i = 0; i < cell.size; i++)
+        if (cell.data[i] != '_' && (cell.data[i] < 'a' || cell.data[i] > 'z'))
+            return false;
+    return cell.size > 0;
+}
+
+/* Whether the first row has only identifiers, and in this column no other row has one. */
+static bool names_are_identifiers(const struct span *rows, size_t count, uint8_t delimiter,
+                                  size_t column)
+{
+    for (struct span rest = rows[0]; rest.data;)
+        if (!is_identifier(csv_split(&rest, delimiter)))
+            return false;
+    for (size_t i = 1; i < count; i++)
+        if (is_identifier(csv_field(rows[i], delimiter, column)))
+            return false;
+    return count > 2;
+}
+
 /* Whether `text` is a table with this delimiter whose first row names the columns. */
 static bool starts_with_names(struct span text, uint8_t delimiter, bool named_as_table)
 {
@@ -143,7 +166,8 @@ static bool starts_with_names(struct span text, uint8_t delimiter, bool named_as
     if ((first.word_bits & numbers & ~words) || title_has_familiar_names(source))
         return true;
     for (size_t column = 0; named_as_table && column < MIN(first.fields, 64); column++)
-        if (names_a_category(rows, count, delimiter, column))
+        if (names_a_category(rows, count, delimiter, column) ||
+            names_are_identifiers(rows, count, delimiter, column))
             return true;
     return false;
 }

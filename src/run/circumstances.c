@@ -13,6 +13,8 @@ uint32_t circumstances_of(const struct job *job)
 {
     const struct format *const format = &job->format;
     const bool shuffles = job->amount == AMOUNT_ALL && !job->in_order;
+    const bool shuffles_by_share = job->amount == AMOUNT_SHARE && !job->in_order && !job->replace &&
+                                   job->share.numerator >= job->share.denominator;
     const struct {
         bool holds;
         enum circumstance bit;
@@ -29,7 +31,7 @@ uint32_t circumstances_of(const struct job *job)
         {format->header_counted, HEADER_COUNTED},
         {job->amount == AMOUNT_SPLIT, SPLITS},
         {job->rest != NULL, WRITES_REST},
-        {takes_all(job) && shuffles, SHUFFLES_ALL},
+        {(takes_all(job) && shuffles) || shuffles_by_share, SHUFFLES_ALL},
         {takes_all(job) && !shuffles, COPIES_ALL},
         {job->amount == AMOUNT_ALL, HAS_NO_AMOUNT},
         {job->fields.weight || job->stands_for, AMOUNTS_MATTER},
