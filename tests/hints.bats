@@ -164,6 +164,8 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     passes '1,5\n2,6\n3,7\n' --csv -H -k 1
     passes '2019,2020\n2,6\n3,7\n' --csv -k 1
     passes '0,1\n2,6\n3,7\n' --csv -k 1
+    hints --header=0 '0,1,0.5\n1,0,0.7\n' --csv -k 1
+    passes '#1,#2\n"2,500",6 kg\n"3,100",7 kg\n' --csv -k 1
     passes 'leaf,400,410,420\noak,3,1,2\nash,5,9,2\n' --csv -k 1
     passes 'id,5\n2,6\n3,7\n' --csv -k 1
 }

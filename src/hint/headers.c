@@ -219,9 +219,10 @@ static bool numbers_are_names(const struct evidence *evidence, struct row_shape 
     const uint8_t delimiter = evidence->delimiter;
     if (names.periods || (names.numbers == 1 && value_is_year(csv_bare(names.text))))
         return true;
-    const bool from_zero =
-        span_equal(csv_bare(csv_field(names.text, delimiter, 0)), SPAN("0")) &&
-        (names.fields == 1 || span_equal(csv_bare(csv_field(names.text, delimiter, 1)), SPAN("1")));
+    const bool from_zero = span_equal(csv_bare(csv_field(names.text, delimiter, 0)), SPAN("0")) &&
+                           (names.fields == 1 ||
+                            (span_equal(csv_bare(csv_field(names.text, delimiter, 1)), SPAN("1")) &&
+                             is_series(names.text, delimiter, 2)));
     /* Somebody who asks for column 2 and finds it named 2 has numbered columns. */
     const bool numbered =
         (evidence->circumstances & COLUMN_BY_NUMBER) && evidence->last_column > 0 &&
@@ -235,13 +236,17 @@ static bool numbers_are_names(const struct evidence *evidence, struct row_shape 
            (is_series(names.text, delimiter, 3) && 2 * ordered <= evidence->count);
 }
 
-/* Returns true if some name, such as 0-9 or 8:00, is no plain number, but stands above one. */
+/* Returns true if some name, such as 0-9 or 8:00, is no plain number, but stands above one. A name
+ * such as #1 counts too, if the value below it has no such sign. */
 static bool names_a_measure(struct span names, struct span record, uint8_t delimiter)
 {
     while (names.data && record.data) {
         const struct span name = csv_bare(csv_split(&names, delimiter));
-        if (!isnan(number_in(csv_split(&record, delimiter))) && value_is_number(name) &&
-            isnan(number_in(name)))
+        const struct span value = csv_split(&record, delimiter);
+        const bool differs = span_contains(name, SPAN("#"))
+                                 ? !span_contains(value, SPAN("#"))
+                                 : isnan(number_in(name)) && !isnan(number_in(value));
+        if (differs && value_is_number(name))
             return true;
     }
     return false;
