@@ -176,6 +176,9 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     hints "'Total,30'" 'item,sum\na,10\nb,20\nTotal,30\n' --csv -k 3 --stands-for
     hints "'total,30'" 'item,sum\na,10\nb,20\ntotal,30\n' -H -k 3 --stands-for
     passes "$table" --csv -k 5
+    hints 'looks like a total' 'area,item,sum\nN,a,10\nN,Subtotal,10\nS,c,5\n' --csv -w sum -k 3
+    hints 'looks like a total' 'area,item,sum\nN,a,10\nN Total,,10\nS,c,5\n' --csv -w sum -k 3
+    passes 'item,sum,note\nColgate Total,10,\nSoap,20,\nc,5,\n' --csv -w sum -k 3
     passes 'item,sum\nTotal Wine,10\nAll,20\nc,5\n' --csv -w sum -k 3
     passes 'the 900\ntotal 20\nzoo 5\n' -w 2 -k 3
     passes 'Total time was 5 s\nok\n' -k 3 --stands-for

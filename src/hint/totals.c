@@ -88,16 +88,45 @@ bool is_last_total(struct evidence *evidence)
             ((unnamed && evidence->others >= 2) || is_unlikely_sum(weight, evidence->others)));
 }
 
+static bool is_subtotal(struct span cell)
+{
+    const size_t size = word_size(cell, sure_words, LENGTH(sure_words));
+    return size >= strlen("subtotal") && (*cell.data | 0x20) == 's';
+}
+
+/* Returns true if a row says whose total it is. That is so of "North,Subtotal,30", and of "North
+ * Total,,30" as spreadsheets write it. The empty cell tells the latter from a name such as "Total
+ * Wine". */
+static bool is_total_of_group(struct span line, uint8_t delimiter)
+{
+    if (delimiter == 0 || !(span_contains(line, SPAN("otal")) || span_contains(line, SPAN("OTAL"))))
+        return false;
+    const struct span caption = caption_of(line, delimiter);
+    const size_t size = strlen(" total");
+    const bool named = caption.size > size &&
+                       (span_alike((struct span){caption.data, size}, SPAN("total ")) ||
+                        span_alike(span_from(caption, caption.size - size), SPAN(" total")));
+    for (struct span rest = line; rest.data;) {
+        const struct span cell = csv_bare(csv_split(&rest, delimiter));
+        if ((named && cell.size == 0 && rest.data) ||
+            (cell.size <= strlen("sub-total:") && is_subtotal(cell)))
+            return true;
+    }
+    return false;
+}
+
 bool is_named_total(struct evidence *evidence)
 {
     const struct span line = without_ending(evidence->text);
     const bool guessed = evidence->delimiter == 0 && (evidence->circumstances & IS_TABLE);
-    const struct span caption =
-        caption_of(line, guessed ? evidence->table_delimiter : evidence->delimiter);
+    const uint8_t delimiter = guessed ? evidence->table_delimiter : evidence->delimiter;
+    if (is_total_of_group(line, delimiter))
+        return true;
+    const struct span caption = caption_of(line, delimiter);
     const size_t size = word_size(caption, sure_words, LENGTH(sure_words));
     if (size == 0)
         return false;
-    if ((*caption.data | 0x20) == 's' && size >= strlen("subtotal"))
+    if (is_subtotal(caption))
         return true;
     /* In prose and in logs, a line may simply begin with the word. */
     const struct outline row = outline_as_read(evidence, line);
