@@ -130,9 +130,11 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
 
 @test "quotes that are escaped by backslashes name the dialect and a cure" {
     hints 'as MySQL and Spark do' 'id,t\n1,"a \\"b\\"\nc"\n' --csv
-    warns "sed 's/\\\\\"/\"\"/g'" --csv input
-    sed 's/\\"/""/g' input >cured
-    gives 'record,id,t\n1,1,"a ""b""\nc"\n' --csv -N cured
+    local cure='s/\\(\\)|\\(")/\1\2\2/g'
+    printf '2,"C:\\\\"\n' >>input
+    warns "sed -E '$cure'" --csv input
+    sed -E "$cure" input >cured
+    gives 'record,id,t\n1,1,"a ""b""\nc"\n2,2,"C:\\"\n' --csv -I -N cured
     hints backslashes 'id,t\n1,"5\\""\n2,"a"\n' --csv
     hints backslashes 'id,t,g\n1,"\\"a\\", b",x\n2,c,y\n' --csv -k 1 -g g
     passes 'id,t\n1,"a \\"b\\" c"\n2,d\n' --csv

@@ -150,7 +150,7 @@ static const struct hint {
      "in place of --csv"},
     {ON_RECORD, READS_CSV, READS_RAW, NULL, has_escaped_quote, FORMAT,
      "'{0}' seems to escape quotes with backslashes, as MySQL and Spark do, but --csv needs them "
-     "doubled; convert them first, as with sed 's/\\\\\"/\"\"/g'"},
+     "doubled; convert them first, as with sed -E 's/\\\\(\\\\)|\\\\(\")/\\1\\2\\2/g'"},
     {ON_FIRST_RECORDS, READS_CSV | HAS_NAMES, EXEMPT | HEADER_GIVEN | COLUMN_BY_NAME, NULL,
      has_data_for_names, FORMAT,
      "'{1}' looks like a record, but is kept on top as the header; use --header=0, or -H if it is "
