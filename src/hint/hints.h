@@ -35,8 +35,7 @@ enum circumstance {
     SPLITS = 1 << 9,
     WRITES_REST = 1 << 10,
     SHUFFLES_ALL = 1 << 11,
-    COPIES_ALL =
-        1 << 12, /* Every record is written, in order, so none can be parted from another. */
+    COPIES_ALL = 1 << 12, /* Every record is written in order, so no lines are parted. */
     HAS_NO_AMOUNT = 1 << 13,
     AMOUNTS_MATTER = 1 << 14, /* There is -w or --stands-for. */
     HAS_KEEP = 1 << 15,

@@ -50,7 +50,7 @@ void quotes_find_table(struct evidence *evidence, struct span text)
             evidence->table_delimiter = delimiter;
         }
     }
-    /* Any text is a table of one column, so that takes the word of the file's name. */
+    /* Any text has one column, so that width counts only if the file is named as a table. */
     evidence->named_as_table = is_named_as_table(evidence);
     const bool is_table = evidence->table_width > (evidence->named_as_table ? 0U : 1U);
     evidence->circumstances =

@@ -18,8 +18,7 @@ bool wait_is_over(const struct waiting *wait)
            (wait->deadline > 0 && machine_milliseconds() >= wait->deadline);
 }
 
-/* Returns the patience for io_wait(): the milliseconds until the deadline, or -1 if there is none.
- */
+/* Returns the milliseconds until the deadline, or -1 if there is none, as io_wait() takes them. */
 static int patience(const struct waiting *wait)
 {
     if (wait->deadline == 0)

@@ -40,8 +40,9 @@ static void print_pick(void *context, const struct item *item)
     print(printer, LINE_PICK);
 }
 
-/* A merge refuses a budget below the cost of a pick, and a budget just above that holds next to
- * nothing. So only far higher costs are worth a line, and most shards have none. */
+/* Writes the costs that are more than twice that of any pick. A merge refuses a budget below the
+ * cost of a pick, and one just above it gives hardly any sample, so lower costs seldom matter.
+ * Leaving them out keeps most shards in version 1.3. */
 static void print_costs(struct printer *printer)
 {
     const double *const costs = printer->partial->highest_costs.list;

@@ -31,7 +31,7 @@ static inline bool budget_admits(const struct budget *budget, double cost)
     return cost < 0x1p64 && cost_compare(cost_add((struct wide){0, 0}, cost), budget->limit) <= 0;
 }
 
-/* Counts the batch's records that the budget does not admit. */
+/* Counts the batch's records that the budget does not admit, and updates `any_over_half`. */
 void budget_count_oversized(struct budget *budget, const struct batch *batch);
 
 /* Warns of those records, once in a run. `stands_for` says whether the sample has that column. */
@@ -43,8 +43,9 @@ void budget_note_highest(const struct budget *budget, const struct batch *batch,
 
 /* Leaves only the winners in their top-k. Warns if a group has filled less than half its budget
  * although it had more records. With -x, ends the run if a group has fitted whole with room to
- * spare. `groups` has the groups' names. A budget can be left half empty only if `any_over_half`.
- */
+ * spare. `groups` has the groups' names.
+ * `any_over_half` says whether a record has cost more than half the limit, since only such a record
+ * can leave a budget half empty. */
 void budget_finish(struct run *run, struct top_k *top_k, const struct name_table *groups,
                    bool any_over_half);
 

@@ -105,9 +105,8 @@ static void warn_if_off(const struct split *split, const uint64_t *sizes, const 
 static void warn_of_bias(const struct split *split, const struct strata *strata,
                          const uint64_t *sizes)
 {
-    enum {
-        NOTICEABLE = 20
-    }; /* A cluster matters from one part in this many of the smallest part. */
+    /* A cluster matters if this many of its size would fill the smallest part. */
+    enum { NOTICEABLE = 20 };
     uint64_t largest = 0;
     uint64_t smallest = UINT64_MAX;
     for (size_t i = 0; i < strata->clusters.names.count; i++) {
