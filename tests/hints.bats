@@ -26,7 +26,8 @@ READS='@a/1\nACGT\n+\nIIII\n@b/1\nACGA\n+\n@III\n@c/1\nACGA\n+\nIIII\n'
     hints 'use --csv' 'id,note\n1,"a\nb"\n2,c\n' -k 100
     hints 'use --csv' 'id;note;n\r\n1;"a\r\n""b""";5\r\n2;c;6\r\n' -p 50%
     hints 'use --csv' 'id\tnote\tn\n1\t"a\nb"\t5\n2\tc\t6\n' -H -k 1
-    hints 'use --csv' 'Sales\n\nid,note\n1,"a\nb"\n2,c\n' -k 100
+    printf 'Sales\n\nid,note\n1,"a\nb"\n2,c\n' >f.csv
+    warns 'use --csv' -k 100 f.csv
     passes 'id,note\n1,"a, b"\n2,5" nail\n3,"say ""x"""\n' -k 100
     passes 'id\tnote\n1\t"a\n2\tb\n3\t5"\n' -k 100
     passes 'He said, "yes\nand no", and left.\nThen, at last, he came back.\n' -k 100

@@ -34,6 +34,7 @@ static struct rows below_title(struct rows rows)
 void quotes_find_table(struct evidence *evidence, struct span text)
 {
     evidence->table_width = 0;
+    evidence->named_as_table = is_named_as_table(evidence);
     for (const char *usual = ",;\t|"; *usual; usual++) {
         const uint8_t delimiter =
             evidence->format->has_delimiter || (evidence->circumstances & READS_CSV)
@@ -41,7 +42,8 @@ void quotes_find_table(struct evidence *evidence, struct span text)
                 : (uint8_t)*usual;
         const struct rows rows = {text, delimiter, evidence->terminator, false};
         size_t width = common_width(rows, evidence->names);
-        if (width <= 1 && evidence->names.size == 0) {
+        /* Much source code has a list below a few lines, so a title needs the file's name too. */
+        if (width <= 1 && evidence->names.size == 0 && evidence->named_as_table) {
             const size_t lower_width = common_width(below_title(rows), span_empty);
             width = MAX(width, lower_width);
         }
@@ -51,7 +53,6 @@ void quotes_find_table(struct evidence *evidence, struct span text)
         }
     }
     /* Any text has one column, so that width counts only if the file is named as a table. */
-    evidence->named_as_table = is_named_as_table(evidence);
     const bool is_table = evidence->table_width > (evidence->named_as_table ? 0U : 1U);
     evidence->circumstances =
         (evidence->circumstances & ~(uint32_t)IS_TABLE) | (is_table ? IS_TABLE : 0);
