@@ -86,6 +86,13 @@ members() {
     diff -r plain packed
 }
 
+@test "parts that wait to be compressed take no descriptors" {
+    deal -s 1 -r -k 200000 -i 0-18446744073709551615 >f
+    mkdir p
+    (ulimit -n 16 && quiet -s 1 -j 16 --split 40 -o 'p/{}.gz' f)
+    is "$(deal p/* | lines)" 200000
+}
+
 @test "a failed write leaves every old file whole" {
     echo old >a.gz
     echo old >b.gz

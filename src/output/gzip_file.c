@@ -74,6 +74,7 @@ static void write_piece(void *context, uint32_t worker, size_t slot)
         bits_store32(piece->packed + piece->packed_size + 4, file->total);
         piece->packed_size += TRAILER_SIZE;
     }
+    target_create(file->target);
     target_write(file->target, (struct span){piece->packed, piece->packed_size});
     if (piece->is_last)
         target_close(file->target);

@@ -2,7 +2,8 @@
  *
  * A file's text is cut into pieces at fixed offsets, so its bytes do not depend on how the text
  * arrives. The pieces of all the files share one queue, so many small files keep the threads as
- * busy as one large file does. */
+ * busy as one large file does. A target is created only when its first piece is ready, so files
+ * that are written in turn take one descriptor, however many of them are in the queue. */
 #ifndef DEAL_OUTPUT_GZIP_FILE_H
 #define DEAL_OUTPUT_GZIP_FILE_H
 

@@ -52,7 +52,8 @@ static void send(struct writer *writer, struct span bytes)
 {
     if (bytes.size == 0)
         return;
-    writer_start(writer);
+    if (!writer->gzip.pool)
+        writer_start(writer);
     if (writer->on_terminal)
         progress_suspend();
     if (writer->gzip.pool)
@@ -86,14 +87,15 @@ void writer_put(struct writer *writer, struct span bytes)
 void writer_close(struct writer *writer)
 {
     writer_flush(writer);
-    writer_start(writer);
     buffer_free(&writer->pending);
+    if (writer->gzip.pool) {
+        gzip_file_close(&writer->gzip);
+        return;
+    }
+    writer_start(writer);
     if (writer->compressor.name) {
         close(writer->pipe);
         tool_finish(&writer->compressor);
     }
-    if (writer->gzip.pool)
-        gzip_file_close(&writer->gzip);
-    else
-        target_close(&writer->target);
+    target_close(&writer->target);
 }

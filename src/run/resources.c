@@ -26,8 +26,7 @@ enum {
     /* The fewest descriptors that must be left once the outputs are open. They serve an input or
      * two, temporary files and one tool that decompresses. */
     DESCRIPTORS_MIN = 12,
-    /* Parts that are written in turn need a file and a tool. Gzip may keep a few more files open
-     * for their last pieces, but only once the inputs have been read. */
+    /* Parts that are written in turn need a file and a tool. */
     DESCRIPTORS_IN_TURN = 4,
     /* Up to this many are kept from the inputs that are held open. They serve temporary files, the
      * inputs that are opened only in their turn, and a tool for each thread. */
