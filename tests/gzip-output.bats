@@ -101,6 +101,24 @@ members() {
     is "$(cat a.gz b.gz | xargs) $(listing .)" 'old old a.gz b.gz'
 }
 
+# has_written BYTES: the temporary file, which has no end yet, holds that much text.
+has_written() {
+    [ "$(cat .deal-* | gzip -dc 2>/dev/null | wc -c)" -ge "$1" ]
+}
+
+@test "other threads write the pieces while the input waits, and a signal leaves the old file" {
+    needs gzip
+    needs_prompt_signals
+    echo old >o.gz
+    live -j 2 -p 1 -o o.gz
+    # A little over eight pieces, of which gzip may hold back 64 KiB.
+    deal -s 1 -r -k 55000 -i 1000000000000000000-9999999999999999999 >&8
+    eventually has_written $((8 * 131072 - 65536))
+    kill -TERM "$LIVE"
+    live_ends 143
+    is "$(cat o.gz) $(listing .)" 'old o.gz'
+}
+
 @test "text over 4 GiB" {
     needs_full
     needs_no_sanitizer

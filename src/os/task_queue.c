@@ -11,11 +11,11 @@ struct task_queue {
     uint32_t started;
 
     pthread_mutex_t lock; /* For all that follows. */
-    pthread_cond_t arrived, finished;
+    pthread_cond_t arrived, freed;
     uint64_t committed, claimed, submitted; /* How many tasks have come so far. */
     bool done[SLOTS_MAX];
     uint32_t joined;
-    bool closing;
+    bool committing, closing;
 };
 
 struct task_queue *task_queue_new(struct tasks tasks)
@@ -25,8 +25,26 @@ struct task_queue *task_queue_new(struct tasks tasks)
                                  .slots = (size_t)SLOTS_PER_WORKER * tasks.workers,
                                  .lock = PTHREAD_MUTEX_INITIALIZER,
                                  .arrived = PTHREAD_COND_INITIALIZER,
-                                 .finished = PTHREAD_COND_INITIALIZER};
+                                 .freed = PTHREAD_COND_INITIALIZER};
     return queue;
+}
+
+/* Commits the tasks that are done and have none unfinished before them. If another thread is
+ * committing, that thread will come to them. The lock is held, except during each commit. */
+static void commit_ready(struct task_queue *queue, uint32_t worker)
+{
+    if (queue->committing)
+        return;
+    queue->committing = true;
+    for (size_t slot; queue->done[slot = (size_t)(queue->committed % queue->slots)];) {
+        pthread_mutex_unlock(&queue->lock);
+        queue->tasks.commit(queue->tasks.context, worker, slot);
+        pthread_mutex_lock(&queue->lock);
+        queue->done[slot] = false;
+        queue->committed++;
+        pthread_cond_signal(&queue->freed);
+    }
+    queue->committing = false;
 }
 
 /* The lock is held before and after, but not during the work. */
@@ -37,7 +55,7 @@ static void work_on_next(struct task_queue *queue, uint32_t worker)
     queue->tasks.work(queue->tasks.context, worker, slot);
     pthread_mutex_lock(&queue->lock);
     queue->done[slot] = true;
-    pthread_cond_signal(&queue->finished);
+    commit_ready(queue, worker);
 }
 
 static void *serve(void *argument)
@@ -55,32 +73,22 @@ static void *serve(void *argument)
     return NULL;
 }
 
-/* Commits the tasks that are done, and goes on until at most `most` are left. */
-static void commit_down_to(struct task_queue *queue, size_t most)
+/* Helps with the tasks until at most `most` have yet to be committed. */
+static void work_down_to(struct task_queue *queue, size_t most)
 {
     pthread_mutex_lock(&queue->lock);
-    for (;;) {
-        const size_t slot = (size_t)(queue->committed % queue->slots);
-        if (queue->done[slot]) {
-            queue->done[slot] = false;
-            queue->committed++;
-            pthread_mutex_unlock(&queue->lock);
-            queue->tasks.commit(queue->tasks.context, 0, slot);
-            pthread_mutex_lock(&queue->lock);
-        } else if (queue->submitted - queue->committed <= most) {
-            break;
-        } else if (queue->claimed < queue->submitted) {
+    while (queue->submitted - queue->committed > most) {
+        if (queue->claimed < queue->submitted)
             work_on_next(queue, 0);
-        } else {
-            pthread_cond_wait(&queue->finished, &queue->lock);
-        }
+        else
+            pthread_cond_wait(&queue->freed, &queue->lock);
     }
     pthread_mutex_unlock(&queue->lock);
 }
 
 size_t task_queue_slot(struct task_queue *queue)
 {
-    commit_down_to(queue, queue->slots - 1);
+    work_down_to(queue, queue->slots - 1);
     return (size_t)(queue->submitted % queue->slots);
 }
 
@@ -98,7 +106,7 @@ void task_queue_submit(struct task_queue *queue)
 
 void task_queue_drain(struct task_queue *queue)
 {
-    commit_down_to(queue, 0);
+    work_down_to(queue, 0);
 }
 
 void task_queue_free(struct task_queue *queue)
@@ -111,7 +119,7 @@ void task_queue_free(struct task_queue *queue)
     for (uint32_t i = 0; i < queue->started; i++)
         pthread_join(queue->threads[i], NULL);
     pthread_cond_destroy(&queue->arrived);
-    pthread_cond_destroy(&queue->finished);
+    pthread_cond_destroy(&queue->freed);
     pthread_mutex_destroy(&queue->lock);
     free(queue);
 }

@@ -10,11 +10,11 @@
 /* Slots are numbered from 0. There are this many for each worker. */
 enum { SLOTS_PER_WORKER = 3, SLOTS_MAX = SLOTS_PER_WORKER * THREADS_MAX };
 
-/* `tasks.count` is not used, and a task's number is that of its slot. `tasks.commit` is called by
- * the owner, who is worker 0. */
+/* `tasks.count` is not used, and a task's number is that of its slot. The owner is worker 0.
+ * `tasks.commit` is called for one task at a time, by any worker, while the owner goes on. */
 struct task_queue *task_queue_new(struct tasks tasks);
 
-/* Returns the slot for the next task. It first commits any tasks that are done. */
+/* Returns the slot for the next task. If none is free, it helps until one is. */
 size_t task_queue_slot(struct task_queue *queue);
 void task_queue_submit(struct task_queue *queue);
 

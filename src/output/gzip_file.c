@@ -114,9 +114,9 @@ static uint8_t *text_of(struct gzip_file *file)
     return file->text;
 }
 
-/* This copy is most of the work that has to be done in order. It goes in short steps, because
- * for a long one glibc uses an instruction that is three times slower on some of AMD's processors.
- */
+/* Only the thread that adds the text can do this copy, so its speed limits all the others. It goes
+ * in short steps, because for a long one glibc uses an instruction that is three times slower on
+ * some of AMD's processors. */
 static void copy(uint8_t *into, const uint8_t *from, size_t size)
 {
     size_t done = 0;

@@ -16,8 +16,8 @@
 /* The threads and their memory. */
 struct gzip_pool;
 
-/* A file that need not be BGZF still is, if `prefers_bgzf` returns true. That is called once, as
- * late as can be. */
+/* If `prefers_bgzf` returns true, all the files are BGZF, whatever their `is_bgzf`. It is called
+ * once, just before the first piece is cut, so that it knows as much of the inputs as it can. */
 struct gzip_pool *gzip_pool_new(uint32_t workers, bool (*prefers_bgzf)(const void *context),
                                 const void *context);
 
@@ -27,7 +27,8 @@ void gzip_pool_drain(struct gzip_pool *pool);
 /* Drains the pool, and frees it. */
 void gzip_pool_free(struct gzip_pool *pool);
 
-/* To begin, set the first three and zero the rest. It must not move until the pool is drained. */
+/* To begin a file, set the first three members and zero the rest. The struct must not move until
+ * the pool is drained. */
 struct gzip_file {
     struct gzip_pool *pool;
     struct target *target;
@@ -35,8 +36,11 @@ struct gzip_file {
 
     uint8_t *text; /* The end of the last piece, as history, and then the open piece. */
     size_t history, size;
-    bool begun;          /* A piece has gone to the pool. */
-    uint32_t crc, total; /* Of the text that has been written. The total is modulo 2^32. */
+    bool begun; /* True once a piece has gone to the pool. */
+
+    /* The checksum of the text that has been written, and its size modulo 2^32. These and the
+     * target are changed by whichever of the pool's threads writes a piece. */
+    uint32_t crc, total;
 };
 
 void gzip_file_add(struct gzip_file *file, struct span text);

@@ -18,7 +18,7 @@ struct target {
 
 /* Opens `path`, which must stay valid until the commit. If it leads to the same file as another
  * target that is not yet committed, the run ends with status 2. Only one thread at a time may open
- * or close targets. */
+ * targets. Once all are open, different threads may create, write and close different ones. */
 void target_open(struct target *target, const char *path);
 
 /* Creates the temporary file of a target that needs one and lacks it. Until then it takes no
