@@ -5,8 +5,7 @@
 
 #include "base/span.h"
 
-/* Returns the first placeholder in `rest`, which is `pattern` or an end of it, or else SPAN_NONE.
- */
+/* Returns the first placeholder at or after `rest`, which points into `pattern`, or SPAN_NONE. */
 static inline struct span placeholder_find(const char *pattern, const char *rest)
 {
     const bool by_name = strstr(pattern, "{}") != NULL;

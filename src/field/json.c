@@ -84,8 +84,7 @@ struct search {
     struct span step, rest; /* The next name in the dotted path, and the names after it. */
     size_t depth; /* The depth at which `step` may match, or 0 once the path is found or lost. */
     const uint8_t *found; /* Where the value starts, or NULL if none has been found. */
-    /* Where an array starts that the path has led to, or NULL. `step` and `rest` go on from there.
-     */
+    /* The array that the path has led to, or NULL. `step` and `rest` go on from there. */
     const uint8_t *array;
 
     /* For json_list(): where to put the top-level members, whose values have no sizes yet. */

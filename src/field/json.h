@@ -14,8 +14,8 @@
  * if it is not valid. Otherwise gives the value of `name` as it is written, or SPAN_NONE.
  *
  * `name` is a property of the object or, failing that, a path of names joined by dots. In an
- * array, a name that is all digits is the index of an element, from 0. If several
- * properties have the same name, only the first is looked at. */
+ * array, a name that is all digits is the index of an element, from 0. If several properties have
+ * the same name, only the first is looked at. */
 bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack);
 
 struct json_member {

@@ -97,8 +97,7 @@ static ALWAYS_INLINE struct match improve(const uint16_t *links, struct span tex
         distance += links[anchor - distance];
         if (distance - 1 >= MIN(HISTORY_SIZE, best.at))
             break;
-        /* The first two bytes may differ, and are then left as literals. The next two must agree.
-         */
+        /* The first two bytes may differ, and then become literals. The next two must agree. */
         const uint32_t differences =
             bits_load32(text.data + best.at) ^ bits_load32(text.data + best.at - distance);
         if (differences > 0xffff)

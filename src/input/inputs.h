@@ -25,11 +25,8 @@ struct input {
      * the spool if `spooled` is true, and otherwise in the file itself. */
     bool seekable, spooled;
     uint64_t start, end;
-    enum {
-        BGZF_UNKNOWN,
-        BGZF_NO,
-        BGZF_YES
-    } bgzf;            /* It is known once the reader has come to the input. */
+    /* Whether the input starts as BGZF. That is known once the reader has come to it. */
+    enum { BGZF_UNKNOWN, BGZF_NO, BGZF_YES } bgzf;
     uint64_t reported; /* The offset up to which this pass has reported progress. */
 };
 

@@ -10,8 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* These limits leave room for every output and its compressor, and for the tools that decompress
- * inputs. */
+/* This leaves room for the tools that compress outputs and those that decompress inputs. */
 enum { CLEANUP_CHILDREN_MAX = 2048 };
 
 static const char *files[CLEANUP_FILES_MAX];

@@ -27,6 +27,7 @@ void cleanup_unlock(void);
  * another thread is starting cannot inherit them. */
 bool cleanup_safe_pipe(int ends[2]);
 
+/* How many files may be registered at once. */
 enum { CLEANUP_FILES_MAX = 10240 };
 
 /* Register and unregister a file to be removed on failure. The caller must hold the lock. `path` is

@@ -21,8 +21,8 @@ static struct {
     struct claim {
         const char *name;
         struct path_identity identity;
-        uint64_t hash; /* Equal identities have equal hashes. With many parts, it saves comparing
-                          names. */
+        /* Identities that collide have equal hashes, so most pairs of names are never compared. */
+        uint64_t hash;
     } * claims;
     size_t count, capacity;
     atomic_bool any_replaces;

@@ -81,7 +81,7 @@ uint64_t siphash_finish(struct siphash_stream stream)
     return FINISH(stream.v);
 }
 
-/* Vectors narrower than these gain nothing over plain words, as they have no rotate instruction. */
+/* Vectors of two words gain nothing over plain words, as they have no rotate instruction. */
 #ifdef HAVE_X86
 #define HASH_IN_LANES hash_four
 #define TARGET FOR_AVX2

@@ -11,8 +11,7 @@
 #define MEMORY_FIXED (8 * MIB)
 #define MEMORY_PER_WORKER (4 * MIB)
 
-/* Each thread of xz -9 takes this much. A tool gets no more threads than the system has room for.
- */
+/* Each thread of xz -9 takes this much. A tool gets only as many threads as there is room for. */
 #define MEMORY_PER_TOOL_THREAD (1250 * MIB)
 
 /* A smaller --memory is raised to this, and the difference comes out of MEMORY_FIXED. */

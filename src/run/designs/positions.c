@@ -21,6 +21,7 @@ void design_bernoulli(struct run *run)
 {
     struct bernoulli bernoulli;
     const double chance = run->job->chance;
+    /* Every record is picked, so whole batches can be written as they lie. */
     if (chance == 1 && !run->job->rest) {
         design_all(run);
         return;
