@@ -70,6 +70,9 @@ members() {
     is "$(members o.gz)" 1
     deal --header='#' -k 5 -o o.gz a.gz - < <(cat plain.gz)
     is "$(members o.gz)" 1
+    # A pipe is not read to find out. It counts only if it is opened before writing starts.
+    deal --header='#' -p 1 -o o.gz a.gz - < <(cat plain.gz)
+    [ "$(members o.gz)" -gt 2 ]
     deal -i 1-5 -o o.gz
     is "$(members o.gz)" 1
 }
@@ -91,6 +94,26 @@ members() {
     mkdir p
     (ulimit -n 16 && quiet -s 1 -j 16 --split 40 -o 'p/{}.gz' f)
     is "$(deal p/* | lines)" 200000
+}
+
+@test "many parts have one tool at a time" {
+    local order
+    count 300 >f
+    mkdir bin p
+    # The stand-in fails if another is running.
+    printf '#!/bin/sh\nmkdir running && cat && rmdir running\n' >bin/zstd
+    chmod +x bin/zstd
+    for order in -I -N; do
+        (ulimit -n 24 && PATH=$PWD/bin:$PATH quiet --split 30 $order -o 'p/{00}.zst' f)
+        cat p/* | cut -f 1 | sort -n | cmp - f
+    done
+}
+
+@test "the parts of one split may have different formats" {
+    needs gzip
+    count 90000 >f
+    quiet -j 4 --split a.gz=30%,b.txt=30%,c.bgz -o '{}' f
+    { gzip -dc <a.gz && cat b.txt && gzip -dc <c.bgz; } | sort -n | cmp - f
 }
 
 @test "a failed write leaves every old file whole" {
@@ -125,6 +148,7 @@ has_written() {
     needs gzip igzip
     count 1 1048573 >line
     deal -r -k 4100 -I -o o.gz line
+    igzip -t o.gz
     is "$(igzip -dc o.gz | wc -c | tr -d ' ')" $((4100 * 1048576))
 }
 
