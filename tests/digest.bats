@@ -1,44 +1,12 @@
 # --digest, which reports each kind of message in a log with its count and an example.
 
 load helpers
-
-# rows: each row of the last digest, as its count and its example.
-rows() {
-    sed -En 's/^ *([0-9]+)  [^ ]+  /\1 /p' "$OUT"
-}
-
-# counts: those of the last digest's rows, in order.
-counts() {
-    rows | cut -d ' ' -f 1 | paste -s -d ' ' -
-}
-
-# accounted: the records in the last digest's rows, and those that it says it left out.
-accounted() {
-    awk '/^# left out/ { sum += $(NF - 1) } /^ *[0-9]/ { sum += $1 } END { print sum }' "$OUT"
-}
-
-# words N TEMPLATE: N lines, with another word of six letters for each % in the template.
-words() {
-    awk -v n="$1" -v template="$2" 'BEGIN {
-        pieces = split(template, piece, "%")
-        for (state = 1; n-- > 0;) {
-            for (i = 1; i < pieces; i++) {
-                printf "%s", piece[i]
-                for (letter = 0; letter < 6; letter++) {
-                    state = state * 48271 % 2147483647
-                    printf "%s", substr("ghjkmpqvwxzKQX7", 1 + state % 15, 1)
-                }
-            }
-            print piece[pieces]
-        }
-    }'
-}
+load digest
 
 @test "a digest has exact counts, errors first, and each trace with its entry" {
     messages 1000 >f
     quiet --digest -s 1 f
-    is "$(head -n 1 "$OUT")" '# 1000 records, 3 kinds; the bars show where in the input each occurs'
-    grep -q '^# a record may have several lines, and starts with a date' "$OUT"
+    grep -q '^# 1000 records, 3 kinds; from 2026.* to 2026.*; the bars go by position in the input$' "$OUT"
     is "$(counts)" '10 90 900'
     rows | grep -q '^10 .*ERROR disk .* (+1 line)$'
 }
@@ -47,8 +15,10 @@ words() {
     needs gzip
     messages 40000 >f
     quiet --digest -s 2 -N -k 2 -j 1 f
-    is "$(sed -En 's/^[^:]* ([0-9]+): .*/\1/p' "$OUT" | column 1)" "$(deal -s 2 -N -k 2 --kinds --start ^2 f | grep 2026 | column 1)"
-    gzip <f | deal --digest -s 2 -N -k 2 -j 3 | cmp - "$OUT"
+    sed -En 's/^[^:]* f:([0-9]+): .*/\1p/p' "$OUT" >script
+    is "$(sed -n -f script f)" "$(deal -s 2 -I -k 2 --kinds --start ^2 f | grep 2026)"
+    deal --digest -s 2 -N -k 2 -j 1 <f >expected
+    gzip <f | deal --digest -s 2 -N -k 2 -j 3 | cmp - expected
 }
 
 @test "the bars show where a kind occurs, in ASCII outside a UTF-8 locale" {
@@ -76,7 +46,7 @@ words() {
     needs_full
     # One word has half the lines. A pick among the words, or the first or last line, would be far off.
     { words 20 'user maria signed in' && words 40 'user % signed in' && words 20 'user maria signed in'; } >one
-    for _ in $(count 400); do cat one; done | deal --digest -s 1 --window 80 | grep -c maria >hits
+    for _ in $(count 400); do cat one; done | deal --digest -s 1 --window 80 | grep -c "user maria" >hits
     [ "$(<hits)" -gt 160 ]
     [ "$(<hits)" -lt 240 ]
 }
@@ -85,26 +55,13 @@ words() {
     needs_full
     { words 60000 '% % % % %' && echo 'ERROR disk is full'; } >f
     quiet --digest f
-    is "$(rows | head -n 1)" '1 ERROR disk is full'
+    is "$(rows | head -n 1)" '1 ERROR disk is full (line 60001)'
     grep -q '^# left out: over ' "$OUT"
     is "$(accounted)" 60001
 }
 
-@test "an entry's row shows its exception, with or without times in the log" {
-    python() { printf '%s\nTraceback (most recent call last):\n  File "a.py", line 1\n    run()\n%s\n' "$@"; }
-    { python '10:00 INFO job' 'KeyError: id' && python '10:01 INFO job' 'app.Gone: x' && echo '10:02 INFO job'; } >f
-    quiet --digest f
-    is "$(counts)" '1 1 1'
-    grep -q ' > KeyError: id (+3 lines)$' "$OUT"
-    is "$(rows | tail -n 1)" '1 10:02 INFO job'
-    sed 's/^10:0. //; s/INFO //' f >bare
-    quiet --digest bare
-    grep -q '^# 3 records, 3 kinds' "$OUT"
-    grep -q ' > app.Gone: x (+3 lines)$' "$OUT"
-}
-
-@test "a log with no pattern is taken line by line, and --start overrules the search" {
-    printf 'one thing\n  another\none thing\n' >f
+@test "a line that is not indented is a record, unless --start says otherwise" {
+    printf 'one thing\nanother\none thing\n' >f
     quiet --digest f
     is "$(counts)" '2 1'
     quiet --digest --start ^one f
@@ -115,10 +72,10 @@ words() {
     printf '{"by":"%s","level":%s,"msg":"took %s ms","res":{"status":%s}}\n' ann 30 5 200 bob 30 7 200 eve 50 9 200 ann 30 1 500 >f
     quiet --digest f
     is "$(counts)" '1 1 2'
-    is "$(rows | head -n 1)" '1 50 took 9 ms  {"by":"eve","res":{"status":200}}'
+    is "$(rows | head -n 1)" '1 50 took 9 ms  {"by":"eve","res":{"status":200}} (line 3)'
     printf 'by=%s level=%s msg="gave up"\n' ann info bob info eve warn >f
     quiet --digest f
-    is "$(rows | head -n 1)" '1 warn gave up  by=eve'
+    is "$(rows | head -n 1)" '1 warn gave up  by=eve (line 3)'
     is "$(counts)" '1 2'
     quiet --digest=by f
     is "$(counts)" '1 1 1'
@@ -145,7 +102,7 @@ words() {
     count 5000 | sed 's/^/10:00 INFO a /' >f
     quiet --digest -k 1000 f
     [ "$(wc -c <"$OUT")" -le 16384 ]
-    [ "$(wc -c <"$OUT")" -gt 16300 ]
+    [ "$(wc -c <"$OUT")" -gt 16200 ]
 }
 
 @test "short names of levels start entries, and a false success is a failure" {
@@ -176,12 +133,6 @@ words() {
     grep -q '^# to fit' "$OUT"
 }
 
-@test "a long prefix gives way to the message" {
-    printf '10:00 ERROR [%s] disk is full now\n' "$(count 60 | tr '\n' /)" >f
-    quiet --digest --budget 200 f
-    is "$(rows)" '1 ... disk is full now [ERROR]'
-}
-
 @test "short messages are not folded into blank lines, and a row of many says so" {
     { echo && printf '%s 1\n' one two three four five six seven eight nine; } >f
     quiet --digest f
@@ -189,15 +140,8 @@ words() {
     grep -q '(a blank line)$' "$OUT"
     count 999 | tr 0-9 g-p >f
     quiet --digest f
-    rows | grep -q '^99. .* (and other short messages)$'
-}
-
-@test "entries are found in the logs of Laravel, Rails, Django and a French journal" {
-    records() { printf '%s\n' "$@" "$@" | deal --digest | sed -n '1s/ records.*//p'; }
-    is "$(records '[2026-01-02 10:00:00] local.ERROR: x' '[previous exception] [object] (PDOException)')" '# 2'
-    is "$(records 'NoMethodError (x):' "app/a.rb:3:in \`show'")" '# 2'
-    is "$(records '(0.1) SELECT 1' 'Internal Server Error: /pay' 'KeyError: 1')" '# 4'
-    is "$(records 'janv. 05 17:37:32 h a: x' 'Subject: y')" '# 2'
+    rows | grep -q '^9[0-9][0-9] '
+    shows 'varies: '
 }
 
 @test "the level of a JSON record is found after many other keys" {
@@ -219,18 +163,8 @@ words() {
 @test "an example is clipped between characters, and still shows its status" {
     awk 'BEGIN { for (i = 0; i < 400; i++) path = path "\303\251"; print "GET /" path " HTTP/1.1 502" }' >f
     quiet --digest f
-    grep -q $'\303\251\\.\\.\\. \\[502\\]$' "$OUT"
-}
-
-@test "a long example loses its prefix, but not the message after its level" {
-    echo "10:00 $(count 70 | tr '\n' ' ')disk is full $(count 80 | tr '\n' ' ')" >f
-    quiet --digest f
-    rows | grep -q '^1 \.\.\. .* 70 disk is full'
-    echo "10:00 app.ERROR: Class 7 $(count 70 | tr '\n' ' ')was not found $(count 80 | tr '\n' ' ')" >f
-    # Many kinds make the rows narrow.
-    words 300 '10:01 % % % % %' >>f
-    quiet --digest f
-    grep -q '  \.\.\. app.ERROR: Class 7' "$OUT"
+    shows ... $'\303\251\303\251' ' 502 '
+    lacks '\x'
 }
 
 @test "a level near the end of a long example is read within bounds" {
@@ -243,7 +177,7 @@ words() {
 @test "control bytes and bad UTF-8 are escaped, and colours dropped" {
     printf '\033[31mERROR\033[0m \033]0;x\a \377\n' >f
     quiet --digest f
-    is "$(rows)" '1 ERROR \x1b]0;x\x07 \xff'
+    is "$(rows)" '1 ERROR \x1b]0;x\x07 \xff (line 1)'
     gives '# 0 records, 0 kinds\n' --digest /dev/null
 }
 
@@ -258,7 +192,9 @@ words() {
     ended() { tmux -S socket capture-pane -p >screen && grep -q ^end screen; }
     eventually ended
     tmux -S socket kill-server
-    is "$(grep -c . screen)" 5
+    # A line that was too long would have wrapped to the first column.
+    is "$(grep -Ecv '^(#| *[0-9]+  |   |end$|$)' screen)" 0
+    grep -q '\.\.\.' screen
 }
 
 @test "each window of a live log gets a digest, with its last entry" {
@@ -269,4 +205,97 @@ words() {
     eventually grep -q 'WARN slow' "$OUT"
     live_ends 0
     is "$(accounted)" 3
+}
+
+@test "a folded row says which words vary, and how" {
+    { repeat 93 'guest 1 Started' && printf 'guest 1 %s\n' Stopped Paused Resumed Moved Copied Saved Renamed; } >f
+    quiet --digest f
+    is "$(counts)" 100
+    shows 'varies: Started (93), Stopped (1), ' 'Renamed (1)'
+    { words 9000 'user % signed in' && repeat 5000 'user maria signed in'; } >f
+    quiet --digest f
+    shows 'varies: maria (5000+), '
+}
+
+@test "clipping keeps what tells a row apart" {
+    local id name
+    id=$(count 130 | tr -d '\n')
+    digest "10:00 WARN pod x$id is in CrashLoopBackOff"
+    shows 'WARN pod' 'is in CrashLoopBackOff'
+    printf '{"msg":"ran","id":"x%s","by":"%s","rc":%s}\n' "$id" "$(words 50 % | tr '\n' ' ')" 137 >f
+    quiet --digest=rc f
+    shows '"rc":137'
+    for name in checkpoint vacuum archive; do
+        echo "{\"level\":\"info\",\"ts\":\"$id\",\"msg\":\"record\",\"record\":{\"pid\":\"$id\",\"message\":\"$name has failed\"}}"
+    done >f
+    quiet --digest f
+    shows checkpoint vacuum archive
+    digest "\"GET /$id HTTP/1.1\" 404 200"
+    shows ' 404 '
+    lacks '[200]'
+}
+
+@test "the last line counts the errors that are left out" {
+    words 7 'ERROR % % % % % %' | tr 7 z >f
+    quiet --digest --budget 400 f
+    tail -n 1 "$OUT" | grep -q '^# left out: \([1-6]\) kinds (\1 of them errors), \1 records$'
+}
+
+@test "which rows fit does not depend on the examples drawn" {
+    local seed
+    { repeat 5 '10:00 ERROR job 1 failed' && repeat 5 "10:00 ERROR job $(count 60 | tr -d '\n') failed" &&
+        repeat 3 '10:00 WARN slow' && echo '10:00 INFO up'; } >f
+    for seed in $(count 12); do deal --digest --budget 245 -s "$seed" f; done >all
+    is "$(grep '^# left' all | sort -u | lines)" 1
+    grep -q 'job 1 failed' all
+    grep -q 'job 12345' all
+}
+
+@test "without levels, later trouble comes first, and a run of it reads in order" {
+    { echo 'cannot find the cache' && count 20 | sed 's/^/step /' && printf '%s\n' 'link failed' 'make aborted'; } >f
+    quiet --digest f
+    is "$(rows | cut -d ' ' -f 2 | paste -s -d ' ' -)" 'link make cannot step'
+}
+
+@test "trouble says when and where it first and last occurs" {
+    local time
+    for time in '2026-01-02T10:00:0%s.5Z' '2026-01-02 10:00:0%s,123' 'Jan  2 10:00:0%s' 'Fri Jan 02 10:00:0%s 2026' \
+        '02/Jan/2026:10:00:0%s +0100' '01-02 10:00:0%s.123' '10:0%s' '1767348000.12%s'; do
+        # shellcheck disable=SC2059
+        printf "[$time] %s\n" 0 'INFO up' 1 'ERROR x' 2 'INFO up' 3 'ERROR x' 4 'INFO up' >f
+        quiet --digest f
+        shows "; from ${time/\%s/0} to ${time/\%s/4};" "from ${time/\%s/1} (line 2) to ${time/\%s/3} (line 4)"
+    done
+    printf '{"level":"error","msg":"due at 09:00:00","ts":%s}\n' 1767348000.5 1767348009.5 >f
+    quiet --digest f
+    shows 'from 1767348000.5 (line 1) to 1767348009.5 (line 2)'
+    printf 'ERROR x\n\tat a.B.c(B.java:1)\nINFO up\n' | tee a >b
+    quiet --digest -N -k 2 a b
+    shows '(a:1 to b:1)' 'a:3: INFO up' 'b:3: INFO up'
+    printf 'level,note\ninfo,"a\nb"\n\nerror,c\n' >f
+    quiet --digest=note --csv -N f
+    shows 'f:5: error,c (line 5)'
+}
+
+@test "a window of a count holds that many entries, whole" {
+    printf '%s\n' '10:00 INFO up' '10:01 ERROR x' 'KeyError: id' '10:02 INFO up' >f
+    quiet --digest --window 2 f
+    is "$(counts)" '1 1 1'
+    shows '> KeyError: id' 'the window closed after record 2' 'the window closed after record 3'
+}
+
+@test "an interrupt writes the digest of what has been read" {
+    live --digest
+    # The pipe holds less than this, so deal has begun to read when the write ends.
+    repeat 300000 '10:00 ERROR down' >&8
+    kill -TERM "$LIVE"
+    eventually grep -q 'ERROR down' "$OUT"
+    live_ends 143
+    head -n 1 "$OUT" | grep -q 'cut short by a signal'
+}
+
+@test "very many examples are all kept" {
+    needs_full
+    count 200000 >f
+    is "$(deal --digest -k 1e9 --budget 1G f | lines)" 200001
 }

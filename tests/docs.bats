@@ -56,7 +56,7 @@ bash_offers() {
 
 # The files that the examples speak of.
 example_files() {
-    awk 'BEGIN { for (i = 1; i <= 3000; i++) print i % 500, "GET /page/" i }' | tee corpus.txt Apache_2k.log >app.log
+    awk 'BEGIN { for (i = 1; i <= 3000; i++) print i % 500, "GET /page/" i }' | tee corpus.txt Apache_2k.log pass.log fail.log >app.log
     gzip <app.log >app.log.1.gz
     awk 'BEGIN { print "user,label,amount"; for (i = 1; i <= 3000; i++) print "u" i % 99 ",l" i % 3 "," i / 4 }' | tee all.csv >data.csv
     count 3000 | sed 's/.*/{"ts":"2026-12-20T09:00:00","level":"INFO","trace_id":&,"tokens":9,"language":"en"}/' >app.jsonl
@@ -99,7 +99,7 @@ run_examples() {
 
 @test "the examples of the manual run" {
     needs_full
-    needs gzip parallel zstd
+    needs gzip jq parallel zstd
     cat "$TOP/man/deal.1" "$TOP/man/deal-shard.5" | sed 's/ \\e$//' | awk '
         /^    / && example { example = example $0; next }
         example { print example; example = "" }
@@ -130,14 +130,18 @@ displays() {
 }
 
 @test "the examples of deal-formats(7) give the output that it shows" {
-    needs gzip
+    needs gzip jq
     local n
+    echo 'step 1 is done' | tee good.log >build.log
     displays <"$TOP/man/deal-formats.7"
     for ((n = 1; n <= $(grep -c '^\$ ' "$TOP/man/deal-formats.7"); n++)); do
         ends 0 bash -o pipefail $n.command
         diff $n.output "$OUT"
     done
     [ "$n" -gt 8 ]
+    # The last is the check for a CI job, which must be able to fail.
+    echo 'link failed' >>build.log
+    ends 1 bash -o pipefail $((n - 1)).command
 }
 
 @test "the worked examples of deal-methods(7) have deal's output and the replay's steps" {

@@ -43,6 +43,14 @@ finished in 5.1ms 200 text/html | finished in 5.1ms 500 text/html
 app: #033[32minfo#033[0m done | app: #033[31merror#033[0m done
 app: x#012INFO | app: x#012ERROR
 StartEC2Instance | StopEC2Instance
+web exited with code 0 | web exited with code 137
+"severityNumber":9 | "severityNumber":17
+7:M 02 Jan 2026 10:00:00.123 * x | 7:M 02 Jan 2026 10:00:00.123 # x
+<-- 200 https://a/b | <-- 500 https://a/b
+%LINK-5-UP | %LINK-3-UP
+6,1,2,-;up | 3,1,2,-;up
+20 <14> | 20 <11>
+/var/log/devices/0123456789/0123456789/0123456789/logcat.txt:01-02 10:00:00.123 700 701 D Tag: x | /var/log/devices/0123456789/0123456789/0123456789/logcat.txt:01-02 10:00:00.123 700 701 E Tag: x
 END
     printf '1 ERROR failed\nKeyError: id\n2 ERROR failed\nMemoryError\n' >f
     printf '3 ERROR failed\n%s\n' 'Errno::ENOENT (x)' 'Errno::EISDIR (x)' 'panic: nil map' 'panic: out of range' >>f
@@ -86,4 +94,17 @@ END
 @test "a name on a plain log gets the hint of a field number, or --kinds" {
     ends 2 deal -k 1 -g level < <(messages 5)
     said 'field number' --kinds
+}
+
+@test "a column whose name has an underscore can hold a status or a level" {
+    local name
+    for name in http_status log_level; do
+        is "$(printf '%s,note\n200,a\n400,a\n' $name | deal --csv -k 1 --kinds | lines)" 3
+    done
+}
+
+@test "the advised --start matches where traces begin with the name of a thread" {
+    printf 'Exception in thread "main" java.lang.Error\n\tat a.b(A:1)\n\tat a.c(A:2)\nCaused by: x\n\tat a.d(A:3)\n%.0s' 1 2 >f
+    warns --start -k 1 --kinds f
+    is "$(deal --digest --start "$(sed "s/.*--start '\(.*\)'.*/\1/" "$ERR")" f | sed -n '1s/ records.*//p')" '# 2'
 }

@@ -24,7 +24,7 @@ sh tests/pages.sh man/*
 # A folder may include only those before it.
 echo 'lint: layers'
 allowed=''
-for layer in base os data random sample scan gzip input hint field store output shard digest run cli; do
+for layer in base os data random sample scan gzip log input hint field store output shard digest run cli; do
     allowed="$allowed|$layer"
     if grep -rn '^#include "' "src/$layer" | grep -Ev "#include \"(${allowed#|})/"; then exit 1; fi
 done

@@ -9,7 +9,7 @@ set -- size=3 total=8 prob=0.5 every=2 replace exact seed=1 weight=1 group=2 clu
     seek range=1-8 real=0-1 echo header csv delimiter=tab lines=1 start=. zero-terminated raw \
     in-order number output=out rest=rest verbose progress jobs=2 memory=1M shard=b merge \
     split=2 window=4 kinds proportional keep=7 decimal=. stands-for \
-    budget=1=30 digest balance stable negative=abs paragraphs
+    budget=1=30 digest baseline=table json balance stable negative=abs paragraphs
 
 if [ $(($# + 2)) != "$(deal --help | grep -Ec '^  (-.,|   ) --')" ]; then
     echo 'the list of options here is out of date' >&2
@@ -48,6 +48,7 @@ for first; do
             output=*stable:*'needs --split'*) more="$more --split 1 -s 1" first='output=out{}' ;;
             *stable*:*'needs -k'* | *stable*:*'needs --split'*) more="$more --split 2" ;;
             *stable*:*'needs --csv'*) more="$more -c 1" ;;
+            *'needs --digest'*) more="$more --digest" ;;
             *'needs -k'*--split*) case $second in balance) more="$more --split 2" ;; *) more="$more -k 3" ;; esac ;;
             *'needs -k'*) more="$more -k 3" ;;
             *'needs -w'*) case $first in cluster*) more="$more -g 2" ;; *) more="$more -w 1" ;; esac ;;

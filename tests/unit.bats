@@ -52,6 +52,7 @@ fuzz() {
 @test "keys are found in JSON of any depth, and in logfmt" { unit property; }
 @test "keys agree with a plain recursive reader" { fuzz key 5000; }
 @test "a kind leaves out dates, paths, ids and user agents" { unit kind; }
+@test "every word in the tables of log words does what its row says" { unit vocabulary; }
 @test "kinds agree with a plain reading of the rule" { fuzz kind 50000; }
 @test "a digest of any text adds up, keeps to its size and is safe to show" { fuzz digest 20000; }
 @test "CRC-32 is the same with every kernel, at every length" { unit crc32; }

@@ -2,30 +2,42 @@
 
 #include <stdio.h>
 
-/* Returns the size in bytes of the printable UTF-8 character that starts `text`, or 0 if none
- * does. */
-static size_t printable(struct span text)
+/* Decodes the character that starts `text`, and returns its size, or 0 if it is not valid UTF-8. */
+static size_t decode(struct span text, uint32_t *code)
 {
-    /* The lowest code point accepted for each size. This refuses overlong encodings, and the
-     * control characters from 0x80 to 0x9f. */
-    static const uint32_t least[] = {0, 0, 0xa0, 0x800, 0x10000};
+    /* The lowest code point for each size. A lower one is an overlong encoding. */
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint8_t lead = text.data[0];
+    *code = lead;
     if (lead < 0xc0)
-        return lead >= ' ' && lead < 0x7f ? 1 : 0;
+        return lead < 0x80;
 
     const size_t size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
     if (lead > 0xf4 || size > text.size)
         return 0;
-    uint32_t code = lead & (0x7fU >> size);
+    *code = lead & (0x7fU >> size);
     for (size_t i = 1; i < size; i++) {
         if ((text.data[i] & 0xc0) != 0x80)
             return 0;
-        code = code << 6 | (text.data[i] & 0x3fU);
+        *code = *code << 6 | (text.data[i] & 0x3fU);
     }
-    const bool surrogate = code >= 0xd800 && code <= 0xdfff;
+    const bool surrogate = *code >= 0xd800 && *code <= 0xdfff;
+    return *code < least[size] || *code > 0x10ffff || surrogate ? 0 : size;
+}
+
+size_t escape_character_size(struct span text)
+{
+    return decode(text, &(uint32_t){0});
+}
+
+/* Returns the size in bytes of the printable character that starts `text`, or 0 if none does. */
+static size_t printable(struct span text)
+{
+    uint32_t code;
+    const size_t size = decode(text, &code);
     /* The line and paragraph separators, and the controls that change the direction of text. */
     const bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
-    return code < least[size] || code > 0x10ffff || surrogate || reorders ? 0 : size;
+    return code < ' ' || (code >= 0x7f && code < 0xa0) || reorders ? 0 : size;
 }
 
 size_t escape(struct span *text, char *into, size_t room)

@@ -9,6 +9,10 @@
  * is copied; control characters and malformed bytes become \t, \n, \r or \xHH. */
 size_t escape(struct span *text, char *into, size_t room);
 
+/* Returns the size of the character that starts a text, or 0 if that is not valid UTF-8. The text
+ * must not be empty. */
+size_t escape_character_size(struct span text);
+
 /* The start of some input, escaped, as a C string for a message. It ends in "..." if it was cut
  * short. */
 struct excerpt {

@@ -19,7 +19,14 @@ static void add_keep(struct expressions *keep, const char *value)
     keep->texts[keep->count++] = value;
 }
 
-static void accept_option(struct parser *parser, enum option_id id, const char *value)
+static void add_baseline(struct arguments *arguments, char *path)
+{
+    if (arguments->baseline_count == BASELINES_MAX)
+        fail_usage("--baseline may be given at most %d times", BASELINES_MAX);
+    arguments->baselines[arguments->baseline_count++] = path;
+}
+
+static void accept_option(struct parser *parser, enum option_id id, char *value)
 {
     const struct option *const option = &options[id];
     if (option->value && !option->value_optional && !value) {
@@ -30,6 +37,8 @@ static void accept_option(struct parser *parser, enum option_id id, const char *
     const char *const earlier = parser->arguments.values[id];
     if (id == OPT_KEEP && value)
         add_keep(&parser->arguments.keep, value);
+    else if (id == OPT_BASELINE)
+        add_baseline(&parser->arguments, value);
     else if (earlier && value && strcmp(earlier, value) != 0)
         fail_usage("%s is given twice: '%s' and '%s'%s", option_name(id).text, earlier, value,
                    id == OPT_GROUP || id == OPT_CLUSTER ? "; give one list, with commas" : "");
@@ -76,9 +85,9 @@ static _Noreturn void fail_unknown_name(struct span name)
     fail_usage("unknown option --%s; see deal --help", excerpt(name).text);
 }
 
-static void parse_long(struct parser *parser, const char *word)
+static void parse_long(struct parser *parser, char *word)
 {
-    const char *const equals = strchr(word, '=');
+    char *const equals = strchr(word, '=');
     const struct span name = {(const uint8_t *)word, strcspn(word, "=")};
     for (enum option_id id = 0; id < OPTION_COUNT; id++) {
         if (!span_equal(name, span_of(options[id].name)))
@@ -103,9 +112,9 @@ static enum option_id find_letter(const char *word, const char *letter)
     fail_usage("unknown option -%c; see deal --help", *letter);
 }
 
-static void parse_letters(struct parser *parser, const char *word)
+static void parse_letters(struct parser *parser, char *word)
 {
-    for (const char *letter = word + 1; *letter; letter++) {
+    for (char *letter = word + 1; *letter; letter++) {
         const enum option_id id = find_letter(word, letter);
         const bool takes_rest = options[id].value && !options[id].value_optional && letter[1];
         accept_option(parser, id, takes_rest ? letter + 1 : NULL);

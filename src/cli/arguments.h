@@ -6,10 +6,14 @@
 #include "cli/options.h"
 #include "scan/pattern.h"
 
+enum { BASELINES_MAX = 256 };
+
 struct arguments {
     uint64_t given;                   /* The OPTION() bit of each option that was given. */
     const char *values[OPTION_COUNT]; /* Each option's value, or NULL if it was given none. */
     struct expressions keep; /* The distinct values of --keep, which may be given many times. */
+    char *baselines[BASELINES_MAX]; /* The values of --baseline, which may be too. */
+    size_t baseline_count;
     char **operands;
     size_t operand_count;
 };

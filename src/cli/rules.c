@@ -17,23 +17,28 @@
 #define MULTI_LINE (O(CSV) | O(LINES) | O(START) | O(PARAGRAPHS))
 #define WEIGHING (O(DECIMAL) | O(NEGATIVE))
 #define SHARDS (O(SHARD) | O(MERGE))
+#define NOT_FOR_DIGEST                                                                             \
+    (O(TOTAL) | STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | WEIGHING | O(PROPORTIONAL) | \
+     O(KEEP) | O(METHOD) | O(SEEK) | NO_FILES | O(STANDS_FOR) | O(REST) | SHARDS | O(BALANCE) |    \
+     O(IN_ORDER))
 
 /* No option in `these` may be used with a different option in `those`. */
 static const struct conflict {
     uint64_t these, those;
     const char *reason; /* The rest of the message, which follows the second option's name. */
 } conflicts[] = {
+    {O(JSON), NOT_FOR_DIGEST, ": it is for the output of --digest; JSON input needs no option"},
+    {O(BASELINE), NOT_FOR_DIGEST, ": it is for --digest, which compares two logs"},
     {O(DIGEST), O(IN_ORDER), ": a digest puts errors first; for input order, use -k with --kinds"},
-    {O(DIGEST),
-     O(TOTAL) | STREAMS | O(SPLIT) | O(REPLACE) | O(EXACT) | FIELDS | WEIGHING | O(PROPORTIONAL) |
-         O(KEEP) | O(METHOD) | O(SEEK) | NO_FILES | O(STANDS_FOR) | O(REST) | SHARDS | O(BALANCE),
+    {O(DIGEST), NOT_FOR_DIGEST,
      ": a digest is a report on a whole log; for a sample of each kind, use -k with --kinds"},
     {O(STABLE), GROUPS | O(BALANCE),
      ": a record's part would then depend on the other records, and move as the data grows"},
     {O(STABLE), NUMBERS, ": a number has no fields or text to go by"},
     {O(STABLE),
-     O(SIZE) | O(BUDGET) | STREAMS | O(DIGEST) | O(WINDOW) | O(REPLACE) | O(EXACT) | O(WEIGHT) |
-         WEIGHING | O(PROPORTIONAL) | O(KEEP) | O(METHOD) | O(SEEK) | O(REST) | SHARDS,
+     O(SIZE) | O(BUDGET) | STREAMS | O(DIGEST) | O(BASELINE) | O(JSON) | O(WINDOW) | O(REPLACE) |
+         O(EXACT) | O(WEIGHT) | WEIGHING | O(PROPORTIONAL) | O(KEEP) | O(METHOD) | O(SEEK) |
+         O(REST) | SHARDS,
      ": it is for --split; for a sample that stays put, use -p with -c"},
     {AMOUNTS, AMOUNTS, ": each says how many to take"},
     {O(BUDGET), STREAMS | O(SPLIT), ": each says how many to take"},
@@ -92,6 +97,8 @@ static const struct need {
     uint64_t these, any_of;
     const char *words;
 } needs[] = {
+    {O(JSON), O(DIGEST), "--digest, whose output it changes; JSON input needs no option"},
+    {O(BASELINE), O(DIGEST), "--digest"},
     {O(SEEK) | O(REAL) | O(PROPORTIONAL), O(SIZE), "-k"},
     {O(WINDOW), O(SIZE) | O(BUDGET) | O(DIGEST), "-k, --budget or --digest"},
     {GROUPS, O(SIZE) | O(BUDGET) | O(EVERY) | O(SPLIT), "-k, --budget, --every or --split"},
@@ -217,9 +224,23 @@ static void check_shard(uint64_t given, const struct job *job)
             first_of(uncounted).text);
 }
 
+static void check_baselines(const struct job *job)
+{
+    bool reads_stdin = job->operand_count == 0;
+    for (size_t i = 0; i < job->operand_count; i++)
+        reads_stdin |= strcmp(job->operands[i], "-") == 0;
+    for (size_t i = 0; i < job->baseline_count; i++) {
+        if (!*job->baselines[i])
+            fail_usage("--baseline: the value is empty");
+        if (reads_stdin && strcmp(job->baselines[i], "-") == 0)
+            fail_usage("--baseline and the log cannot both be standard input");
+    }
+}
+
 void rules_check_job(const struct arguments *arguments, const struct job *job)
 {
     check_amount(arguments->given, job);
+    check_baselines(job);
     if (job->method != METHOD_DEFAULT && job->method != METHOD_PIKK) {
         if (job->shard)
             fail_usage("--method=%s does not go with --shard, which uses pikk",

@@ -68,15 +68,18 @@ static void read_digest(const struct arguments *arguments, struct job *job)
 {
     job->amount = AMOUNT_SIZE;
     job->size = 1;
-    job->digest_bytes = DIGEST_BYTES;
+    job->json = arguments_have(arguments, OPT_JSON);
+    job->baselines = arguments->baselines;
+    job->baseline_count = arguments->baseline_count;
+    job->digest_bytes = job->json ? UINT64_MAX : DIGEST_BYTES;
     if (arguments_have(arguments, OPT_BUDGET) && strchr(arguments->values[OPT_BUDGET], '='))
         fail_usage("--budget with --digest is the size of the report, so it takes no field");
     if (arguments_have(arguments, OPT_BUDGET))
         check(arguments, OPT_BUDGET,
               parse_exact_bytes(arguments->values[OPT_BUDGET], &job->digest_bytes));
-    if (job->digest_bytes < DIGEST_BYTES_MIN)
-        fail_usage("--budget: the first and last lines of a --digest need %d bytes",
-                   DIGEST_BYTES_MIN);
+    const int least = job->json ? DIGEST_JSON_BYTES_MIN : DIGEST_BYTES_MIN;
+    if (job->digest_bytes < (uint64_t)least)
+        fail_usage("--budget: the first and last lines of a --digest need %d bytes", least);
 }
 
 /* The name of a field may have an equals sign in it, but a count cannot. */
@@ -230,10 +233,7 @@ static const struct format_type *read_format_type(const struct arguments *argume
     for (size_t i = 0; i < LENGTH(formats); i++)
         if (arguments_have(arguments, formats[i].option))
             return formats[i].type;
-    /* A digest finds out how the log's entries start, unless -H or -z says what a record is. */
-    const uint64_t given =
-        arguments->given & (OPTION(OPT_DIGEST) | OPTION(OPT_HEADER) | OPTION(OPT_ZERO));
-    return given == OPTION(OPT_DIGEST) ? &format_log : &format_lines;
+    return &format_lines;
 }
 
 static struct format read_format(const struct arguments *arguments)

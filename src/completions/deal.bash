@@ -15,7 +15,7 @@ _deal() {
     --decimal) choices='. ,' ;;
     --negative) choices='abs skip' ;;
     --method) choices='z r pikk d a s floyd' ;;
-    -o | --output | --rest) return ;;
+    -o | --output | --rest | --baseline) return ;;
     -[knpswgcidLjm] | --size | --total | --prob | --every | --seed | --weight | --group | --cluster | \
         --range | --real | --delimiter | --lines | --start | --jobs | --memory | --shard | \
         --split | --window | --keep | --budget)
@@ -26,12 +26,13 @@ _deal() {
     *)
         [[ $word == -* ]] || return 0
         choices='-k --size -n --total --budget -p --prob --every --split --window -r --replace -x --exact
-            -s --seed -w --weight -g --group --kinds --digest -c --cluster --proportional --balance --stable
+            -s --seed -w --weight -g --group --kinds --digest
+            --baseline -c --cluster --proportional --balance --stable
             --keep --method --seek
             -i --range --real -e --echo
             -H --header --csv -d --delimiter --decimal --negative -L --lines --start --paragraphs
             -z --zero-terminated --raw
-            -I --in-order -N --number --stands-for -o --output --rest -v --verbose --progress
+            -I --in-order -N --number --stands-for --json -o --output --rest -v --verbose --progress
             -j --jobs -m --memory --shard --merge -h --help -V --version'
         ;;
     esac

@@ -16,6 +16,7 @@ _arguments -s -S \
     '(-g --group)'{-g+,--group=}'[take K, or K%, from each distinct value]:fields: ' \
     '--kinds=-[take K from each kind of message]::field: ' \
     '--digest=-[summarise a log, with a count and an example of each kind]::field: ' \
+    '*--baseline=[with --digest, show what differs from this good log]:file:_files' \
     '(-c --cluster)'{-c+,--cluster=}'[pick distinct values and keep all their records]:fields: ' \
     '--proportional[make chances proportional to weights or group sizes]' \
     '--stable[keep records in their parts of a split as the data grows]' \
@@ -40,6 +41,7 @@ _arguments -s -S \
     '(-I --in-order)'{-I,--in-order}'[keep input order]' \
     '(-N --number)'{-N,--number}'[put a position before each record]' \
     '--stands-for[put before each record how many it stands for]' \
+    '--json[with --digest, write JSON Lines for a program]' \
     '(-o --output)'{-o+,--output=}'[write FILE, replacing it only on success]:file:_files' \
     '--rest=[write the records that were not picked to FILE]:file:_files' \
     '(-v --verbose)'{-v,--verbose}'[report the seed, the counts and what was detected]' \

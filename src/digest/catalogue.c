@@ -1,206 +1,216 @@
 #include "digest/catalogue.h"
 
-#include "base/bits.h"
 #include "os/memory.h"
 
 #include <stdlib.h>
 
-/* A kind takes about 1 KiB, and at most 2. Beyond KINDS_MAX only errors are added. */
-enum { KINDS_MAX = 12288, KINDS_WITH_ERRORS_MAX = 16384 };
+/* There is room for KINDS_MAX kinds, and then for KINDS_MORE of trouble. Beside a baseline, there
+ * is the same again for kinds that it lacks. A long name counts as several kinds. */
+enum { KINDS_MAX = 12288, KINDS_MORE = 2048, NAME_BYTES_EACH = 256 };
 
 /* Kinds are folded when their number has doubled, and has grown by at least this many. */
 enum { GROWTH_MIN = 4096 };
 
-static void free_lists(struct catalogue *catalogue)
+/* Once the examples take this much, later ones are kept shorter. */
+enum { EXAMPLE_BYTES_AMPLE = 6 * MIB, EXAMPLE_TEXT_SHORT = 256 };
+
+enum { MET_BITS = 23 };
+
+void catalogue_open_baseline(struct catalogue *catalogue)
 {
-    name_table_free(&catalogue->names);
+    catalogue->met = memory_new(1 << (MET_BITS - 3), 1);
+    /* Few of its examples will be shown, so they get a third of the memory. */
+    catalogue->example_bytes = EXAMPLE_BYTES_AMPLE / 3 * 2;
+}
+
+void catalogue_close_baseline(struct catalogue *catalogue)
+{
+    catalogue_finish(catalogue);
+    catalogue->old_kinds = memory_new(catalogue->names.count, sizeof *catalogue->old_kinds);
+    for (size_t i = 0; i < catalogue->names.count; i++) {
+        struct kind *const kind = &catalogue->kinds[i];
+        catalogue->old_kinds[i] = (struct old_kind){kind->count, *kind->examples, kind->footprint};
+        free(kind->examples);
+        free(kind->variety);
+    }
     free(catalogue->kinds);
-    free(catalogue->folded);
+    catalogue->kinds = NULL;
+}
+
+void catalogue_compare_with(struct catalogue *catalogue, const struct catalogue *baseline)
+{
+    const size_t count = baseline->names.count;
+    catalogue->baseline = baseline;
+    catalogue->count_after_folding = baseline->count_after_folding;
+    catalogue->kinds = memory_fit(NULL, &catalogue->capacity, count, sizeof *catalogue->kinds);
+    for (size_t i = 0; i < count; i++) {
+        const struct old_kind *const old = &baseline->old_kinds[i];
+        name_table_find_hashed(&catalogue->names, name_table_name(&baseline->names, i),
+                               baseline->names.entries[i].hash);
+        catalogue->kinds[i] = (struct kind){.cutoff = UINT64_MAX,
+                                            .footprint = old->footprint,
+                                            .baseline = old->count,
+                                            .old_example = old->example};
+    }
+    folded_index(&catalogue->folded, &catalogue->names);
 }
 
 void catalogue_free(struct catalogue *catalogue)
 {
-    for (struct kind *kind = catalogue->kinds;
-         kind && kind < catalogue->kinds + catalogue->names.count; kind++) {
-        for (size_t i = 0; i < kind->example_count; i++)
-            free(kind->examples[i]);
+    for (size_t i = 0; catalogue->old_kinds && i < catalogue->names.count; i++)
+        free(catalogue->old_kinds[i].example);
+    free(catalogue->old_kinds);
+    for (size_t i = 0; catalogue->kinds && i < catalogue->names.count; i++) {
+        struct kind *const kind = &catalogue->kinds[i];
+        while (kind->example_count > 0)
+            free(kind->examples[--kind->example_count]);
         free(kind->examples);
+        free(kind->variety);
     }
-    free_lists(catalogue);
+    name_table_free(&catalogue->names);
+    folded_free(&catalogue->folded);
+    free(catalogue->kinds);
+    free(catalogue->met);
 }
 
-static uint32_t find_or_add(struct catalogue *catalogue, struct span name, uint64_t hash)
+static size_t load_of(const struct catalogue *catalogue)
 {
-    const size_t known = catalogue->names.count;
-    const size_t index = name_table_find_hashed(&catalogue->names, name, hash);
-    catalogue->kinds =
-        memory_fit(catalogue->kinds, &catalogue->capacity, index, sizeof *catalogue->kinds);
-    if (index == known)
-        catalogue->kinds[index] = (struct kind){.cutoff = UINT64_MAX};
-    return (uint32_t)index;
+    return MAX(catalogue->names.count, catalogue->names.names.size / NAME_BYTES_EACH);
 }
 
-uint32_t catalogue_find(struct catalogue *catalogue, struct span name, uint64_t hash)
+struct match catalogue_find(struct catalogue *catalogue, struct span name, uint64_t hash)
 {
     size_t index;
     if (name_table_has(&catalogue->names, name, hash, &index))
-        return (uint32_t)index;
+        return (struct match){(uint32_t)index, 0};
+    /* The seed must not decide which names share a bit, so this is not the salted hash. */
+    const struct catalogue *const baseline = catalogue->baseline;
+    const size_t bit = catalogue->met || baseline
+                           ? (size_t)(word_hash((struct word){WORD_PLAIN, name}) >> (64 - MET_BITS))
+                           : 0;
+    if (catalogue->met)
+        catalogue->met[bit / 8] |= (uint8_t)(1 << bit % 8);
     struct words words;
-    uint32_t kind;
-    words_split(&words, name);
-    if (catalogue_match(catalogue, &words, &kind) != 0)
-        return kind;
-    const size_t count = catalogue->names.count;
-    if (count >= KINDS_WITH_ERRORS_MAX ||
-        (count >= KINDS_MAX && !severity_is_error(words_severity(&words))))
-        return KIND_LEFT_OUT;
-    return find_or_add(catalogue, name, hash);
+    words_of_name(&words, name);
+    words.is_new = baseline && !(baseline->met[bit / 8] >> bit % 8 & 1);
+    struct match match = {KIND_LEFT_OUT, 0};
+    if (folded_match(&catalogue->folded, &catalogue->names, &words, &match))
+        return match;
+
+    /* A kind that the baseline had no room for must not seem to be new. */
+    const size_t more = (size_t)(words.severity >= SEVERITY_TROUBLE) + (words.is_new ? 2 : 0);
+    if (load_of(catalogue) >= KINDS_MAX + more * KINDS_MORE ||
+        (baseline && baseline->left_out > 0 && !words.is_new))
+        return match;
+    index = name_table_find_hashed(&catalogue->names, name, hash);
+    catalogue->kinds =
+        memory_fit(catalogue->kinds, &catalogue->capacity, index, sizeof *catalogue->kinds);
+    catalogue->kinds[index] = (struct kind){.cutoff = UINT64_MAX};
+    return (struct match){(uint32_t)index, 0};
+}
+
+void catalogue_note_values(struct kind *kind, struct span name, uint64_t in_gaps)
+{
+    for (struct span rest = span_from(name, 1); in_gaps != 0; in_gaps >>= 1) {
+        const struct word word = words_take(&rest);
+        if (in_gaps & 1)
+            variety_add(&kind->variety, word.text, 1);
+    }
 }
 
 bool catalogue_is_crowded(const struct catalogue *catalogue)
 {
     const size_t before = catalogue->count_after_folding;
-    return before + GROWTH_MIN <= KINDS_MAX &&
-           catalogue->names.count >= MIN(before + MAX(before, GROWTH_MIN), KINDS_MAX);
+    return before + GROWTH_MIN <= KINDS_MAX && catalogue->names.count > before + GROWTH_MIN / 4 &&
+           load_of(catalogue) >= MIN(before + MAX(before, GROWTH_MIN), KINDS_MAX);
 }
 
-void catalogue_widen_buckets(struct catalogue *catalogue)
+void catalogue_widen_buckets(struct catalogue *catalogue, uint64_t number)
 {
-    catalogue->bucket_shift++;
-    for (size_t i = 0; i < catalogue->names.count; i++) {
-        uint64_t *const buckets = catalogue->kinds[i].buckets;
-        for (size_t at = 0; at < BUCKETS; at++)
-            buckets[at] = 2 * at < BUCKETS ? buckets[2 * at] + buckets[2 * at + 1] : 0;
+    for (; number >> catalogue->bucket_shift >= BUCKETS; catalogue->bucket_shift++) {
+        for (size_t i = 0; i < catalogue->names.count; i++) {
+            uint64_t *const buckets = catalogue->kinds[i].buckets;
+            for (size_t at = 0; at < BUCKETS; at++)
+                buckets[at] = 2 * at < BUCKETS ? buckets[2 * at] + buckets[2 * at + 1] : 0;
+        }
     }
 }
 
-static bool comes_before(const struct example *a, const struct example *b)
+/* Examples */
+
+static int compare_examples(const void *left, const void *right)
 {
-    return a->key != b->key ? a->key < b->key : a->number < b->number;
+    const struct example *const a = *(const struct example *const *)left;
+    const struct example *const b = *(const struct example *const *)right;
+    return a->key != b->key ? (a->key > b->key) - (a->key < b->key)
+                            : (a->number > b->number) - (a->number < b->number);
 }
 
-void catalogue_offer(const struct catalogue *catalogue, struct kind *kind, struct example *example)
+static void keep_smallest_keys(struct catalogue *catalogue, struct kind *kind)
 {
-    size_t at = kind->example_count++;
-    kind->examples = memory_resize(kind->examples, kind->example_count, sizeof(struct example *));
-    for (; at > 0 && comes_before(example, kind->examples[at - 1]); at--)
-        kind->examples[at] = kind->examples[at - 1];
-    kind->examples[at] = example;
-    if (kind->example_count > catalogue->examples_each)
-        free(kind->examples[--kind->example_count]);
+    if (kind->example_count > 1)
+        qsort(kind->examples, kind->example_count, sizeof(struct example *), compare_examples);
+    while (kind->example_count > catalogue->examples_each) {
+        catalogue->example_bytes -= kind->examples[--kind->example_count]->size;
+        free(kind->examples[kind->example_count]);
+    }
     if (kind->example_count == catalogue->examples_each)
-        kind->cutoff = kind->example_count > 0 ? kind->examples[kind->example_count - 1]->key : 0;
+        kind->cutoff = kind->examples[kind->example_count - 1]->key;
 }
 
-/* Folded kinds */
-
-/* Returns the words that go into the slots of a folded kind, or 0 if the others are not
- * its name. */
-static uint64_t fit(const struct words *words, struct span name, const uint8_t *slots)
+static void add_example(struct catalogue *catalogue, struct kind *kind, struct example *example)
 {
-    uint64_t extra = 0;
-    uint32_t used = 0;
-    for (size_t i = 0; i < words->count; i++) {
-        const struct span word = words->list[i];
-        if (span_starts(name, word) && (name.size == word.size || name.data[word.size] == ' ')) {
-            name = span_from(name, MIN(word.size + 1, name.size));
-            slots++;
-            used = 0;
-        } else if (used++ < *slots && !words_is_fixed(words, i)) {
-            extra |= UINT64_C(1) << i;
-        } else {
-            return 0;
-        }
+    if (kind->example_count == kind->example_capacity) {
+        kind->example_capacity = 2 * kind->example_capacity + 2;
+        kind->examples =
+            memory_resize(kind->examples, kind->example_capacity, sizeof(struct example *));
     }
-    return name.size == 0 ? extra : 0;
+    kind->examples[kind->example_count++] = example;
+    /* Sorting only when there is a surplus keeps the time nearly linear, however many are wanted.
+     */
+    if (kind->example_count >= catalogue->examples_each + catalogue->examples_each / 2)
+        keep_smallest_keys(catalogue, kind);
 }
 
-uint64_t catalogue_match(const struct catalogue *catalogue, const struct words *words,
-                         uint32_t *kind)
+void catalogue_offer(struct catalogue *catalogue, struct kind *kind, const struct example *draft)
 {
-    for (size_t i = 0; i < catalogue->folded_count; i++) {
-        const struct folded *const folded = &catalogue->folded[i];
-        /* A kind with more slots than words would take in messages that have little in common. */
-        if ((folded->summary & ~words->summary) != 0 || folded->word_count >= words->count ||
-            words->count > 2 * folded->word_count + 1)
-            continue;
-        *kind = folded->kind;
-        const uint64_t extra =
-            fit(words, name_table_name(&catalogue->names, *kind), catalogue->kinds[*kind].slots);
-        if (extra != 0)
-            return extra;
-    }
-    return 0;
+    struct example *const example =
+        example_new(draft, catalogue->example_bytes < EXAMPLE_BYTES_AMPLE ? EXAMPLE_TEXT_MAX
+                                                                          : EXAMPLE_TEXT_SHORT);
+    catalogue->example_bytes += example->size;
+    add_example(catalogue, kind, example);
 }
 
-static int compare_folded(const void *left, const void *right)
+void catalogue_join(struct catalogue *catalogue, struct kind *into, struct kind *from)
 {
-    const struct folded *const a = left;
-    const struct folded *const b = right;
-    if (a->word_count != b->word_count)
-        return a->word_count > b->word_count ? -1 : 1;
-    return (a->kind > b->kind) - (a->kind < b->kind);
-}
-
-static void list_folded(struct catalogue *catalogue)
-{
-    static const uint8_t none[WORDS_MAX + 1];
-    catalogue->folded = memory_new(catalogue->names.count, sizeof *catalogue->folded);
-    for (uint32_t i = 0; i < catalogue->names.count; i++) {
-        if (memcmp(catalogue->kinds[i].slots, none, sizeof none) == 0)
-            continue;
-        struct words words;
-        words_split(&words, name_table_name(&catalogue->names, i));
-        catalogue->folded[catalogue->folded_count++] =
-            (struct folded){words.summary, i, (uint32_t)words.count};
-    }
-    qsort(catalogue->folded, catalogue->folded_count, sizeof *catalogue->folded, compare_folded);
-}
-
-/* Moves a kind into another catalogue, without the words in `mask`. Each becomes a slot. Each of
- * the two kinds has the smallest keys of its records, so those of the union are among them. */
-static void move_kind(struct catalogue *into, struct kind *kind, const struct words *words,
-                      uint64_t mask, struct buffer *name)
-{
-    uint32_t slots[WORDS_MAX + 1] = {kind->slots[0]};
-    size_t kept = 0;
-    name->size = 0;
-    for (size_t i = 0; i < words->count; i++) {
-        if (mask >> i & 1) {
-            slots[kept]++;
-        } else {
-            buffer_append(name, kept++ > 0 ? SPAN(" ") : span_empty);
-            buffer_append(name, words->list[i]);
-        }
-        slots[kept] += kind->slots[i + 1];
-    }
-
-    const uint32_t index =
-        find_or_add(into, buffer_span(name), siphash(into->names.salt, buffer_span(name)));
-    struct kind *const joined = &into->kinds[index];
-    for (size_t i = 0; i <= kept; i++)
-        joined->slots[i] = (uint8_t)MAX(joined->slots[i], MIN(slots[i], WORDS_MAX));
-    joined->count += kind->count;
+    if (from->count > 0 && (into->count == 0 || from->first.number < into->first.number))
+        into->first = from->first;
+    if (from->count > 0 && (into->count == 0 || from->last.number > into->last.number))
+        into->last = from->last;
+    for (size_t i = 0; i < KEPT_MAX; i++)
+        into->footprint.sizes[i] = MAX(into->footprint.sizes[i], from->footprint.sizes[i]);
+    into->footprint.most_lines = MAX(into->footprint.most_lines, from->footprint.most_lines);
+    into->is_ranked |= from->is_ranked;
+    into->is_prefixed |= from->is_prefixed;
+    into->count += from->count;
+    into->baseline += from->baseline;
+    if (!into->old_example ||
+        (from->old_example && from->old_example->key < into->old_example->key))
+        into->old_example = from->old_example;
     for (size_t i = 0; i < BUCKETS; i++)
-        joined->buckets[i] += kind->buckets[i];
-    for (size_t i = 0; i < kind->example_count; i++)
-        catalogue_offer(into, joined, kind->examples[i]);
-    free(kind->examples);
+        into->buckets[i] += from->buckets[i];
+    /* Each of the two has the smallest keys of its records, so those of the union are among them.
+     */
+    for (size_t i = 0; i < from->example_count; i++)
+        add_example(catalogue, into, from->examples[i]);
+    free(from->examples);
+    variety_join(&into->variety, from->variety);
 }
 
-void catalogue_drop_words(struct catalogue *catalogue, const uint64_t *masks)
+void catalogue_finish(struct catalogue *catalogue)
 {
-    struct catalogue old = *catalogue;
-    catalogue->names = (struct name_table){.salt = old.names.salt};
-    catalogue->kinds = NULL;
-    catalogue->capacity = catalogue->folded_count = 0;
-    struct buffer name = {0};
-    for (size_t i = 0; i < old.names.count; i++) {
-        struct words words;
-        words_split(&words, name_table_name(&old.names, i));
-        move_kind(catalogue, &old.kinds[i], &words, masks[i], &name);
-    }
-    buffer_free(&name);
-    free_lists(&old);
-    list_folded(catalogue);
+    if (catalogue->records > 0)
+        catalogue_widen_buckets(catalogue, catalogue->records - 1);
+    for (size_t i = 0; i < catalogue->names.count; i++)
+        keep_smallest_keys(catalogue, &catalogue->kinds[i]);
 }

@@ -2,27 +2,52 @@
  *
  * Memory is bounded in two ways. Whenever there are many kinds, fold.h folds them, and a name that
  * fits a folded kind then joins it and is not stored. If folding leaves too many, new kinds are
- * only counted as left out, though errors are taken for a while longer. Both happen at moments that
+ * only counted as left out, though trouble is taken for a while longer. Both happen at moments that
  * depend on the records alone. */
 #ifndef DEAL_DIGEST_CATALOGUE_H
 #define DEAL_DIGEST_CATALOGUE_H
 
 #include "digest/example.h"
-#include "digest/words.h"
-#include "store/name_table.h"
+#include "digest/folded.h"
+#include "digest/variety.h"
+#include "log/stamp.h"
 
 enum { BUCKETS = 32 };
 
+struct occurrence {
+    uint64_t number; /* Of the entry. */
+    const char *file;
+    uint64_t line;
+    struct stamp time; /* It is looked for only if the digest may show it. */
+};
+
+/* What a kind's row needs room for, whichever example it shows. */
+struct footprint {
+    uint32_t sizes[KEPT_MAX]; /* The greatest size of each kept line. */
+    uint64_t most_lines;      /* Of any of its entries. */
+    uint8_t line_count;       /* How many lines an entry keeps. */
+    uint8_t wrappers; /* A bit for each of those that names an exception, but not the last. */
+};
+
 struct kind {
     uint64_t count;
+    uint64_t cutoff; /* No key above this can be among the examples. */
+    struct occurrence last, first;
+    struct span last_text; /* The line of `last`, until its time has been looked for. */
+
+    struct footprint footprint;
+    bool is_ranked;   /* Its records have a level, or the status of a request. */
+    bool is_prefixed; /* They start with a time, or with some other prefix. */
+
     uint64_t buckets[BUCKETS]; /* The count in each stretch of the input. */
-    /* The examples with the smallest keys, in the order of their keys. */
+    /* Those with the smallest keys are among these. After catalogue_finish() there are no others,
+     * and they are in the order of their keys. */
     struct example **examples;
-    size_t example_count;
-    uint64_t cutoff; /* No key above this can be one of them. */
-    /* How many words may stand before each word of the name, and after the last. These are all 0
-     * unless the kind has been folded. */
-    uint8_t slots[WORDS_MAX + 1];
+    size_t example_count, example_capacity;
+    struct variety *variety; /* NULL unless it has been folded. */
+
+    uint64_t baseline;                 /* Its count in the baseline. */
+    const struct example *old_example; /* One from there, which the baseline's catalogue owns. */
 };
 
 /* Set `names.salt` and `examples_each`, and zero the rest. */
@@ -31,58 +56,70 @@ struct catalogue {
     struct kind *kinds; /* By the index of the name. */
     size_t capacity;
     uint64_t examples_each;
-
-    /* The folded kinds, from the one with the most words. */
-    struct folded {
-        uint64_t summary; /* As in `struct words`. */
-        uint32_t kind, word_count;
-    } * folded;
-    size_t folded_count;
+    size_t example_bytes;
+    struct folded folded;
     size_t count_after_folding; /* How many kinds the last folding left. */
 
     uint32_t bucket_shift; /* A bucket is 2 to this power records wide. */
     uint64_t records;
-    uint64_t left_out; /* How many of those belong to no kind here. */
+    uint64_t left_out, errors_left_out; /* How many of those belong to no kind here. */
+    uint64_t last_line;                 /* No line has had a greater number. */
+    struct stamp first_time, last_time;
+
+    /* A baseline's catalogue has a bit for the hash of each name that it has met, even if the name
+     * was folded away or left out. The others have NULL. */
+    uint8_t *met;
+    /* Once a baseline has been read, it has these in place of `kinds`. */
+    struct old_kind {
+        uint64_t count;
+        struct example *example;
+        struct footprint footprint;
+    } * old_kinds;
+    const struct catalogue *baseline; /* The one that this is compared with, or NULL. */
 };
 
-/* What catalogue_find() returns for a name that there is no room for. */
-#define KIND_LEFT_OUT (UINT32_MAX - 1)
+/* A baseline's records are counted between these two calls. It must have one example of each kind.
+ */
+void catalogue_open_baseline(struct catalogue *catalogue);
+void catalogue_close_baseline(struct catalogue *catalogue);
+
+/* Gives an empty catalogue the kinds of a baseline's, which must outlast it. */
+void catalogue_compare_with(struct catalogue *catalogue, const struct catalogue *baseline);
 
 void catalogue_free(struct catalogue *catalogue);
 
-/* Returns the index of the kind for a name, whose hash under the table's salt is given. The kind is
- * added if it is new. A name keeps its index until the kinds are next folded. */
-uint32_t catalogue_find(struct catalogue *catalogue, struct span name, uint64_t hash);
+/* The index that catalogue_find() gives for a name that there is no room for. */
+#define KIND_LEFT_OUT (UINT32_MAX - 1)
+
+/* Returns the kind for a name, whose hash under the table's salt is given. The kind is added if it
+ * is new. A name keeps its index until the kinds are next folded. */
+struct match catalogue_find(struct catalogue *catalogue, struct span name, uint64_t hash);
+
+/* Notes the words that one record's name has in the gaps of its folded kind. */
+void catalogue_note_values(struct kind *kind, struct span name, uint64_t in_gaps);
 
 /* Whether so many kinds have been added that it is time to fold them. */
 bool catalogue_is_crowded(const struct catalogue *catalogue);
 
 /* The slow path of catalogue_count(). It makes every bucket twice as wide. */
-void catalogue_widen_buckets(struct catalogue *catalogue);
+void catalogue_widen_buckets(struct catalogue *catalogue, uint64_t number);
 
-/* Counts the next record, which is of that kind. */
-static inline void catalogue_count(struct catalogue *catalogue, struct kind *kind)
+/* Counts the record with that number. */
+static inline void catalogue_count(struct catalogue *catalogue, struct kind *kind, uint64_t number)
 {
-    if (UNLIKELY(catalogue->records >> catalogue->bucket_shift == BUCKETS))
-        catalogue_widen_buckets(catalogue);
-    if (kind) {
-        kind->count++;
-        kind->buckets[catalogue->records >> catalogue->bucket_shift]++;
-    }
-    catalogue->left_out += !kind;
-    catalogue->records++;
+    if (UNLIKELY(number >> catalogue->bucket_shift >= BUCKETS))
+        catalogue_widen_buckets(catalogue, number);
+    kind->count++;
+    kind->buckets[number >> catalogue->bucket_shift]++;
 }
 
-/* Gives an example to a kind, which keeps it or frees it. */
-void catalogue_offer(const struct catalogue *catalogue, struct kind *kind, struct example *example);
+/* Gives a kind a copy of an example, whose key is not above the kind's cutoff. */
+void catalogue_offer(struct catalogue *catalogue, struct kind *kind, const struct example *draft);
 
-/* Returns the words that a name would have to lose to be one of the folded kinds, other than
- * itself, and sets `*kind` to that kind. Returns 0 if it fits none. */
-uint64_t catalogue_match(const struct catalogue *catalogue, const struct words *words,
-                         uint32_t *kind);
+/* Adds all the records of one kind to another. The first is left with nothing to free. */
+void catalogue_join(struct catalogue *catalogue, struct kind *into, struct kind *from);
 
-/* Takes from each kind's name the words in its mask, and joins the kinds whose names
- * become equal. */
-void catalogue_drop_words(struct catalogue *catalogue, const uint64_t *masks);
+/* Settles each kind's examples, and the width of the buckets. */
+void catalogue_finish(struct catalogue *catalogue);
 
 #endif

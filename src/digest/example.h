@@ -1,31 +1,32 @@
-/* What a digest keeps of a record that it may show: a little text that is safe to print. */
+/* What a digest keeps of an entry that it may show. */
 #ifndef DEAL_DIGEST_EXAMPLE_H
 #define DEAL_DIGEST_EXAMPLE_H
 
-#include "data/buffer.h"
+#include "base/span.h"
 
-/* No line of an example is shown wider than this. */
-enum { EXAMPLE_COLUMNS_MAX = 240 };
+/* An entry's kind is made of at most so many of its lines: the first, its details and its
+ * exceptions. */
+enum { KEPT_MAX = 6 };
+
+/* The most bytes that an example has of one of those lines, and of the whole entry. */
+enum { EXAMPLE_TEXT_MAX = 16 * 1024 };
 
 struct example {
-    uint64_t key, number;
-    uint64_t other_lines; /* How many of the record's lines are neither of the two below. */
-    /* Valid UTF-8 without control characters, which lies in `bytes`. `cause` is the later line of
-     * an entry that best tells what went wrong, and may be empty. */
-    struct span text, cause;
-    uint8_t bytes[]; /* With a buffer's slack, which the lexicon needs. */
+    uint64_t key, number; /* `number` counts the entries before it. */
+    const char *file;
+    uint64_t line;
+    uint64_t line_count; /* Of the whole entry, without its blank lines. */
+    size_t size;         /* The memory that it takes. */
+    /* These are as the log has them. `whole` is empty unless it was asked for.
+     */
+    struct span kept[KEPT_MAX], whole;
 };
 
-/* Returns an example for the caller to free. `line` is the first line of `record`, which needs a
- * buffer's slack. The key and the number are left for the caller to set. */
-struct example *example_new(struct span line, struct span record);
+/* Copies at most `limit` bytes of a line to `into`: its start and its end. Returns the copy. */
+struct span example_copy_line(uint8_t *into, struct span line, size_t limit);
 
-/* Returns the start of an example's text that fits in so many columns of a terminal. */
-struct span example_clip(struct span text, size_t columns);
-
-/* Appends the example's first line, which the caller is to clip to so many columns. If a long
- * prefix, of a time, a thread and so on, would then hide the message, "..." stands in place of its
- * start. */
-void example_show(const struct example *example, size_t columns, struct buffer *into);
+/* Returns a copy of `draft`, whose spans may point anywhere, for the caller to free. Each span is
+ * cut to `limit` bytes, or a later line to a quarter of that. The copies have a buffer's slack. */
+struct example *example_new(const struct example *draft, size_t limit);
 
 #endif

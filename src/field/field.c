@@ -1,6 +1,5 @@
 #include "field/field.h"
 
-#include "field/kinds/message.h"
 #include "field/property.h"
 #include "scan/colour.h"
 
@@ -89,56 +88,64 @@ void field_read(const struct field *field, const struct splitter *splitter,
                                                     : cut_short(field, lines[i]);
 }
 
-/* In a table, only the header says that a number is a status or a level. So the cell is read with
- * its name before it, as a key would be. */
-static void add_named_cell(struct field_memory *memory, const struct splitter *splitter,
-                           struct span line, uint64_t column, const char name[static BUFFER_SLACK],
-                           bool any_value)
+/* Returns the value of a column that the header names as a status or a level, which may be empty.
+ */
+static ALWAYS_INLINE struct span named_cell(const struct splitter *splitter, struct span line,
+                                            uint64_t column, struct buffer *scratch)
 {
+    if (column == 0)
+        return SPAN_NONE;
     struct span value;
     kernel_chosen()->column(&line, 1, splitter->cells.splitting, splitter->cells.delimiter,
                             column - 1, &value);
-    value = value.size > 0 ? csv_value(value, &memory->scratch) : span_empty;
+    value = value.size > 0 ? csv_value(value, scratch) : span_empty;
     /* pandas writes whole numbers as 200.0 if the column has a gap. */
     value.size -= span_ends(value, SPAN(".0")) ? 2 : 0;
-    if (value.size == 0 || !(any_value || byte_is_digit(*value.data)))
-        return;
-    kinds_add(&memory->kinds, ROLE_DETAIL, span_of(name));
-    kinds_extend(&memory->kinds, value);
+    return value;
+}
+
+/* In a table, only the header says that a number is a status or a level. So the cell is read with
+ * its name before it, as a key would be. */
+static const char cell_keys[NAMED_COLUMNS][2 * BUFFER_SLACK] = {"status=", "level="};
+
+void field_name_cells(const struct field *field, const struct splitter *splitter, struct span line,
+                      struct buffer *scratch, struct buffer *into)
+{
+    for (size_t i = NAMED_COLUMNS; i-- > 0;) {
+        const struct span value = named_cell(splitter, line, field->named_columns[i], scratch);
+        if (value.size == 0)
+            continue;
+        buffer_append(into, span_of(cell_keys[i]));
+        buffer_append(into, value);
+        buffer_push(into, ' ');
+    }
 }
 
 void field_find_kinds(const struct field *field, const struct splitter *splitter,
                       const struct span *records, const struct span *lines, size_t count,
                       struct span *values, struct field_memory *memory)
 {
-    static const char status[2 * BUFFER_SLACK] = "status=";
-    static const char level[2 * BUFFER_SLACK] = "level=";
     struct kinds *const kinds = &memory->kinds;
-    const bool digest = field->kind == KIND_OF_DIGEST;
-    const bool whole = field->source == FIELD_LINE;
     for (size_t i = 0; i < count; i++) {
-        if (digest)
-            message_add(kinds, lines[i], whole ? SPAN_NONE : values[i], &memory->scratch);
-        else
-            kinds_add_line(kinds, values[i].data ? values[i] : span_empty);
-        if (field->status_column > 0)
-            add_named_cell(memory, splitter, lines[i], field->status_column, status, digest);
-        if (field->level_column > 0)
-            add_named_cell(memory, splitter, lines[i], field->level_column, level, digest);
+        kinds_add_line(kinds, values[i].data ? values[i] : span_empty);
+        for (size_t n = 0; n < NAMED_COLUMNS; n++) {
+            const struct span value =
+                named_cell(splitter, lines[i], field->named_columns[n], &memory->scratch);
+            if (value.size > 0 && byte_is_digit(*value.data)) {
+                kinds_add(kinds, ROLE_DETAIL, span_of(cell_keys[n]));
+                kinds_extend(kinds, value);
+            }
+        }
         /* The later lines start with the end of the first, which makes one empty line. */
         const size_t size = records[i].size - 1;
-        if (size > lines[i].size + 1 && (digest || whole))
+        if (size > lines[i].size + 1 && field->source == FIELD_LINE)
             kinds_add_later(kinds, span_from((struct span){records[i].data, size}, lines[i].size),
                             records[i].data[size]);
         kinds_end_record(kinds);
     }
 
-    /* The bar keeps apart two kinds that would be spelt alike, one by its words and one
-     * by marks. */
     struct span names[FIELD_RECORDS_MAX];
-    kinds_read(kinds, digest ? SPAN("") : SPAN("| "), names);
+    kinds_read(kinds, names);
     for (size_t i = 0; i < count; i++)
-        values[i] = digest           ? message_shorten(kinds, names[i])
-                    : values[i].data ? names[i]
-                                     : SPAN_NONE;
+        values[i] = values[i].data ? names[i] : SPAN_NONE;
 }

@@ -2,11 +2,13 @@
 #ifndef DEAL_FIELD_FIELD_H
 #define DEAL_FIELD_FIELD_H
 
-#include "field/kinds/kind.h"
 #include "field/splitter.h"
+#include "log/kinds/kind.h"
 
 /* The most records whose fields are read at once. */
 enum { FIELD_RECORDS_MAX = 128 };
+
+enum { STATUS_COLUMN, LEVEL_COLUMN, NAMED_COLUMNS };
 
 struct field {
     /* FIELD_LINE is a record's first line, for its kind. FIELD_RECORD is field 0. */
@@ -18,11 +20,11 @@ struct field {
     /* If the field was given as a number, and another column has that number as its name, this is
      * that other column, counting from 1. Otherwise it is 0. */
     uint64_t namesake;
-    /* Whether field_find_kinds() reduces the value to its kind, and by the rule of which option. */
+    /* Whether the value is reduced to its kind, and by the rule of which option. */
     enum { KIND_NONE, KIND_OF_KINDS, KIND_OF_DIGEST } kind;
     /* The columns that the header names as a status and as a level, if they count towards that
      * kind. They are numbered from 1, and 0 is none. */
-    uint64_t status_column, level_column;
+    uint64_t named_columns[NAMED_COLUMNS];
 };
 
 /* Memory for values that are not simply part of a line. Each is made in `scratch`, and then copied
@@ -45,6 +47,10 @@ void field_memory_reset(struct field_memory *memory, const struct span *lines, s
 void field_read(const struct field *field, const struct splitter *splitter,
                 const struct span *lines, size_t count, struct span *values,
                 struct field_memory *memory);
+
+/* Appends the level and the status that a row's named columns give, as in "level=3 status=500 ". */
+void field_name_cells(const struct field *field, const struct splitter *splitter, struct span line,
+                      struct buffer *scratch, struct buffer *into);
 
 /* Replaces the values that field_read() gave by their kinds of message. `lines` are the first lines
  * of the `records`. */

@@ -3,8 +3,8 @@
  * need no test for the end of the text. */
 #include "field/json.h"
 
-#include "field/unescape.h"
 #include "scan/masks.h"
+#include "scan/unescape.h"
 
 /* Tokens. Each function returns where one ends, or NULL if it is not valid. */
 
@@ -86,10 +86,6 @@ struct search {
     const uint8_t *found; /* Where the value starts, or NULL if none has been found. */
     /* The array that the path has led to, or NULL. `step` and `rest` go on from there. */
     const uint8_t *array;
-
-    /* For json_list(): where to put the top-level members, whose values have no sizes yet. */
-    struct json_member *members;
-    size_t member_count;
 };
 
 static ALWAYS_INLINE bool member_is(struct span member, bool escaped, struct span name)
@@ -100,10 +96,7 @@ static ALWAYS_INLINE bool member_is(struct span member, bool escaped, struct spa
 static ALWAYS_INLINE void consider(struct search *search, size_t depth, struct span member,
                                    bool escaped, const uint8_t *value)
 {
-    if (search->members) {
-        if (depth == 1 && search->member_count < JSON_MEMBERS_MAX)
-            search->members[search->member_count++] = (struct json_member){member, {value, 0}};
-    } else if (depth == 1 && search->name.data && member_is(member, escaped, search->name)) {
+    if (depth == 1 && search->name.data && member_is(member, escaped, search->name)) {
         *search = (struct search){.found = value};
     } else if (depth == search->depth && member_is(member, escaped, search->step)) {
         search->found = search->rest.data ? NULL : value;
@@ -204,25 +197,6 @@ static const uint8_t *after_last_brace(struct span text)
     while (end > text.data && end[-1] != '}')
         end--;
     return end;
-}
-
-size_t json_list(struct span text, struct json_member members[JSON_MEMBERS_MAX],
-                 struct buffer *stack)
-{
-    const uint8_t *const end = after_last_brace(text);
-    struct search search = {.members = members};
-    const uint8_t *const after = end > text.data ? walk(text.data, end, &search, stack) : NULL;
-    const size_t count = search.member_count;
-    if (!after || count == JSON_MEMBERS_MAX)
-        return 0;
-    /* A value runs up to the next name's quote, or the closing brace, less a comma and blanks. */
-    for (size_t i = 0; i < count; i++) {
-        const uint8_t *stop = (i + 1 < count ? members[i + 1].name.data : after) - 1;
-        while (stop[-1] == ',' || is_space(stop[-1]))
-            stop--;
-        members[i].value.size = (size_t)(stop - members[i].value.data);
-    }
-    return count;
 }
 
 /* Returns where an element of a valid array starts, or NULL if `step` is not the index of one. */

@@ -18,17 +18,6 @@
  * the same name, only the first is looked at. */
 bool json_find(struct span *text, struct span name, struct span *value, struct buffer *stack);
 
-struct json_member {
-    struct span name, value; /* As they are written, but the name is without its quotes. */
-};
-
-enum { JSON_MEMBERS_MAX = 256 };
-
-/* Lists the members of the object that starts `text`, and returns their number. Returns 0 if the
- * object is not valid, or has JSON_MEMBERS_MAX or more. */
-size_t json_list(struct span text, struct json_member members[JSON_MEMBERS_MAX],
-                 struct buffer *stack);
-
 /* Removes the next member from `*object`, which json_find() must have found valid. Gives the
  * member's name without its quotes, and its value as written. Returns false if no member is
  * left. */

@@ -2,8 +2,8 @@
 
 #include "field/json.h"
 #include "field/logfmt.h"
-#include "field/unescape.h"
 #include "scan/colour.h"
+#include "scan/unescape.h"
 
 enum { LISTED_MAX = 12, LISTED_DEPTH = 3, LISTED_SIZE = 60 };
 

@@ -1,5 +1,6 @@
 #include "field/review.h"
 
+#include "log/start_advice.h"
 #include <inttypes.h>
 
 void review_init(struct review *review, struct schema *schema, struct watch *watch, bool streams)
@@ -204,7 +205,7 @@ static void warn_of_traces(const struct review *review)
         return;
     warning("--kinds: most lines belong to stack traces, and each counts as a message; keep each "
             "trace with its entry by --start '%s', or use --digest",
-            entry_start_pattern(review->entry_start));
+            review->start_pattern);
 }
 
 void review_block(struct review *review, const struct block *block, const char *file,
@@ -231,9 +232,12 @@ void review_block(struct review *review, const struct block *block, const char *
         review->seen[i].missing += values->amounts[i].missing;
     review->records += eligible;
     review->frame_lines += values->frame_lines;
-    for (size_t i = block->first;
-         values->frame_lines > 0 && !review->entry_start && i < block->count; i++)
-        review->entry_start = entry_start_of(block_record(block, i));
+    /* A block that is one record, from the seam, is too little to go by. */
+    if (values->frame_lines > 0 && schema->format->type == &format_lines &&
+        eligible > 2 * review->advice_records) {
+        review->advice_records = eligible;
+        review->start_pattern = start_advice(block->text, block->framing->terminator);
+    }
 }
 
 void review_finish(struct review *review, bool complete)

@@ -6,7 +6,6 @@
 
 #include "field/missing.h"
 #include "hint/watch.h"
-#include "input/detect/entry_start.h"
 
 struct review {
     struct schema *schema;
@@ -20,8 +19,8 @@ struct review {
         uint64_t missing;
     } seen[AMOUNTS_COUNT];
     uint64_t records, zero_weights, empty_clusters, frame_lines;
-    enum entry_start
-        entry_start; /* That of the first record that looks like the start of an entry. */
+    const char *start_pattern; /* What to advise for --start, once there has been a frame. */
+    size_t advice_records;     /* How many records that was judged by. */
 
     /* The current input and its latest record, which are kept to detect a final row of totals. */
     const char *file;

@@ -1,6 +1,6 @@
 #include "field/schema.h"
 
-#include "field/kinds/marks.h"
+#include "log/kinds/marks.h"
 
 #include <stdlib.h>
 
@@ -57,10 +57,10 @@ static void find_marked_columns(const struct names *names, struct field *field)
         if (field->kind == KIND_OF_KINDS && field->source != FIELD_LINE &&
             (field->source != FIELD_COLUMN || field->index + 1 != column))
             continue;
-        if (field->status_column == 0 && marks_is_status_name(name))
-            field->status_column = column;
-        if (field->level_column == 0 && marks_is_level_name(name))
-            field->level_column = column;
+        if (field->named_columns[STATUS_COLUMN] == 0 && marks_is_status_name(name))
+            field->named_columns[STATUS_COLUMN] = column;
+        if (field->named_columns[LEVEL_COLUMN] == 0 && marks_is_level_name(name))
+            field->named_columns[LEVEL_COLUMN] = column;
     }
 }
 
@@ -122,6 +122,8 @@ void schema_init(struct schema *schema, const struct field_options *given,
 void schema_free(struct schema *schema)
 {
     free(schema->fields.list);
+    for (size_t i = 0; i < THREADS_MAX; i++)
+        memo_free(schema->memos[i]);
 }
 
 bool schema_keeps(const struct schema *schema, struct span record, uint32_t worker)

@@ -5,7 +5,7 @@
 #include "field/names.h"
 #include "field/weight.h"
 #include "input/reader.h"
-#include "random/siphash.h"
+#include "log/memo.h"
 
 /* The options that concern fields. A string is NULL if its option was not given. */
 struct field_options {
@@ -20,8 +20,8 @@ struct field_options {
     uint8_t decimal_mark;         /* From --decimal; 0 if it was not given. */
     bool stands_for; /* Totals will be estimated, so records with no chance deserve a warning. */
     bool splits;     /* With --split, every record is dealt to a part, even a blank line. */
-    bool
-        stable; /* With --stable, a record that lacks its cluster's field goes by its whole text. */
+    /* With --stable, a record that lacks its cluster's field goes by its whole text. */
+    bool stable;
 };
 
 static inline bool field_options_group(const struct field_options *given)
@@ -48,6 +48,8 @@ struct schema {
     /* The indexes in `fields` of the first group field and the first cluster field. */
     size_t groups_from, clusters_from;
     uint64_t width; /* If this is not 0, a record with more fields than this is refused. */
+
+    struct memo *memos[THREADS_MAX]; /* For a digest. Each worker makes its own. */
 };
 
 /* The two fields that are read as amounts. */

@@ -1,5 +1,6 @@
 #include "field/values.h"
 
+#include "log/kinds/trace.h"
 #include "os/memory.h"
 
 #include <inttypes.h>
@@ -112,10 +113,33 @@ static void find_kinds(const struct slice *slice, size_t field)
     for (size_t i = 0; i < slice->count; i++) {
         records[i] = block_record(slice->block, slice->indexes[i]);
         if (*records[i].data <= '#')
-            slice->values->frame_lines += entry_frame_lines(slice->lines[i]);
+            slice->values->frame_lines += trace_frame_lines(slice->lines[i]);
     }
     field_find_kinds(&slice->schema->fields.list[field], &slice->schema->splitter, records,
                      slice->lines, slice->count, cells_of(slice, field), &slice->values->memory);
+}
+
+static void add_log_lines(const struct slice *slice, size_t index)
+{
+    const struct schema *const schema = slice->schema;
+    const struct field *const field = &schema->fields.list[index];
+    const struct span *const cells = cells_of(slice, index);
+    struct values *const values = slice->values;
+    struct log_record record = {.is_one_line = schema->format->type == &format_lines};
+    for (size_t i = 0; i < slice->count; i++) {
+        record.index = slice->indexes[i];
+        record.text = block_record(slice->block, record.index);
+        record.line = slice->lines[i];
+        if (field->source != FIELD_LINE)
+            record.field = cells[i].data ? cells[i] : span_empty;
+        if (field->named_columns[STATUS_COLUMN] > 0 || field->named_columns[LEVEL_COLUMN] > 0) {
+            values->name.size = 0;
+            field_name_cells(field, &schema->splitter, record.line, &values->memory.scratch,
+                             &values->name);
+            record.cells = buffer_span(&values->name);
+        }
+        log_lines_add(&values->log, &record);
+    }
 }
 
 static void check_width(struct slice *slice)
@@ -249,14 +273,16 @@ static void read_slice(struct slice *slice)
                                  : slice->lines,
                    slice->count, cells, &values->memory);
         tally_field(slice, i);
-        if (fields->list[i].kind)
+        if (fields->list[i].kind == KIND_OF_KINDS)
             find_kinds(slice, i);
+        if (fields->list[i].kind == KIND_OF_DIGEST)
+            add_log_lines(slice, i);
     }
     if (schema->width > 0)
         check_width(slice);
     for (size_t i = 0; i < schema->groups_from; i++)
         read_amounts(slice, i);
-    if (schema->clusters_from > schema->groups_from)
+    if (schema->clusters_from > schema->groups_from && !schema->options->digest)
         read_names(slice, schema->groups_from, schema->clusters_from, &values->groups);
     if (fields->count > schema->clusters_from) {
         read_names(slice, schema->clusters_from, fields->count, &values->clusters);
@@ -283,7 +309,7 @@ static struct values *reset(const struct schema *schema, struct block *block)
         amounts->missing = amounts->zeros = 0;
         amounts->total = 0;
     }
-    if (field_options_group(schema->options))
+    if (field_options_group(schema->options) && !schema->options->digest)
         labels_reset(&values->groups, block->count);
     if (schema->options->cluster)
         labels_reset(&values->clusters, block->count);
@@ -300,6 +326,11 @@ static bool annotate(void *context, struct block *block, uint32_t worker)
     struct slice slice;
     slice.settled_from = schema->settled ? 0 : schema_settle(schema, block);
     struct values *const values = reset(schema, block);
+    if (schema->options->digest) {
+        schema->memos[worker] =
+            schema->memos[worker] ? schema->memos[worker] : memo_new(schema->salt);
+        log_lines_reset(&values->log, schema->memos[worker], block->text.data, block->count);
+    }
     slice.schema = schema;
     slice.block = block;
     slice.values = values;
@@ -323,6 +354,7 @@ static void free_values(void *context)
     }
     labels_free(&values->groups);
     labels_free(&values->clusters);
+    log_lines_free(&values->log);
     free(values->ineligible);
     buffer_free(&values->error);
     free(values->tallies);

@@ -4,6 +4,7 @@
 #define DEAL_FIELD_VALUES_H
 
 #include "field/labels.h"
+#include "field/log_lines.h"
 #include "field/schema.h"
 
 /* The label of a record that lacks a field of its cluster, and so is a cluster by itself. */
@@ -41,6 +42,7 @@ struct amounts {
 struct values {
     struct amounts amounts[AMOUNTS_COUNT];
     struct labels groups, clusters;
+    struct log_lines log; /* A digest has these in place of groups. */
 
     struct ineligible {
         uint32_t index;

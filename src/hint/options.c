@@ -47,15 +47,18 @@ bool has_placeholder(struct evidence *evidence)
 
 bool promises_other_format(struct evidence *evidence)
 {
+    /* deal writes the first few of these, but only if they are in lower case. */
+    enum { WRITTEN = 5 };
     static const char *const suffixes[] = {
-        ".7z",  ".br",   ".bz",      ".bzip2", ".gzip",   ".GZ",      ".lz",
-        ".lz4", ".lzma", ".lzo",     ".rar",   ".snappy", ".sz",      ".tar",
-        ".tgz", ".Z",    ".zip",     ".ZIP",   ".arrow",  ".avro",    ".bam",
-        ".bcf", ".cram", ".feather", ".ods",   ".orc",    ".parquet", ".xlsx"};
+        ".gz",   ".bgz", ".bz2",     ".xz",    ".zst",  ".7z",  ".br",     ".bz",   ".bzip2",
+        ".gzip", ".lz",  ".lz4",     ".lzma",  ".lzo",  ".rar", ".snappy", ".sz",   ".tar",
+        ".tgz",  ".Z",   ".zip",     ".arrow", ".avro", ".bam", ".bcf",    ".cram", ".feather",
+        ".ods",  ".orc", ".parquet", ".xlsx",  ".xls",  ".txz", ".tbz2"};
     const char *const paths[] = {evidence->output, evidence->rest};
     for (size_t i = 0; i < LENGTH(paths); i++)
-        for (size_t j = 0; paths[i] && j < LENGTH(suffixes); j++)
-            if (span_ends(span_of(paths[i]), span_of(suffixes[j])))
+        for (size_t j = 0; paths[i] && strrchr(paths[i], '.') && j < LENGTH(suffixes); j++)
+            if (span_alike(span_of(strrchr(paths[i], '.')), span_of(suffixes[j])) &&
+                !(j < WRITTEN && strcmp(strrchr(paths[i], '.'), suffixes[j]) == 0))
                 return evidence_fill(evidence, "%s", paths[i]);
     return false;
 }

@@ -9,22 +9,16 @@
 #define DEAL_INPUT_BLOCK_H
 
 #include "data/buffer.h"
-#include "input/detect/entry_start.h"
 #include "input/format.h"
 
 /* How one input's text divides into records: the format, and what was found out on opening it. */
 struct framing {
     const struct format *format;
-    /* This is `format->type`, unless its `examine` chose another for this input. */
-    const struct format_type *type;
-    uint8_t terminator; /* The last byte of a line. */
-    uint8_t delimiter;  /* Between the cells of a table. */
+    const struct format_type *type; /* The same as `format->type`. */
+    uint8_t terminator;             /* The last byte of a line. */
+    uint8_t delimiter;              /* Between the cells of a table. */
     /* If this is not empty, a line that starts with it may belong to a header and be no record. */
     struct span prefix;
-    enum entry_start entry_start; /* How a log's entries start, if that had to be found out. */
-    /* If this is not 0, a run with windows takes the open record to be whole once the input has
-     * been silent for this many milliseconds. */
-    uint32_t silence_ends_record;
 };
 
 struct block {

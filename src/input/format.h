@@ -50,7 +50,7 @@ struct format_type {
      * delimiters and line breaks. Columns are added to the output with that delimiter. */
     bool quotes_cells;
 
-    /* Every type has these three, unless its `examine` gives the source another type. */
+    /* Every type has these three. */
 
     /* Returns the trait of a new input's line ends. */
     uint32_t (*find_ending)(const struct opening *opening);
@@ -100,7 +100,7 @@ struct format_type {
 };
 
 extern const struct format_type format_lines, format_fixed_lines, format_entries, format_csv,
-    format_paragraphs, format_log;
+    format_paragraphs;
 
 static inline uint8_t format_terminator(const struct format *format)
 {

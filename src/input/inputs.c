@@ -115,7 +115,7 @@ void inputs_init(struct inputs *inputs, char *const *paths, size_t count, size_t
     for (size_t i = 0; i < inputs->count; i++) {
         struct input *const input = &inputs->list[i];
         input->path = i < count && strcmp(paths[i], "-") != 0 ? paths[i] : NULL;
-        input->name = input->path ? input->path : "standard input";
+        input->name = input->path ? input->path : STANDARD_INPUT;
         input->fd = input->path ? -1 : STDIN_FILENO;
         input->spool = &inputs->spool;
         if (input->path && stat(input->path, &input->status) != 0)

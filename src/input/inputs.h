@@ -14,6 +14,9 @@ struct spool {
     uint64_t size;
 };
 
+/* What messages call the input that has no path. */
+#define STANDARD_INPUT "standard input"
+
 struct input {
     const char *path; /* NULL for standard input */
     const char *name; /* for messages */

@@ -167,8 +167,6 @@ void reader_next_source(struct reader *reader)
     if (reader->watcher && reader->first_pass)
         reader->watcher->see_source(reader->watcher->context, source);
     reader->traits |= source->traits;
-    reader->entry_start =
-        source->framing.entry_start ? source->framing.entry_start : reader->entry_start;
     if (source->input == reader->setup.inputs->list)
         reader->header.bom = source->traits & TRAIT_UTF8_BOM;
     seam_start(&reader->seam, source);
@@ -254,16 +252,11 @@ static struct block *step(struct reader *reader, uint64_t *unwanted, uint64_t *s
     const uint64_t passed = wanted || !reader->has_records ? 0 : skip_by_index(reader, *unwanted);
     *unwanted -= passed;
     *skipped += passed;
-    struct waiting wait = *reader->setup.wait;
-    const uint32_t silence = reader->source->framing.silence_ends_record;
-    const bool ends_in_silence = silence > 0 && wait.interrupts >= 0;
-    if (ends_in_silence && wait.deadline == 0 && seam_has_whole_lines(&reader->seam))
-        wait.deadline = machine_milliseconds() + silence;
     bool ended;
-    reader->joined = pipeline_next_block(reader->pipeline, &wait, reader->dense, &ended);
+    reader->joined =
+        pipeline_next_block(reader->pipeline, reader->setup.wait, reader->dense, &ended);
     *paused = !reader->joined && !ended;
-    if (*paused && (cleanup_interrupted() || ends_in_silence) &&
-        seam_has_whole_lines(&reader->seam)) {
+    if (*paused && cleanup_interrupted() && seam_has_whole_lines(&reader->seam)) {
         *paused = false;
         seam_end(&reader->seam);
         return &reader->seam.block;

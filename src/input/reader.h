@@ -56,10 +56,9 @@ struct reader {
     uint8_t delimiter;           /* Between the cells of a table. */
     const char *delimiter_file;  /* The name of the input in which it was found, or NULL. */
 
-    uint32_t traits;              /* Of all the inputs so far. */
-    enum entry_start entry_start; /* That of the latest input that had one. */
-    uint64_t blank_rows;          /* How many rows of tables were left out as blank. */
-    bool several_lines;           /* Some input has had more than one line. */
+    uint32_t traits;     /* Of all the inputs so far. */
+    uint64_t blank_rows; /* How many rows of tables were left out as blank. */
+    bool several_lines;  /* Some input has had more than one line. */
 };
 
 /* Reads as far as the first header, so that `header` and `delimiter` are final. The watcher may be

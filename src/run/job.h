@@ -89,6 +89,9 @@ struct job {
     bool in_order, numbered, stands_for, verbose, progress;
     const char *output, *rest;
     uint64_t digest_bytes; /* The most that a digest may take. */
+    bool json;
+    char *const *baselines;
+    size_t baseline_count;
 
     uint32_t workers;  /* The limit from -j; 0 if it was not given. */
     uint64_t memory;   /* The limit from -m, in bytes; 0 if it was not given. */

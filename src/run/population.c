@@ -98,9 +98,6 @@ void population_open(struct population *population, const struct plan *plan,
             watch_header(&population->watch, header_names(&population->reader.header),
                          reader_separator(&population->reader));
     }
-    /* Until now there was no window to write, so an interrupt could simply end the run. */
-    if (job_has_windows(job))
-        population->wait.interrupts = cleanup_defer_interrupts();
     schema_init(&population->schema, &job->fields, &job->format, &population->reader, salt);
 }
 
@@ -225,6 +222,12 @@ static bool next_of_range(struct population *population, uint64_t unwanted, stru
     return true;
 }
 
+/* A digest's records are entries, which only its design can count. */
+static bool counts_window(const struct job *job)
+{
+    return job->window.records > 0 && !job->fields.digest;
+}
+
 /* How many more records may come before the window ends, or the count of -n or of the first pass is
  * reached. */
 static uint64_t room_left(const struct population *population)
@@ -235,7 +238,7 @@ static uint64_t room_left(const struct population *population)
         end = count_at_most(population->records, end);
     const uint64_t room = end - MIN(population->number, end);
     const uint64_t in_window = population->number - population->window_start;
-    return job->window.records > 0 ? MIN(room, job->window.records - in_window) : room;
+    return counts_window(job) ? MIN(room, job->window.records - in_window) : room;
 }
 
 /* How many records from the next one on have the same standing, which it gives too. */
@@ -266,7 +269,7 @@ bool population_next(struct population *population, struct demand demand, struct
         return next_of_range(population, demand.unwanted, batch, skipped);
 
     /* A full window ends at once, without waiting for another record. */
-    if ((job->window.records > 0 && room_left(population) == 0) ||
+    if ((counts_window(job) && room_left(population) == 0) ||
         !have_block(population, demand, skipped))
         return false;
     if (job->has_total && population->number >= job->total)
@@ -281,6 +284,12 @@ bool population_next(struct population *population, struct demand demand, struct
     population->next += batch->count;
     population->number += batch->count;
     return true;
+}
+
+void population_put_back(struct population *population, size_t count)
+{
+    population->next -= count;
+    population->number -= count;
 }
 
 /* Passes and windows */

@@ -67,6 +67,9 @@ void population_free(struct population *population);
 bool population_next(struct population *population, struct demand demand, struct batch *batch,
                      uint64_t *skipped);
 
+/* Has the last `count` records of the latest batch come again. They must be eligible. */
+void population_put_back(struct population *population, size_t count);
+
 /* For a range, gives the number of integers in it, or in the open window. Returns false for any
  * other population. */
 bool population_knows_size(const struct population *population, struct count *size);

@@ -29,7 +29,9 @@ void report_end(const struct run *run, const char *seek_obstacle)
     const struct job *const job = run->job;
     const struct population *const population = &run->population;
     const bool countable = population->is_counted && job->origin != FROM_INTERVAL;
-    const struct count records = job->merge ? count_of(run->merged_records) : population->records;
+    const struct count records = job->merge           ? count_of(run->merged_records)
+                                 : job->fields.digest ? count_of(run->digested_records)
+                                                      : population->records;
     remark("records", countable ? count_text(records).text : "unknown");
     remark("sampled", count_text(count_of(run->sink.written)).text);
     remark("simd", simd_name(simd_chosen));

@@ -24,14 +24,20 @@ static const char *fresh_seed_text(char text[2 * SEED_BYTES + 1])
 
 /* The order matters. The inputs are held before any output can replace one, and the outputs are
  * opened before any input is read. */
-static void open_run(struct run *run)
+static void open_run(struct run *run, struct seed seed)
 {
     const struct job *const job = run->job;
     struct population *const population = &run->population;
     population_init(population, job, &run->resources);
     sink_open(&run->sink, job, &run->resources, &population->inputs, &population->watch);
+    if (job->baseline_count > 0)
+        digest_read_baseline(run, seed);
     population_open(population, &run->plan, &run->resources, run->salt,
                     (struct flusher){sink_flush, &run->sink});
+    /* Until now there was no window or digest to write, so an interrupt could simply end the run.
+     */
+    if (job_has_windows(job) || job->fields.digest)
+        population->wait.interrupts = cleanup_defer_interrupts();
     /* A shard carries the header in its seal, and a merge finds it there. A digest has none. */
     if (!job->shard && !job->merge && !job->fields.digest)
         sink_put_header(&run->sink, &population->reader.header,
@@ -77,7 +83,7 @@ void run_job(const struct job *job)
     if (job->verbose && !job->seek)
         report_start(&run, run.plan.name);
     run.resources = resources_for(job, &run.plan);
-    open_run(&run);
+    open_run(&run, seed);
 
     const char *seek_obstacle = NULL;
     if (job_has_windows(job))
@@ -93,6 +99,7 @@ void run_job(const struct job *job)
     sink_close(&run.sink, interrupted ? &run.population.inputs : NULL);
     if (!interrupted)
         population_free(&run.population);
+    catalogue_free(&run.baseline);
     progress_finish();
     if (job->verbose)
         report_end(&run, seek_obstacle);

@@ -2,6 +2,7 @@
 #ifndef DEAL_RUN_RUN_H
 #define DEAL_RUN_RUN_H
 
+#include "digest/catalogue.h"
 #include "run/router.h"
 
 /* All that one run of a job has. */
@@ -23,7 +24,9 @@ struct run {
 
     /* One of each such warning is enough, however many windows there are. */
     bool warned_of_later_groups, warned_of_oversized, warned_of_unfilled, warned_of_balance;
-    uint64_t merged_records; /* How many records the shards of a merge were drawn from. */
+    uint64_t merged_records;   /* How many records the shards of a merge were drawn from. */
+    uint64_t digested_records; /* How many entries the digests have counted. */
+    struct catalogue baseline;
 };
 
 /* Returns only if the whole sample has been written. */

@@ -3,7 +3,7 @@
 #include "targets.h"
 
 #include "base/simd.h"
-#include "field/kinds/kind.h"
+#include "log/kinds/kind.h"
 
 #include <ctype.h>
 
@@ -116,7 +116,7 @@ static void run_kind(struct span input)
         kinds_end_record(&kinds);
         kinds_add_line(&kinds, line);
         kinds_end_record(&kinds);
-        kinds_read(&kinds, SPAN("| "), names);
+        kinds_read(&kinds, names);
         if (simd_chosen == 0)
             buffer_append(&first, names[1]);
         CHECK(span_equal(names[1], buffer_span(&first)));

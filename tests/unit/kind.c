@@ -1,8 +1,8 @@
 /* Examples of kinds of message. Edge cases are left to tests/fuzz. */
 #include "unit.h"
 
-#include "field/kinds/kind.h"
 #include "helpers.h"
+#include "log/kinds/kind.h"
 
 static void kind_append(struct span entry, struct buffer *into)
 {
@@ -12,7 +12,7 @@ static void kind_append(struct span entry, struct buffer *into)
     if (entry.data)
         kinds_add_later(&kinds, entry, '\n');
     kinds_end_record(&kinds);
-    kinds_read(&kinds, SPAN("| "), &name);
+    kinds_read(&kinds, &name);
     buffer_append(into, name);
     kinds_free(&kinds);
 }

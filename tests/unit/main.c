@@ -45,6 +45,7 @@ static const struct {
     {"weight", test_weight},
     {"property", test_property},
     {"kind", test_kind},
+    {"vocabulary", test_vocabulary},
     {"pattern", test_pattern},
     {"gzip-blocks", test_gzip_blocks},
     {"gzip-codes", test_gzip_codes},

@@ -29,7 +29,7 @@ unit_test test_hints, test_ending;
 unit_test test_sort, test_sorter, test_shuffle;
 unit_test test_decimal, test_share, test_layout, test_bits;
 unit_test test_divide, test_parts, test_spread, test_urns, test_heap, test_slot_log;
-unit_test test_weight, test_property, test_kind, test_pattern;
+unit_test test_weight, test_property, test_kind, test_vocabulary, test_pattern;
 unit_test test_gzip_blocks, test_gzip_codes, test_gzip_members, test_gzip_faults;
 unit_test test_crc32, test_bgzf, test_code_lengths, test_deflate;
 

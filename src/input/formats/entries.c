@@ -1,6 +1,5 @@
 /* --start: a record is a log entry. It begins at a line that matches a pattern, and runs up to the
- * next such line. Any lines before the first match are a record too. If log.c chose this format,
- * there is no pattern, and detect/entry_start.h says which lines begin an entry. */
+ * next such line. Any lines before the first match are a record too. */
 #include "input/opening.h"
 #include "input/seam.h"
 
@@ -17,9 +16,7 @@ static size_t cut_entries(struct block *block, struct framer *framer, struct spa
         const size_t end = ends[i];
         struct span line = {text.data + start, end - start - 1};
         line.size -= !keep_cr && line.size > 0 && line.data[line.size - 1] == '\r';
-        const bool matches = format->start_pattern
-                                 ? pattern_matches(format->start_pattern, framer->worker, line)
-                                 : entry_starts_at(line, block->framing->entry_start);
+        const bool matches = pattern_matches(format->start_pattern, framer->worker, line);
         framer->saw_start |= matches;
         ends[count] = (uint32_t)start;
         count += matches && start > 0;

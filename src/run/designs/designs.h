@@ -21,6 +21,9 @@ design design_endless, design_reals;
 design design_reservoir, design_keyed, design_merge, design_proportional, design_split,
     design_stable_split, design_digest;
 
+/* Fills `run->baseline` from the files of --baseline. */
+void digest_read_baseline(struct run *run, struct seed seed);
+
 /* --seek. Returns NULL, or else why it picked nothing, and then the plan's design must run. */
 const char *design_seek(struct run *run);
 
