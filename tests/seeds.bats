@@ -8,6 +8,7 @@ load helpers
         DEAL_SIMD=$kernel sh "$TOP/tests/pins.sh" deal | diff "$TOP/tests/fixtures/pins.txt" -
         DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.1.sh" deal | diff "$TOP/tests/fixtures/pins-1.1.txt" -
         DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.2.sh" deal | diff "$TOP/tests/fixtures/pins-1.2.txt" -
+        DEAL_SIMD=$kernel sh "$TOP/tests/pins-1.3.sh" deal | diff "$TOP/tests/fixtures/pins-1.3.txt" -
     done
 }
 
