@@ -2,6 +2,6 @@
 #define DEAL_BASE_VERSION_H
 
 /* configure reads this line too. */
-#define DEAL_VERSION "1.2.0"
+#define DEAL_VERSION "1.3.0"
 
 #endif
