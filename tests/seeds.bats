@@ -12,6 +12,28 @@ load helpers
     done
 }
 
+@test "the manual leads from options to the method that -v reports" {
+    local options method
+    table 100
+    sed -n '/^\.Ss From options/,/^\.El/s/^\.It \(Fl .*\) Ta Cm \([a-z]*\) Ta .*/\2 \1/p' "$TOP/man/deal-methods.7" |
+        sed 's/Fl /-/g; s/Ar P Ns %/5%/; s/Ar P/0.5/; s/Ar K/5/; s/Ar N/100/; s/Ar fields/1/; s/Ar field/2/
+            s/Ar size/1K/; s/Ar parts/2/; s/Ar name/a/; s/Ar lo-hi/1-9/' >rows
+    [ "$(lines <rows)" -ge 28 ]
+    echo all >>rows
+    deal -k 5 --shard a input >shard
+    while read -r method options; do
+        case $options in
+        --merge) options='--merge shard' ;;
+        *1-9) options="-s 1 $options" ;;
+        *) options="-s 1 $options input" ;;
+        esac
+        # The draws of -r never end, so head ends them.
+        # shellcheck disable=SC2086 # the options are several words
+        deal -v $options 2>"$ERR" </dev/null | head -n 200 >/dev/null || [ "$method" = endless ]
+        is "$(sed -n 's/^method: //p' "$ERR") for $options" "$method for $options"
+    done <rows
+}
+
 # replays ARGUMENT...: deal agrees with a second program that follows deal-methods(7).
 replays() {
     takes_turn 4 || return 0
