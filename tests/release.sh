@@ -200,7 +200,7 @@ cases | grep -E -e "${2-.}" | while read -r words; do
     case $words in *--rest*) result="$result, rest $(cksum <rest)" ;; esac
     case $words in *' out/'*) result="$result, files $(written)" ;; esac
     # Only the first grid pins messages, so that the later options may gain warnings.
-    # The error for a negative weight has since gained advice at its end, which 1.0.0 could not give.
+    # The error for a negative weight ends with advice, which is not part of what 1.0.0 pins.
     [ "$release" != 1.0 ] || [ ! -s said ] || result="$result, $(sed 's/; --negative=abs .*//' said | paste -s -d " " -)"
     printf '%s: %s\n' "$words" "$result"
 done | tr '\t' ' '
