@@ -52,7 +52,8 @@ static size_t list_chains(const struct words *words, bool all, uint16_t chains[2
 void folded_index(struct folded *folded, const struct name_table *names)
 {
     folded_free(folded);
-    *folded = (struct folded){0};
+    folded->list = NULL;
+    folded->chains = NULL;
     size_t count = 0;
     size_t capacity = 0;
     struct words words;

@@ -35,13 +35,12 @@ static uint32_t sort_symbols(const uint32_t *frequencies, uint32_t count, uint32
  * fronts of those two queues. */
 static void count_depths(const uint32_t *sorted, uint32_t used, uint32_t limit, uint32_t *at_depth)
 {
-    uint32_t weights[2 * HUFFMAN_SYMBOLS_MAX];
-    uint16_t parents[2 * HUFFMAN_SYMBOLS_MAX];
+    uint32_t weights[2 * HUFFMAN_SYMBOLS_MAX] = {0};
+    uint16_t parents[2 * HUFFMAN_SYMBOLS_MAX] = {0};
     for (uint32_t i = 0; i < used; i++)
         weights[i] = sorted[i] >> SYMBOL_BITS;
     const uint32_t root = 2 * used - 2;
     for (uint32_t leaf = 0, joined = used, node = used; node <= root; node++) {
-        weights[node] = 0;
         for (int child = 0; child < 2; child++) {
             const bool takes_leaf =
                 leaf < used && (joined == node || weights[leaf] <= weights[joined]);

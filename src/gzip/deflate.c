@@ -272,7 +272,8 @@ uint8_t *deflate_piece(struct matcher *matcher, struct span text, size_t start, 
     pthread_once(&once, index_lengths);
     const size_t count = matches_find(matcher, text, start);
     const size_t blocks = (count + BLOCK_SEQUENCES - 1) / BLOCK_SEQUENCES;
-    struct bit_writer writer = {.next = into};
+    struct bit_writer writer = {0};
+    writer.next = into;
     const uint8_t *at = text.data + start;
     for (size_t i = 0; i < blocks; i++) {
         struct block block = {.sequences = matcher->sequences + count * i / blocks,

@@ -200,7 +200,7 @@ static bool is_series(struct span row, uint8_t delimiter, size_t least)
     size_t count = 0;
     size_t rises = 0;
     size_t falls = 0;
-    for (double previous = NAN; row.data;) {
+    for (double previous = (double)NAN; row.data;) {
         const double value = number_in(csv_split(&row, delimiter));
         if (isnan(value))
             continue;

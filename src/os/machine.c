@@ -50,23 +50,19 @@ static uint64_t installed_memory(void)
     return 2 * (uint64_t)GIB; /* POSIX has no way to ask */
 }
 
-static uint64_t resource_limit(int resource)
-{
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY
-               ? (uint64_t)limit.rlim_cur
-               : UINT64_MAX;
-}
-
 uint64_t machine_memory(void)
 {
     const uint64_t installed = installed_memory();
     const uint64_t group = cgroup_memory("");
     uint64_t memory = MIN(installed, group);
+    struct rlimit limit;
 #ifdef RLIMIT_AS /* OpenBSD has only the limit on data. */
-    memory = MIN(memory, resource_limit(RLIMIT_AS));
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        memory = MIN(memory, (uint64_t)limit.rlim_cur);
 #endif
-    return MIN(memory, resource_limit(RLIMIT_DATA));
+    if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        memory = MIN(memory, (uint64_t)limit.rlim_cur);
+    return memory;
 }
 
 uint64_t machine_milliseconds(void)
