@@ -64,7 +64,10 @@ two_days() {
     quiet --digest --baseline a b
     lacks ' far '
     needs_full
-    words 40000 '% % % % %' >f
+    # So many kinds are folded while the baseline is read, and some fit two folded kinds.
+    { words 3000 'job alpha ran on %' && words 3000 'job % ran on beta' && echo 'job alpha ran on beta' &&
+        words 3000 'job % % on beta' && repeat 500 'job alpha ran on beta' && words 40000 '% % % % %'; } >f
+    is "$(deal --digest --json --baseline f f | sed -n 's/^{"count":\([0-9]*\),.*"baseline":\1,.*//p; /"count"/p' | grep -c count)" 0
     quiet --digest --baseline f f
     shows 'no change'
 }
@@ -76,6 +79,20 @@ two_days() {
         deal --digest --json --baseline good bad | sed -n '/took/s/.*"change":"\([a-z]*\)".*/\1/p'
     }
     is "$(change 100 390) $(change 100 410) $(change 410 100) $(change 1 10) $(change 1 30)" 'same more fewer same more'
+}
+
+@test "a flood is far more common even if it was most of the baseline" {
+    { repeat 1000 'ERROR db gone' && repeat 100 'INFO tick done'; } >good
+    { repeat 10000 'ERROR db gone' && repeat 105 'INFO tick done'; } >bad
+    quiet --digest --baseline good bad
+    is "$(sections)" 'far more common: 10000 as before: 105'
+}
+
+@test "a template has the message, and no more" {
+    template() { printf '%s\n' "${@:2}" | deal --json "$1" | sed -n '1s/.*"template":"\(.*\)","examples".*/\1/p'; }
+    is "$(template --digest '2026-01-02 10:00:00,123 INFO [pool-1] a.b.C - sent 5 kB to 10.0.0.1:80')" 'sent <*> kB to <*>'
+    is "$(template --digest '0 failed, 12 passed')" '<*> failed, <*> passed'
+    is "$(template --digest=e.t '{"t":"no","e":{"t":"took 5"}}')" 'took <*>'
 }
 
 @test "a new name is no new kind, but a new message is never folded away" {

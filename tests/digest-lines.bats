@@ -55,6 +55,13 @@ python=('Traceback (most recent call last):' '  File "a.py", line 1, in fail' ' 
     shows '> first we knock' '> at last we leave' 'or else we stay'
 }
 
+@test "lines that are all indented are records, and --start still shows a sentence" {
+    is "$(entries '  job 1' '  job 2' '  job 3')" 3
+    printf '%s\n' '10:00 INFO up' 'the walrus went fishing' '10:01 INFO up' >f
+    quiet --digest --start '^[0-9]' f
+    shows '> the walrus went fishing'
+}
+
 @test "a stack trace is one entry, under any prefix" {
     local prefix
     for prefix in '' 'web-1  | ' '2026-01-02T10:00:00.1234567Z ' 'logs/app.log:' 'app.log:12:' '[pod/web/app] ' \
@@ -107,6 +114,8 @@ python=('Traceback (most recent call last):' '  File "a.py", line 1, in fail' ' 
     is "$(counts)" '1 1'
     digest 'GET /pay/1 500' 'GET /pay/2?a=b 500' 'GET /find 500' 'GET /pay 200' 'GET /find 200'
     is "$(counts)" '2 1 2'
+    digest 'GET /api/7/pay 500' 'GET /api/8/pay 500' 'GET /api/7/find 500' 'ERROR got ORA-00942' 'ERROR got ORA-01017'
+    is "$(counts)" '1 1 2 1'
     digest '{"msg":"q"}' '{"msg":"q","error":"connection refused"}' '{"msg":"q","error":"no such table"}' '{"msg":"q","by":"ann"}'
     is "$(counts)" '1 1 2'
 }

@@ -42,15 +42,6 @@ load digest
     deal --digest -s 1 -j 3 < <(cat f) | cmp - "$OUT"
 }
 
-@test "an example is a uniform pick from its folded kind" {
-    needs_full
-    # One word has half the lines. A pick among the words, or the first or last line, would be far off.
-    { words 20 'user maria signed in' && words 40 'user % signed in' && words 20 'user maria signed in'; } >one
-    for _ in $(count 400); do cat one; done | deal --digest -s 1 --window 80 | grep -c "user maria" >hits
-    [ "$(<hits)" -gt 160 ]
-    [ "$(<hits)" -lt 240 ]
-}
-
 @test "with more kinds than can be held, errors still come in and the counts add up" {
     needs_full
     { words 60000 '% % % % %' && echo 'ERROR disk is full'; } >f
@@ -285,9 +276,13 @@ load digest
 }
 
 @test "an interrupt writes the digest of what has been read" {
-    live --digest
-    # The pipe holds less than this, so deal has begun to read when the write ends.
-    repeat 300000 '10:00 ERROR down' >&8
+    live --digest -v
+    echo '10:00 ERROR down' >&8
+    # SIGUSR1 reports progress, once deal has started. The opening of a pipe then waits a moment for more.
+    eventually grep -q seed "$ERR"
+    has_read() { kill -USR1 "$LIVE" && grep -q '17 B' "$ERR"; }
+    eventually has_read
+    sleep 1
     kill -TERM "$LIVE"
     eventually grep -q 'ERROR down' "$OUT"
     live_ends 143

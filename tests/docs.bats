@@ -141,7 +141,9 @@ displays() {
     [ "$n" -gt 8 ]
     # The last is the check for a CI job, which must be able to fail.
     echo 'link failed' >>build.log
-    ends 1 bash -o pipefail $((n - 1)).command
+    ends 1 bash $((n - 1)).command
+    rm good.log
+    ends 1 bash $((n - 1)).command
 }
 
 @test "the worked examples of deal-methods(7) have deal's output and the replay's steps" {

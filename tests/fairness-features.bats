@@ -1,4 +1,4 @@
-# The fairness of --window, --keep, --every in groups, --stands-for, --split and --proportional.
+# The fairness of --window, --keep, --every in groups, --stands-for, --split, --proportional and --digest.
 
 load helpers
 load fair/helpers
@@ -241,4 +241,10 @@ in_proportion() {
     # Clusters of one record keep the size fixed.
     each input .428571428571 >law
     catches half-offset fair chances 1000 law -k 3 -g 3 -c 1 --proportional input
+}
+
+@test "--digest: an example is a uniform pick from its folded kind" {
+    count 11 | awk '{ split("gus ann hal ann ivy jon ann kim lou max ned", name); print "user", name[$1], "left after", $1 }' >input
+    count 11 | sed 's/^/0.0909090909090909 /' >law
+    catches 'first-example lost-examples' fair outcomes 1100 law --digest --budget 400 input
 }

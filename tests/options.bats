@@ -121,5 +121,5 @@ load helpers
     needs_full
     needs_no_sanitizer
     ends 0 sh "$TOP/tests/pairs.sh"
-    wrote '990 pairs\n'
+    wrote '1081 pairs\n'
 }

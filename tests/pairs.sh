@@ -19,6 +19,8 @@ fi
 # try OPTION...: runs deal on an input that suits the options.
 try() {
     input=table
+    # A digest's budget is its size, and has no field.
+    case " $* " in ' --budget=1=30 '*' --digest '*) shift && set -- --budget=1000 "$@" ;; esac
     case " $* " in *' --header '* | *' --csv '*) { printf 'a\tb\n' && cat table; } >titled && input=titled ;; esac
     case " $* " in *' --paragraphs '*) sed G $input >spaced && input=spaced ;; esac
     case " $* " in *' --zero-terminated '*) tr '\n' '\0' <$input >nuls && input=nuls ;; esac

@@ -201,3 +201,10 @@ sizes() {
     (ulimit -n 1024 && deal -s 1 -j 8 -I --split 1000 -o 'p/{}' in.* 3>&- 4>&-)
     sort -n p/* | cmp - all
 }
+
+@test "a part that is left from a larger split brings a warning" {
+    count 40 >f
+    quiet --split 4 -o 'p-{00}' f
+    quiet --split 4 -o 'p-{00}' f
+    warns 'p-04 is no part of this split' --split 3 -o 'p-{00}' f
+}

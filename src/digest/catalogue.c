@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-/* There is room for KINDS_MAX kinds, and then for KINDS_MORE of trouble. Beside a baseline, there
- * is the same again for kinds that it lacks. A long name counts as several kinds. */
+/* There is room for KINDS_MAX kinds, then for KINDS_MORE of trouble, and then for twice as many
+ * again that a baseline lacks. A long name counts as several kinds. */
 enum { KINDS_MAX = 12288, KINDS_MORE = 2048, NAME_BYTES_EACH = 256 };
 
 /* Kinds are folded when their number has doubled, and has grown by at least this many. */
@@ -14,11 +14,9 @@ enum { GROWTH_MIN = 4096 };
 /* Once the examples take this much, later ones are kept shorter. */
 enum { EXAMPLE_BYTES_AMPLE = 6 * MIB, EXAMPLE_TEXT_SHORT = 256 };
 
-enum { MET_BITS = 23 };
-
 void catalogue_open_baseline(struct catalogue *catalogue)
 {
-    catalogue->met = memory_new(1 << (MET_BITS - 3), 1);
+    catalogue->met = met_new();
     /* Few of its examples will be shown, so they get a third of the memory. */
     catalogue->example_bytes = EXAMPLE_BYTES_AMPLE / 3 * 2;
 }
@@ -43,7 +41,9 @@ void catalogue_compare_with(struct catalogue *catalogue, const struct catalogue 
     catalogue->baseline = baseline;
     catalogue->count_after_folding = baseline->count_after_folding;
     catalogue->kinds = memory_fit(NULL, &catalogue->capacity, count, sizeof *catalogue->kinds);
+    catalogue->from_baseline = memory_new(count, sizeof *catalogue->from_baseline);
     for (size_t i = 0; i < count; i++) {
+        catalogue->from_baseline[i] = (uint32_t)i;
         const struct old_kind *const old = &baseline->old_kinds[i];
         name_table_find_hashed(&catalogue->names, name_table_name(&baseline->names, i),
                                baseline->names.entries[i].hash);
@@ -71,6 +71,7 @@ void catalogue_free(struct catalogue *catalogue)
     folded_free(&catalogue->folded);
     free(catalogue->kinds);
     free(catalogue->met);
+    free(catalogue->from_baseline);
 }
 
 static size_t load_of(const struct catalogue *catalogue)
@@ -78,35 +79,52 @@ static size_t load_of(const struct catalogue *catalogue)
     return MAX(catalogue->names.count, catalogue->names.names.size / NAME_BYTES_EACH);
 }
 
+/* Finds the folded kind that a name fits, or else adds a kind if there is room. */
+static struct match place(struct catalogue *catalogue, struct span name, uint64_t hash,
+                          const struct words *words)
+{
+    const struct catalogue *const baseline = catalogue->baseline;
+    struct match match = {KIND_LEFT_OUT, 0};
+    const size_t more = (size_t)(words->severity >= SEVERITY_TROUBLE) + (words->is_new ? 2 : 0);
+    /* A kind that the baseline had no room for must not seem to be new. */
+    if (folded_match(&catalogue->folded, &catalogue->names, words, &match) ||
+        load_of(catalogue) >= KINDS_MAX + more * KINDS_MORE ||
+        (baseline && baseline->left_out > 0 && !words->is_new))
+        return match;
+    const size_t index = name_table_find_hashed(&catalogue->names, name, hash);
+    catalogue->kinds =
+        memory_fit(catalogue->kinds, &catalogue->capacity, index, sizeof *catalogue->kinds);
+    catalogue->kinds[index] = (struct kind){.cutoff = UINT64_MAX};
+    return (struct match){(uint32_t)index, 0};
+}
+
 struct match catalogue_find(struct catalogue *catalogue, struct span name, uint64_t hash)
 {
     size_t index;
     if (name_table_has(&catalogue->names, name, hash, &index))
         return (struct match){(uint32_t)index, 0};
-    /* The seed must not decide which names share a bit, so this is not the salted hash. */
-    const struct catalogue *const baseline = catalogue->baseline;
-    const size_t bit = catalogue->met || baseline
-                           ? (size_t)(word_hash((struct word){WORD_PLAIN, name}) >> (64 - MET_BITS))
-                           : 0;
-    if (catalogue->met)
-        catalogue->met[bit / 8] |= (uint8_t)(1 << bit % 8);
+    const struct met *const met = catalogue->baseline ? catalogue->baseline->met : catalogue->met;
+    const uint32_t known = met ? met_find(met, name) : NEVER_MET;
     struct words words;
     words_of_name(&words, name);
-    words.is_new = baseline && !(baseline->met[bit / 8] >> bit % 8 & 1);
-    struct match match = {KIND_LEFT_OUT, 0};
-    if (folded_match(&catalogue->folded, &catalogue->names, &words, &match))
+    if (known < MET_ONLY) {
+        struct match match = {catalogue->baseline ? catalogue->from_baseline[known] : known, 0};
+        folded_fits(&words, name_table_name(&catalogue->names, match.index), &match.in_gaps);
         return match;
+    }
+    words.is_new = catalogue->baseline && known == NEVER_MET;
+    const struct match match = place(catalogue, name, hash, &words);
+    if (catalogue->met)
+        met_add(catalogue->met, name, match.index == KIND_LEFT_OUT ? MET_ONLY : match.index);
+    return match;
+}
 
-    /* A kind that the baseline had no room for must not seem to be new. */
-    const size_t more = (size_t)(words.severity >= SEVERITY_TROUBLE) + (words.is_new ? 2 : 0);
-    if (load_of(catalogue) >= KINDS_MAX + more * KINDS_MORE ||
-        (baseline && baseline->left_out > 0 && !words.is_new))
-        return match;
-    index = name_table_find_hashed(&catalogue->names, name, hash);
-    catalogue->kinds =
-        memory_fit(catalogue->kinds, &catalogue->capacity, index, sizeof *catalogue->kinds);
-    catalogue->kinds[index] = (struct kind){.cutoff = UINT64_MAX};
-    return (struct match){(uint32_t)index, 0};
+void catalogue_renumber(struct catalogue *catalogue, const uint32_t *moved)
+{
+    if (catalogue->met)
+        met_renumber(catalogue->met, moved);
+    for (size_t i = 0; catalogue->baseline && i < catalogue->baseline->names.count; i++)
+        catalogue->from_baseline[i] = moved[catalogue->from_baseline[i]];
 }
 
 void catalogue_note_values(struct kind *kind, struct span name, uint64_t in_gaps)

@@ -9,6 +9,7 @@
 
 #include "digest/example.h"
 #include "digest/folded.h"
+#include "digest/met.h"
 #include "digest/variety.h"
 #include "log/stamp.h"
 
@@ -66,9 +67,7 @@ struct catalogue {
     uint64_t last_line;                 /* No line has had a greater number. */
     struct stamp first_time, last_time;
 
-    /* A baseline's catalogue has a bit for the hash of each name that it has met, even if the name
-     * was folded away or left out. The others have NULL. */
-    uint8_t *met;
+    struct met *met; /* It is NULL unless this is a baseline's catalogue. */
     /* Once a baseline has been read, it has these in place of `kinds`. */
     struct old_kind {
         uint64_t count;
@@ -76,6 +75,7 @@ struct catalogue {
         struct footprint footprint;
     } * old_kinds;
     const struct catalogue *baseline; /* The one that this is compared with, or NULL. */
+    uint32_t *from_baseline;          /* The index here of each of that one's kinds. */
 };
 
 /* A baseline's records are counted between these two calls. It must have one example of each kind.
@@ -101,7 +101,7 @@ void catalogue_note_values(struct kind *kind, struct span name, uint64_t in_gaps
 /* Whether so many kinds have been added that it is time to fold them. */
 bool catalogue_is_crowded(const struct catalogue *catalogue);
 
-/* The slow path of catalogue_count(). It makes every bucket twice as wide. */
+/* Doubles the width of the buckets until there is one for the record with that number. */
 void catalogue_widen_buckets(struct catalogue *catalogue, uint64_t number);
 
 /* Counts the record with that number. */
@@ -118,6 +118,9 @@ void catalogue_offer(struct catalogue *catalogue, struct kind *kind, const struc
 
 /* Adds all the records of one kind to another. The first is left with nothing to free. */
 void catalogue_join(struct catalogue *catalogue, struct kind *into, struct kind *from);
+
+/* Says that folding has made kind i part of kind `moved[i]`. */
+void catalogue_renumber(struct catalogue *catalogue, const uint32_t *moved);
 
 /* Settles each kind's examples, and the width of the buckets. */
 void catalogue_finish(struct catalogue *catalogue);

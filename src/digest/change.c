@@ -13,29 +13,42 @@
 /* Chance must explain the change less often than once in 100,000. This is the logarithm of that. */
 #define SURPRISE_MIN 11.5
 
-/* This is the median of the kinds' own ratios, each weighted by the smaller of its two counts. The
- * ratio of the logs' sizes would not do, since one flood makes every other kind seem rarer. */
+/* A kind with fewer records than this, in the two logs together, says nothing of their scale. */
+enum { VOTER_MIN = 20 };
+
+static struct row vote(double ratio, uint64_t weight)
+{
+    /* The bits of positive doubles sort as the numbers do. */
+    return (struct row){{bits_of_double(ratio), weight, 0}, weight};
+}
+
+/* The ratio of the logs' sizes would not do, since one flood makes every other kind seem rarer. So
+ * the routine kinds vote, and the scale is the median of their ratios. */
 double change_scale(const struct catalogue *catalogue)
 {
-    struct row *const ratios = memory_new(catalogue->names.count, sizeof *ratios);
+    const double sizes =
+        (double)MAX(catalogue->records, 1) / (double)MAX(catalogue->baseline->records, 1);
+    struct row *const votes = memory_new(catalogue->names.count + 2, sizeof *votes);
     size_t count = 0;
-    uint64_t total = 0;
     for (size_t i = 0; i < catalogue->names.count; i++) {
         const struct kind *const kind = &catalogue->kinds[i];
-        const uint64_t weight = MIN(kind->count, kind->baseline);
-        if (weight == 0)
-            continue;
-        /* The bits of positive doubles sort as the numbers do. */
-        ratios[count++] = (struct row){
-            {bits_of_double((double)kind->count / (double)kind->baseline), i, 0}, weight};
-        total += weight;
+        const uint64_t least = MIN(kind->count, kind->baseline);
+        if (least > 0 && kind->count + kind->baseline >= VOTER_MIN &&
+            name_severity(name_table_name(&catalogue->names, i)) < SEVERITY_WARNING)
+            votes[count++] = vote((double)kind->count / (double)kind->baseline, bits_width(least));
     }
-    sort_rows(ratios, count, (struct row_order){{0, 1, 2}});
+    /* Two light votes break ties: that the logs cover equal times, and that their sizes tell. */
+    votes[count] = vote(1, count > 0 && sizes > 0.1 && sizes < 10 ? 3 : 0);
+    votes[count + 1] = vote(sizes, 2);
+    sort_rows(votes, count + 2, (struct row_order){{0, 1, 2}});
+    uint64_t total = 0;
+    for (size_t i = 0; i < count + 2; i++)
+        total += votes[i].payload;
     size_t median = 0;
-    for (uint64_t below = 0; median < count && 2 * (below += ratios[median].payload) < total;)
+    for (uint64_t below = votes->payload; 2 * below < total; below += votes[median].payload)
         median++;
-    const double scale = count > 0 ? bits_to_double(ratios[median].column[0]) : 1;
-    free(ratios);
+    const double scale = bits_to_double(votes[median].column[0]);
+    free(votes);
     return scale;
 }
 

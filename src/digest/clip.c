@@ -78,15 +78,22 @@ static void weigh_words(const struct rows *rows, const struct words *words,
         const int32_t by_rarity = 2 * (size_t)kinds_with[i] > rows->count && rows->count >= 4
                                       ? WORTH_SHARED
                                       : WORTH_PLAIN;
-        const int32_t by_class = class == WORD_LEVEL || class == WORD_STATUS ? WORTH_MARK
-                                 : class == WORD_EXCEPTION                   ? WORTH_EXCEPTION
-                                 : class == WORD_FAILURE                     ? WORTH_FAILURE
-                                 : class == WORD_SETBACK                     ? WORTH_SETBACK
-                                                                             : 0;
+        const int32_t by_class = class == WORD_LEVEL || class == WORD_STATUS   ? WORTH_MARK
+                                 : class == WORD_EXCEPTION                     ? WORTH_EXCEPTION
+                                 : class == WORD_FAILURE                       ? WORTH_FAILURE
+                                 : class == WORD_SETBACK || class == WORD_WEAK ? WORTH_SETBACK
+                                                                               : 0;
         /* If many words are the rarest, any few of them tell the row apart. */
         worths[i] = MAX(by_rarity, by_class) +
                     (kinds_with[i] == fewest && fewest < most && rarest++ < 4 ? WORTH_RAREST : 0);
     }
+}
+
+/* Whether a text has a word, or as much of it as comes before the star that stands for an ID. */
+static bool has_start_of(struct span text, struct span word)
+{
+    const struct span start = span_split(&word, '*');
+    return start.size > 0 && span_contains(text, start);
 }
 
 /* Returns the worth of a token. Each word of the name gives its worth to one token. */
@@ -97,7 +104,7 @@ static int32_t take_worth(struct token token, const struct words *words, int32_t
         const bool may_be_part = word.class == WORD_WEAK || word.class == WORD_LEVEL;
         if (worths[i] == 0 || word.text.size == 0 ||
             !(span_equal(token.last, word.text) || span_equal(token.text, word.text) ||
-              (may_be_part && (word.text.size > 1 ? span_contains(token.text, word.text)
+              (may_be_part && (word.text.size > 1 ? has_start_of(token.text, word.text)
                                                   : token.type != TOKEN_WORD &&
                                                         *token.text.data == *word.text.data))))
             continue;

@@ -1,8 +1,8 @@
 /* Three steps each give some kinds a name with more gaps. They take turns until none finds any:
  *
  *  1. Where many kinds are equal but for the word at one place, that word becomes a gap.
- *  2. Where many kinds are equal but for their few rarest words, or their weak ones, those do. This
- * catches "order QXZKPL shipped to maria", in which no two kinds need differ in only one word.
+ *  2. Where many kinds are equal but for their weak words, or their rarest, those do too.
+ *     In "order QXZKPL shipped to maria", no two kinds need differ in only one word.
  *  3. A kind that fits a folded kind joins it. This follows each of the others. */
 #include "digest/fold.h"
 
@@ -284,9 +284,10 @@ static void move_kinds(const struct folding *folding)
     struct name_table names = {.salt = catalogue->names.salt};
     rename_kinds(folding, &names);
     struct variety **const varieties = gather_values(folding, names.count);
+    uint32_t *const moved = memory_new(catalogue->names.count, sizeof *moved);
     /* Names were added in the kinds' order, so no kind moves to a later place in the array. */
     for (size_t i = 0, placed = 0; i < catalogue->names.count; i++) {
-        const size_t target = folding->moves[i].target;
+        const size_t target = moved[i] = folding->moves[i].target;
         if (target < placed)
             catalogue_join(catalogue, &catalogue->kinds[target], &catalogue->kinds[i]);
         else if (placed++ != i)
@@ -294,6 +295,8 @@ static void move_kinds(const struct folding *folding)
     }
     for (size_t i = 0; i < names.count; i++)
         variety_join(&catalogue->kinds[i].variety, varieties[i]);
+    catalogue_renumber(catalogue, moved);
+    free(moved);
     free(varieties);
     name_table_free(&catalogue->names);
     catalogue->names = names;

@@ -88,9 +88,7 @@ void folded_index(struct folded *folded, const struct name_table *names)
     }
 }
 
-/* Whether the words fit a folded name. If so, `*in_gaps` is the set of those that go in its gaps.
- */
-static bool fits(const struct words *words, struct span name, uint64_t *in_gaps)
+bool folded_fits(const struct words *words, struct span name, uint64_t *in_gaps)
 {
     struct words pattern;
     words_of_name(&pattern, name);
@@ -145,7 +143,7 @@ bool folded_match(const struct folded *folded, const struct name_table *names,
                 continue;
             const struct span text = name_table_name(names, name->index);
             uint64_t in_gaps;
-            if (!fits(words, text, &in_gaps))
+            if (!folded_fits(words, text, &in_gaps))
                 continue;
             /* A folded name fits itself, and goes only into one that has more gaps. */
             struct words wider;

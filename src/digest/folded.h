@@ -22,7 +22,8 @@ struct folded {
     uint32_t *chains;
 };
 
-/* Returns the gap that stands for a word. The gap of a weak word takes only weak words. */
+/* Returns the gap that stands for a word. The gap of a weak word takes only weak words, and has a
+ * byte of text to say so. */
 struct word folded_gap(struct word word);
 
 /* Counts the words of the message, and the gaps that take plain words. */
@@ -36,6 +37,10 @@ static inline bool folded_is_vague(size_t kept, size_t gaps)
 
 void folded_index(struct folded *folded, const struct name_table *names);
 void folded_free(struct folded *folded);
+
+/* Whether the words fit a folded name. If so, `*in_gaps` is the set of those that go in its gaps.
+ */
+bool folded_fits(const struct words *words, struct span name, uint64_t *in_gaps);
 
 struct match {
     uint32_t index;   /* Of a name in the table. */

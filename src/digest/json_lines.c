@@ -6,8 +6,8 @@
 
 #include <inttypes.h>
 
-/* No escape is longer than this. */
-enum { ESCAPE_MAX = 6 };
+/* No escape is longer than six bytes. */
+enum { WIDTH_MAX = 6 * EXAMPLE_TEXT_MAX };
 
 /* Appends a string, with at most `limit` bytes between its quotes. A byte that is no part of valid
  * UTF-8 becomes U+FFFD. */
@@ -135,7 +135,7 @@ static void put_summary(const struct page *page, struct left_out left, struct bu
         buffer_format(into, ",\"closed\":\"%s\"", page->style->closed);
     if (catalogue->baseline)
         buffer_format(into, ",\"baseline_records\":%" PRIu64 ",\"unrelated\":%s",
-                      catalogue->baseline->records, change_is_total(catalogue) ? "true" : "false");
+                      catalogue->baseline->records, page_is_unrelated(page) ? "true" : "false");
     buffer_append(into, SPAN("}\n"));
 }
 
@@ -176,5 +176,4 @@ static void put_page(const struct page *page, struct buffer *into)
     put_summary(page, rows_left_out(rows), into);
 }
 
-const struct renderer json_renderer = {frame_size, row_size, example_size, put_page,
-                                       ESCAPE_MAX *EXAMPLE_TEXT_MAX};
+const struct renderer json_renderer = {frame_size, row_size, example_size, put_page, WIDTH_MAX};

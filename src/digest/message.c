@@ -1,6 +1,7 @@
 #include "digest/message.h"
 
 #include "log/properties.h"
+#include "log/stamp.h"
 #include "log/structure.h"
 #include "os/memory.h"
 
@@ -12,6 +13,18 @@ struct parsed {
     struct parts parts;
 };
 
+/* Whether a part has the field's name, or the last two steps of its path. */
+static bool is_field(const struct part *part, struct span field)
+{
+    if (!part->key.data || !span_ends(field, part->key))
+        return false;
+    field.size -= part->key.size;
+    if (field.size == 0)
+        return part->depth == 1;
+    return span_ends(field, SPAN(".")) && part->depth > 1 &&
+           span_ends((struct span){field.data, field.size - 1}, part->parent);
+}
+
 static struct parsed *parse(struct span line, const char *field)
 {
     struct parsed *const parsed = memory_resize(NULL, 1, sizeof *parsed);
@@ -19,10 +32,8 @@ static struct parsed *parse(struct span line, const char *field)
     parsed->text = (struct buffer){0};
     parts_clean_line(line, &parsed->text);
     parts_of_line(parts, buffer_span(&parsed->text));
-    const char *const last_step = field && strrchr(field, '.') ? strrchr(field, '.') + 1 : field;
     for (size_t i = parts->count; field && i-- > 0;)
-        if (parts->list[i].key.data && (span_equal(parts->list[i].key, span_of(field)) ||
-                                        span_equal(parts->list[i].key, span_of(last_step))))
+        if (is_field(&parts->list[i], span_of(field)))
             parts->message = &parts->list[i];
     return parsed;
 }
@@ -91,54 +102,90 @@ void message_arrange(struct span line, const char *field, struct buffer *into)
     release(parsed);
 }
 
-static bool has_word(const struct words *words, struct token token, bool *is_level)
+/* Returns the word of the kind that a token is, or NULL. */
+static const struct word *find_word(const struct words *words, struct token token)
 {
-    for (const struct word *word = words->list; word < words->list + words->count; word++) {
-        *is_level = word->class == WORD_LEVEL;
-        if (span_equal(word->text, token.text) || span_equal(word->text, token.last))
-            return true;
+    for (const struct word *word = words->list; word < words->list + words->count; word++)
+        if (word->text.size > 0 &&
+            (span_equal(word->text, token.text) || span_equal(word->text, token.last)))
+            return word;
+    return NULL;
+}
+
+/* Returns a line without its time, and without the level, thread and logger that follow that. */
+static struct span without_header(struct span line, const struct words *words)
+{
+    const struct stamp time = stamp_of(line);
+    const struct span stamp = span_of(time.text);
+    struct span rest = line;
+    while (stamp.size > 0 && rest.size > 0 && !span_starts(rest, stamp))
+        rest = span_from(rest, 1);
+    /* A time that comes after some words, or in a key, is part of the message. */
+    struct span before = {line.data, (size_t)(rest.data - line.data)};
+    bool has_header = stamp.size > 0 && rest.size > 0;
+    for (struct token token; has_header && token_take(&before, &token);)
+        has_header = token.type != TOKEN_WORD || token.text.size == 1 || !find_word(words, token) ||
+                     find_word(words, token)->class == WORD_LEVEL;
+    rest = has_header ? span_from(rest, stamp.size) : line;
+
+    for (struct token token; token_take(&rest, &token);) {
+        const struct word *const word = find_word(words, token);
+        if (word ? word->class != WORD_LEVEL : !has_header || token.type == TOKEN_WORD) {
+            const bool is_opened =
+                token.text.data > line.data && byte_is_among(token.text.data[-1], "\"([");
+            return has_header ? span_from(line, (size_t)(token.text.data - line.data) - is_opened)
+                              : line;
+        }
+        has_header = true;
     }
-    return *is_level = false;
+    return line;
+}
+
+/* Returns the cell of a row that has the plain words of the kind. */
+static struct span cell_of(struct span row, const struct words *words)
+{
+    const uint8_t *const end = row.data + row.size;
+    const uint8_t *first = NULL;
+    const uint8_t *last = NULL;
+    struct span rest = row;
+    for (struct token token; token_take(&rest, &token);) {
+        const struct word *const word = find_word(words, token);
+        first = !first && word && word->class == WORD_PLAIN ? token.text.data : first;
+        last = word && word->class == WORD_PLAIN ? rest.data : last;
+    }
+    if (!first || !last)
+        return row;
+    while (first > row.data && !byte_is_among(first[-1], ",;|\t\""))
+        first--;
+    while (last < end && !byte_is_among(*last, ",;|\t\""))
+        last++;
+    return (struct span){first, (size_t)(last - first)};
 }
 
 void message_template(struct span line, const char *field, const struct words *words,
                       struct buffer *into)
 {
-    const struct span wildcard = SPAN("<*>");
     struct parsed *const parsed = parse(line, field);
-    struct span rest =
-        parsed->parts.message ? parsed->parts.message->value : buffer_span(&parsed->text);
+    const struct part *const message = parsed->parts.message;
+    struct span rest = message ? message->value : buffer_span(&parsed->text);
     rest = span_trim(span_split(&rest, '\n'));
-    const size_t start = into->size;
-    bool in_header = !parsed->parts.message && !span_starts(rest, SPAN("{"));
+    if (!message && !span_starts(rest, SPAN("{")))
+        rest = field ? cell_of(rest, words) : without_header(rest, words);
     bool after_wildcard = false;
-    for (const uint8_t *end = rest.data;;) {
-        const struct token token = token_next(&rest);
-        struct span between = {end, (size_t)(token.text.data - end)};
-        end = rest.data;
-        bool is_level;
-        const bool is_kept = has_word(words, token, &is_level);
-        const bool is_word = token.type == TOKEN_WORD && !vocabulary_has_role(token.text, DATE);
-        /* The header ends at the first word that is not the level. */
-        if (in_header && token.type && (is_level || !(is_kept || is_word)))
-            continue;
-        if (in_header)
-            between.size = 0;
-        in_header = false;
-        const bool varies =
-            token.type && !is_kept &&
-            !(is_word && (token.text.size <= 2 || vocabulary_has_role(token.text, UNIT)));
+    for (struct token token = {.type = TOKEN_DATA}; token.type;) {
+        const uint8_t *const end = rest.data;
+        token_take(&rest, &token);
+        const struct span between = {end, (size_t)(token.text.data - end)};
+        const bool is_filler = token.type == TOKEN_WORD &&
+                               (token.text.size <= 2 || vocabulary_has_role(token.text, UNIT));
+        const bool varies = token.type && !is_filler && !find_word(words, token);
         /* A time or an address is several tokens, and one wildcard. */
         if (!(varies && after_wildcard && between.size == 1 &&
               byte_is_among(*between.data, ":,+"))) {
             buffer_append(into, between);
-            buffer_append(into, varies ? wildcard : token.text);
+            buffer_append(into, varies ? SPAN("<*>") : token.text);
         }
         after_wildcard = varies;
-        if (!token.type)
-            break;
     }
-    if (into->size == start && line.size > 0)
-        buffer_append(into, wildcard);
     release(parsed);
 }

@@ -29,6 +29,14 @@ static inline size_t page_sure_width(const struct page *page, const struct diges
                is_error ? page->error_width : page->routine_width);
 }
 
+/* Whether the baseline looks unrelated. A short window may well have nothing but new kinds. */
+static inline bool page_is_unrelated(const struct page *page)
+{
+    const struct catalogue *const catalogue = page->rows.catalogue;
+    return catalogue->baseline && !(page->style->closed && catalogue->records < 100) &&
+           change_is_total(catalogue);
+}
+
 struct renderer {
     /* These return the most bytes that can be written while `spare_width` is 0, whichever examples
      * were drawn: for all but the rows, for a row without its examples, and for one of those. */

@@ -208,6 +208,17 @@ static enum turn turn_of(struct rows *rows, const struct digest_row *row,
                                                : TURN_NEWS;
 }
 
+/* Beside a baseline, the turns are taken once in each stage. */
+static uint64_t stage_of(const struct digest_row *row, enum turn turn)
+{
+    enum { NEW, MORE, ERRORS, REST, GONE_AND_FAMILIAR };
+    if (row->change == CHANGE_NEW || row->change == CHANGE_MORE)
+        return row->change == CHANGE_NEW ? NEW : MORE;
+    if (row->change == CHANGE_GONE)
+        return turn == TURN_OTHER ? GONE_AND_FAMILIAR : REST;
+    return row->change == CHANGE_FEWER || turn <= TURN_ERROR ? ERRORS : REST;
+}
+
 static void order_by_need(struct rows *rows, struct row *order, const struct habits *habits)
 {
     const struct counter names = counter_new(rows->count);
@@ -223,13 +234,7 @@ static void order_by_need(struct rows *rows, struct row *order, const struct hab
     for (size_t i = 0; i < rows->count; i++) {
         const struct digest_row *const row = &rows->list[i];
         const enum turn turn = turn_of(rows, row, &names, habits);
-        /* What is new or far more common goes before all else, and what is gone after the errors.
-         */
-        const uint64_t stage = row->change <= CHANGE_MORE                         ? row->change
-                               : row->change == CHANGE_SAME && turn <= TURN_ERROR ? 2
-                               : row->change == CHANGE_FEWER                      ? 2
-                               : row->change == CHANGE_GONE && turn == TURN_OTHER ? 4
-                                                                                  : 3;
+        const uint64_t stage = stage_of(row, turn);
         /* Of routine rows, the rarest are the ones that nobody would find by looking at the log. */
         const uint64_t rank = turn >= TURN_NEWS ? row->kind->count : taken[turn]++;
         order[i] = (struct row){{stage * TURN_COUNT + MAX(turn, TURN_ERROR_NEWS), rank, i}, i};

@@ -148,6 +148,7 @@ static ALWAYS_INLINE void close_entry(struct tally *tally, struct open_entry *en
     }
 }
 
+/* The same, for the rare calls that are not worth a copy of its code. */
 static void close_slowly(struct tally *tally, struct open_entry *entry)
 {
     close_entry(tally, entry);
@@ -216,17 +217,34 @@ static bool extend(struct tally *tally, struct open_entry *entry, const struct l
 static bool change_source(struct tally *tally, const struct log_line *line)
 {
     const uint16_t source = tally->lines->labels[line->label].reading.structure.source;
-    const bool returns = tally->aside.kept_count > 0 && tally->aside.source == source;
-    const bool may_go_on =
-        tally->open.state.severity >= SEVERITY_TROUBLE || tally->open.state.has_trace;
-    if (!returns && (may_go_on || tally->aside.kept_count == 0))
+    const bool has_aside = tally->aside.kept_count > 0;
+    const bool is_resumed = has_aside && tally->aside.source == source;
+    if (!is_resumed) {
+        /* Only one entry can wait, and a routine one does not displace another. */
+        if (has_aside && tally->open.state.severity < SEVERITY_TROUBLE &&
+            !tally->open.state.has_trace)
+            return false;
         close_slowly(tally, &tally->aside);
-    else if (!returns)
-        return false;
+    }
     const struct open_entry open = tally->open;
     tally->open = tally->aside;
     tally->aside = open;
-    return returns && extend(tally, &tally->open, line, false);
+    return is_resumed && extend(tally, &tally->open, line, false);
+}
+
+/* Adds a line to an open entry, or returns false if it starts one. */
+static ALWAYS_INLINE bool continues(struct tally *tally, const struct log_line *line,
+                                    bool starts_record)
+{
+    const struct reading *const reading = &tally->lines->labels[line->label].reading;
+    struct open_entry *const entry = &tally->open;
+    if (entry->kept_count == 0)
+        return false;
+    if (!tally->joins_lines)
+        return !starts_record && extend(tally, entry, line, true);
+    if (UNLIKELY(reading->structure.source != entry->source))
+        return change_source(tally, line);
+    return !entry_surely_ends(&entry->state, reading) && extend(tally, entry, line, false);
 }
 
 /* Copies what an open entry still needs of the block. */
@@ -258,19 +276,11 @@ static ALWAYS_INLINE bool add_record(struct tally *tally, size_t record, const c
     const struct log_line *const first = lines->list + lines->first[record];
     for (const struct log_line *line = first; line < lines->list + lines->first[record + 1];
          line++) {
-        const struct reading *const reading = &lines->labels[line->label].reading;
-        struct open_entry *const entry = &tally->open;
-        if (entry->kept_count > 0) {
-            if (!tally->joins_lines ? line > first && extend(tally, entry, line, true)
-                : UNLIKELY(reading->structure.source != entry->source)
-                    ? change_source(tally, line)
-                    : !entry_surely_ends(&entry->state, reading) &&
-                          extend(tally, entry, line, false))
-                continue;
-        }
+        if (continues(tally, line, line == first))
+            continue;
         if (UNLIKELY(tally->catalogue->records >= tally->limit) && line == first)
             return false;
-        close_entry(tally, entry);
+        close_entry(tally, &tally->open);
         open_entry(tally, line, file, base);
     }
     return true;

@@ -340,7 +340,7 @@ static void put_heading(const struct page *page, struct buffer *into)
     if (style->bytes >= BYTES_AMPLE && page->rows.kinds > 0)
         put_clause(page, SPAN("the bars go by position in the input"), into);
     buffer_push(into, '\n');
-    if (catalogue->baseline && change_is_total(catalogue) && style->bytes >= BYTES_AMPLE)
+    if (page_is_unrelated(page) && style->bytes >= BYTES_AMPLE)
         buffer_append(into,
                       catalogue->baseline->records == 0
                           ? SPAN("# the baseline is empty, so everything is new\n")

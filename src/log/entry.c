@@ -27,7 +27,7 @@ static enum fate fate_of_text(const struct entry_state *state, const struct read
     if (indent <= state->list_indent && !follows_colon)
         return FATE_STARTS;
     const bool is_below = indent > state->indent || follows_colon;
-    if (!line->is_sentence && !is_trouble(line->severity) &&
+    if (!line->is_sentence && !line->has_status && !is_trouble(line->severity) &&
         !(is_below && (state->after_colon || state->after_heading)))
         return FATE_CONTINUES;
     /* Trouble in a list of routine lines has nothing to do with them, and nor has a test that
@@ -99,10 +99,14 @@ enum fate entry_add(struct entry_state *state, const struct reading *line, bool 
     if (fate == FATE_STARTS || (fate == FATE_DETAIL && state->details == DETAILS_MAX)) {
         if (!is_bound)
             return FATE_STARTS;
-        /* There is no other record for the line to be shown in, so trouble always gets a place. */
-        fate = part == PART_EXCEPTION                     ? FATE_CAUSE
-               : is_trouble(line->severity) && !is_repeat ? FATE_DETAIL
-                                                          : FATE_CONTINUES;
+        /* There is no other record for the line to be shown in, so it gets a place if there is one,
+         * and trouble always does. */
+        fate =
+            part == PART_EXCEPTION ? FATE_CAUSE
+            : (is_trouble(line->severity) || (line->is_sentence && state->details < DETAILS_MAX)) &&
+                    !is_repeat
+                ? FATE_DETAIL
+                : FATE_CONTINUES;
     }
     state->after_blank = part == PART_BLANK;
     if (part == PART_BLANK)

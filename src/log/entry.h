@@ -21,8 +21,10 @@ enum fate {
 /* What the rules remember of the open entry. */
 struct entry_state {
     enum severity severity;
-    uint8_t indent;      /* Of its first line. */
-    uint8_t list_indent; /* Of the line that it is listed under, or else its own. */
+    uint8_t indent; /* Of its first line. */
+    /* The least indent so far. A line that has more may be data in a list, and no record. */
+    uint8_t list_indent;
+    bool has_begun;
     uint8_t details;
     bool states_level, is_prefixed;
     bool has_exception, has_trace, in_python;
@@ -36,7 +38,9 @@ static inline void entry_begin(struct entry_state *state, const struct reading *
     *state = (struct entry_state){
         .severity = line->severity,
         .indent = structure.indent,
-        .list_indent = MIN(structure.indent, state->list_indent),
+        .list_indent =
+            state->has_begun ? MIN(structure.indent, state->list_indent) : structure.indent,
+        .has_begun = true,
         .states_level = line->states_level,
         .is_prefixed = structure.is_prefixed,
         .after_colon = line->ends_in_colon,

@@ -21,7 +21,7 @@ struct item {
 struct memo {
     struct salt salt;
     struct shape shape;
-    struct buffer cut, clean, name;
+    struct buffer cut, clean, name, path;
     struct remembered passing; /* The result of with_paths(). */
     /* For each value of a hash, the latest two items. A tag has more bits of the hash, and is not
      * 0. */
@@ -48,6 +48,7 @@ void memo_free(struct memo *memo)
     buffer_free(&memo->cut);
     buffer_free(&memo->clean);
     buffer_free(&memo->name);
+    buffer_free(&memo->path);
     free(memo->store);
     free(memo);
 }
@@ -126,8 +127,10 @@ static bool show_numbers(struct shape *shape, const struct wishes *wishes)
 {
     bool any = false;
     for (size_t i = 0; i < wishes->number_count; i++) {
-        struct slot *const slot = &shape->slots[wishes->numbers[i]];
-        if (wishes->numbers[i] < shape->count && slot->end - slot->start <= SHOWN_MAX) {
+        /* The line may have had the byte that stands for a slot, so an index may be too great. */
+        struct slot *const slot =
+            wishes->numbers[i] < shape->count ? &shape->slots[wishes->numbers[i]] : NULL;
+        if (slot && slot->end - slot->start <= SHOWN_MAX) {
             slot->form = SHOWN;
             any = true;
         }
@@ -138,43 +141,48 @@ static bool show_numbers(struct shape *shape, const struct wishes *wishes)
     return any || status;
 }
 
-/* Returns the part of a path that may name a thing: all before its query, and before any step that
- * has a digit. The version of an API, as in /v2/pay, is let through. */
-static struct span without_ids(struct span path)
+/* Appends a path without its query, and with a star for each step that is an ID. */
+static void append_without_ids(struct span path, struct buffer *into)
 {
     size_t end = 0;
-    for (size_t step = 0; end < path.size && !byte_is_among(path.data[end], "?#"); end++) {
-        step = path.data[end] == '/' ? end : step;
-        if (byte_is_digit(path.data[end]) && !(end == step + 2 && path.data[end - 1] == 'v'))
-            return (struct span){path.data, step};
+    while (end < path.size && !byte_is_among(path.data[end], "?#"))
+        end++;
+    for (path.size = end; path.data;) {
+        const struct span step = span_split(&path, '/');
+        size_t digits = 0;
+        for (size_t i = 0; i < step.size; i++)
+            digits += byte_is_digit(step.data[i]);
+        /* Names such as v2 and oauth2 have a digit too. */
+        buffer_append(into,
+                      digits > 1 || (digits > 0 && byte_is_digit(*step.data)) ? SPAN("*") : step);
+        buffer_append(into, path.data ? SPAN("/") : span_empty);
     }
-    return (struct span){path.data, end};
 }
 
-/* Returns a reading whose name has the line's paths in its gaps. It is not remembered. */
+/* Returns the text of the slot that has this index among the hidden ones. */
+static struct span hidden_slot(const struct shape *shape, size_t index)
+{
+    for (const struct slot *slot = shape->slots; slot < shape->slots + shape->count; slot++)
+        if (slot->form < SHOWN && index-- == 0)
+            return shape_slot_text(shape, slot);
+    return span_empty;
+}
+
+/* Returns a reading whose name has the line's own paths. It is not remembered. */
 static struct remembered *with_paths(struct memo *memo, const struct remembered *found)
 {
-    const struct shape *const shape = &memo->shape;
-    struct words words;
-    words_of_name(&words, found->name);
-    size_t kept = 0;
-    for (size_t i = 0; i < words.count; i++) {
-        struct word word = words.list[i];
-        if (word.class == WORD_GAP) {
-            const struct slot *slot = shape->slots;
-            for (size_t before = found->wishes.paths[*word.text.data];
-                 slot < shape->slots + shape->count && (slot->form >= SHOWN || before-- > 0);)
-                slot++;
-            word = (struct word){WORD_WEAK, slot < shape->slots + shape->count
-                                                ? without_ids(shape_slot_text(shape, slot))
-                                                : span_empty};
-        }
-        words.list[kept] = word;
-        kept += word.class != WORD_WEAK || word.text.size > 1;
-    }
     memo->name.size = 0;
     buffer_push(&memo->name, *found->name.data);
-    words_append(words.list, kept, &memo->name);
+    for (struct span rest = span_from(found->name, 1); rest.size > 0;) {
+        struct word word = words_take(&rest);
+        if (word.class == WORD_UNSETTLED) {
+            memo->path.size = 0;
+            append_without_ids(hidden_slot(&memo->shape, found->wishes.paths[*word.text.data]),
+                               &memo->path);
+            word = (struct word){WORD_WEAK, buffer_span(&memo->path)};
+        }
+        words_append(&word, 1, &memo->name);
+    }
     const struct span name = buffer_span(&memo->name);
     memo->passing =
         (struct remembered){found->reading, .name = name, .hash = memo_hash(memo, name)};

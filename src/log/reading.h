@@ -23,8 +23,9 @@ struct reading {
     bool is_heading; /* It has a level and no words, so its message may be on the next line. */
 };
 
-/* Reads a shape, which needs a buffer's slack, and appends the name of its kind to `name`. A gap
- * in the name stands for a path, and its text is one byte: the index of that among the wishes. */
+/* Reads a shape, which needs a buffer's slack, and appends the name of its kind to `name`. An
+ * unsettled word there stands for a hidden path, and its text is one byte: the index of that among
+ * the wishes. */
 struct reading reading_of(struct span shape, struct wishes *wishes, struct buffer *name);
 
 #endif

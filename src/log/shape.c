@@ -63,9 +63,9 @@ static ALWAYS_INLINE struct slot *add_slot(struct shape *shape, struct slot *nex
     if (UNLIKELY(byte_is_upper(text[start])) &&
         is_word_after_all((struct span){text + start, end - start}))
         return next;
-    /* The groups of a UUID, say, are one slot. */
+    /* The groups of a UUID, say, are one slot. A path and the number of a line in it are two. */
     if (next > shape->slots && next[-1].end + 1U == start &&
-        byte_is_among(text[start - 1], "-.:")) {
+        byte_is_among(text[start - 1], "-.:") && (next[-1].form == HIDDEN_DATA || has_slash)) {
         next[-1].end = (uint16_t)end;
         return next;
     }

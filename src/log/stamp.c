@@ -83,6 +83,8 @@ static size_t end_of_time(struct span line, size_t end, bool has_weekday)
         return zone + 5;
     if (byte_is_among(byte_at(line, zone), "+-") && byte_at(line, zone + 3) == ':')
         return past_digits(line, zone + 4);
+    if (byte_at(line, end) == '+' && past_digits(line, end + 1) == end + 3)
+        return end + 3;
     if (byte_is_among(byte_at(line, zone), "AP") && byte_at(line, zone + 1) == 'M' &&
         !goes_on(line, zone + 2))
         return zone + 2;
@@ -104,6 +106,12 @@ static struct span find_clock(struct span line)
         if (byte_is_digit(before) || before == '.' || line.data[colon + 1] > '5' ||
             (!has_seconds && start > 1) || (before == ':' && start == hour))
             continue;
+        /* In "took 00:00:05" it is how long, and in "00:11:22:33:44:55" an address. */
+        if ((start == hour && before == ' ' && byte_at(line, hour - 2) >= 'a' &&
+             byte_at(line, hour - 2) <= 'z' &&
+             !vocabulary_find(run_before(line, hour - 1))->as_level) ||
+            (byte_at(line, colon + 6) == ':' && byte_at(line, colon + 9) == ':'))
+            continue;
         const bool has_weekday =
             byte_is_letter(line.data[start]) && byte_is_letter(byte_at(line, start + 4));
         return (struct span){line.data + start, end_of_time(line, colon + 3, has_weekday) - start};
@@ -111,13 +119,17 @@ static struct span find_clock(struct span line)
     return span_empty;
 }
 
+static bool is_time_key(struct span key)
+{
+    return vocabulary_has_role(key, TIME_KEY) || span_equal(key, SPAN("__REALTIME_TIMESTAMP"));
+}
+
 /* Returns the value of the first key that names a time. */
 static struct span find_by_key(struct span line)
 {
     for (size_t sign = 1; sign < line.size; sign++) {
         const bool is_json = line.data[sign] == ':' && line.data[sign - 1] == '"';
-        if ((!is_json && line.data[sign] != '=') ||
-            !vocabulary_has_role(run_before(line, sign - is_json), TIME_KEY))
+        if ((!is_json && line.data[sign] != '=') || !is_time_key(run_before(line, sign - is_json)))
             continue;
         size_t start = sign + 1 + (byte_at(line, sign + 1) == ' ');
         const bool is_quoted = byte_at(line, start) == '"';
@@ -140,7 +152,7 @@ static struct span find_seconds(struct span line)
     const size_t point = past_digits(text, 0);
     const size_t end = byte_at(text, point) == '.' ? past_digits(text, point + 1) : point;
     const bool is_time =
-        point == 10 || (point > 0 && end == point + 7 && byte_at(text, end) == ']');
+        point == 10 || point == 13 || (point > 0 && end == point + 7 && byte_at(text, end) == ']');
     return (struct span){text.data, is_time ? end : 0};
 }
 

@@ -77,7 +77,8 @@ static bool is_excerpt(const struct cursor *cursor, struct span text)
     const uint8_t *const start = text.data;
     const struct token number = token_next(&text);
     take_indent(&text);
-    return number.text.data == start && span_starts(text, SPAN("|")) &&
+    return number.text.data == start &&
+           (span_starts(text, SPAN("|")) || span_starts(text, SPAN("│"))) &&
            cursor_number(cursor, number, &(int32_t){0});
 }
 
@@ -138,8 +139,11 @@ static void find_part_after_header(struct span text, struct structure *structure
     uint32_t words = 0;
     for (uint32_t field = 0; field < FIELDS_MAX && words < 4; field++) {
         const struct span passed = span_split(&text, ' ');
-        if (text.size == 0)
+        if (text.size == 0) {
+            /* A program's name with nothing after it is a blank line in syslog. */
+            structure->part = span_ends(passed, SPAN("[\1]:")) ? PART_BLANK : structure->part;
             return;
+        }
         const bool ends_tag = passed.size > 0 && byte_is_among(passed.data[passed.size - 1], ":]");
         words +=
             !ends_tag && token_next(&(struct span){passed.data, passed.size}).type == TOKEN_WORD;
@@ -148,6 +152,8 @@ static void find_part_after_header(struct span text, struct structure *structure
         const size_t indent = take_indent(&text);
         const enum trace_part part = has_tab ? PART_FRAME : part_of(text, indent > 0, AFTER_LEVEL);
         const bool is_sure = part != NO_PART && part != PART_NAME && part != PART_CALL;
+        if (part == PART_NAME && span_ends(passed, SPAN("[\1]:")))
+            structure->part = part;
         if ((is_sure && (ends_tag || words <= 1 || indent > 0)) || (indent >= 4 && ends_tag)) {
             structure->part = is_sure ? part : PART_AFTER_HEADER;
             structure->is_prefixed = true;
@@ -163,7 +169,9 @@ static size_t job_and_step_size(struct span text)
     const bool has_job =
         span_split(&rest, '\t').size > 0 && rest.data && byte_is_letter(*text.data);
     const bool has_step = has_job && span_split(&rest, '\t').size > 0;
-    return has_step && span_starts(rest, SPAN("\1 ")) ? (size_t)(rest.data - text.data) : 0;
+    return has_step && (span_starts(rest, SPAN("\1 ")) || span_equal(rest, SPAN("\1")))
+               ? (size_t)(rest.data - text.data)
+               : 0;
 }
 
 struct structure structure_of(const struct cursor *cursor, bool is_wrapped)

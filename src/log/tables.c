@@ -100,18 +100,23 @@ const struct level_step scales[][6] = {
     [SCALE_OTEL]    = {{0, SENSE_DEBUG}, {9, SENSE_INFO}, {13, SENSE_WARNING}, {17, SENSE_ERROR}, {21, SENSE_FATAL}},
 };
 
-/* A text that has a word of failure in it, such as "Permission denied", needs no phrase. */
+/* A text that has a word of failure in it, such as "Permission denied", needs no phrase.
+ * A \2 stands for a path, which is how the start of "Trace/breakpoint trap" looks in a shape. */
 const struct phrase_row phrases[] = {
     {"no space|no such file|no such device|no such process|no such host|not permitted|too many open|"
      "too many links|file too large|list too long|name too long|only file system|broken pipe|"
      "connection reset|timed out|no route|already in use|bad file descriptor|bad address|"
      "resource busy|file busy|temporarily unavailable|quota exceeded|is a directory|not a directory|"
      "directory not empty|invalid argument|network is down|host is down|stale file|no buffer space|"
-     "not connected|service not known|levels of symbolic|cross-device link|no child", "strerror()"},
+     "not connected|service not known|levels of symbolic|cross-device link|no child|"
+     "file exists|inappropriate ioctl|illegal seek|out of range|no locks available|too large for|"
+     "function not implemented|operation not supported|protocol not supported|bad message|"
+     "message too long|needs cleaning|no medium|been severed|been revoked|not recoverable|"
+     "interrupted system call|on non-socket", "strerror()"},
     {"segmentation fault|core dumped|illegal instruction|bad system call|stack smashing|"
-     "double free|limit exceeded", "strsignal(), malloc()"},
+     "\2 trap|double free|limit exceeded", "strsignal(), malloc()"},
     {"out of memory|stack overflow|deadline exceeded|could not|couldn't|can't|can not|"
-     "command not found|undefined reference|disk full|is full", "any"},
+     "command not found|undefined reference|disk full|is full|non-zero code|non-zero exit", "any"},
     {"not ok", "TAP"},
     {0},
 };
@@ -146,8 +151,8 @@ const struct lead leads[] = {
     {TEXT("Suppressed: "),         PART_FRAME,        IN_TEXT,                           "Java"},
     {TEXT("Caused by:"),           PART_CAUSE,        IN_TEXT,                           "Cargo"},
     {TEXT("created by "),          PART_FRAME,        IN_TEXT | UNINDENTED,               "Go"},
-    {TEXT("During handling of"),   PART_LINK,         IN_TEXT,                           "Python"},
-    {TEXT("The above exception"),  PART_LINK,         IN_TEXT,                           "Python"},
+    {TEXT("During handling of"),   PART_LINK,         IN_TEXT | AFTER_LEVEL,             "Python"},
+    {TEXT("The above exception"),  PART_LINK,         IN_TEXT | AFTER_LEVEL,             "Python"},
     {TEXT("--- End of "),          PART_LINK,         IN_TEXT,                           ".NET"},
     {{NULL, 0}, 0, 0, NULL},
 };

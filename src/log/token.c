@@ -43,7 +43,7 @@ bool token_take(struct span *rest, struct token *token)
     const uint8_t *last = at;
     uint32_t classes = 0;
     if (at < end && *at >= 0xe2) {
-        for (classes = LETTER; at<end && * at> 127;)
+        for (classes = LETTER; at != end && *at > 127;)
             at++;
     } else {
         for (;;) {
@@ -99,11 +99,17 @@ uint16_t cursor_slot(const struct cursor *cursor, const uint8_t *place)
     return slot;
 }
 
-bool cursor_number(const struct cursor *cursor, struct token token, int32_t *value)
+void cursor_wish(const struct cursor *cursor, const uint8_t *place)
 {
     struct wishes *const wishes = cursor->wishes;
-    if (token.type == TOKEN_HIDDEN && wishes->number_count < WISHED_NUMBERS_MAX)
-        wishes->numbers[wishes->number_count++] = cursor_slot(cursor, token.text.data);
+    if (wishes->number_count < WISHED_NUMBERS_MAX)
+        wishes->numbers[wishes->number_count++] = cursor_slot(cursor, place);
+}
+
+bool cursor_number(const struct cursor *cursor, struct token token, int32_t *value)
+{
+    if (token.type == TOKEN_HIDDEN)
+        cursor_wish(cursor, token.text.data);
     if (token.type != TOKEN_NUMBER || token.text.size > 5)
         return false;
     *value = 0;

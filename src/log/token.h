@@ -32,7 +32,7 @@ static inline struct token token_next(struct span *rest)
 }
 
 /* What a reading of a shape would need to see of the line itself. */
-enum { WISHED_NUMBERS_MAX = 10, WISHED_PATHS_MAX = 4 };
+enum { WISHED_NUMBERS_MAX = 24, WISHED_PATHS_MAX = 4 };
 struct wishes {
     uint16_t numbers[WISHED_NUMBERS_MAX]; /* The indexes of slots that may be short numbers. */
     uint16_t paths[WISHED_PATHS_MAX];     /* Those of paths that belong in its kind. */
@@ -78,6 +78,9 @@ struct follower cursor_follower(const struct cursor *cursor, struct span token);
 
 /* Returns the index, among the shape's hidden slots, of the one at that place. */
 uint16_t cursor_slot(const struct cursor *cursor, const uint8_t *place);
+
+/* Wishes to see the slot at that place, if it is a short number. */
+void cursor_wish(const struct cursor *cursor, const uint8_t *place);
 
 /* Gives the value of a token that is a number of up to five digits, with any minus sign before it.
  * Returns false for any other token. If the token is hidden, that slot is wished for. */

@@ -49,11 +49,14 @@ static bool did_happen(const struct cursor *cursor, bool otherwise)
 }
 
 /* Within a name, a word of trouble is mostly a noun, as in onError and error.log. It reports
- * something only as the last part: in the past tense, in capitals, or as a key. */
+ * something only as the last part: in the past tense, in capitals, or as a key. The name of a test
+ * never does. */
 static enum sense sense_of_name(const struct cursor *cursor, const struct term **term)
 {
     const struct span part = last_part(cursor->token.last);
     if (part.size == cursor->token.text.size || part.size < 4 ||
+        span_alike((struct span){cursor->token.last.data, MIN(cursor->token.last.size, 4)},
+                   SPAN("test")) ||
         (cursor->token.type == TOKEN_PATH && !byte_is_upper(part.data[part.size - 1])))
         return SENSE_NONE;
     *term = vocabulary_find(part);
@@ -106,6 +109,8 @@ enum sense trouble_at(const struct cursor *cursor)
 
 bool trouble_is_passed_test(struct span text)
 {
+    if (span_contains(text, SPAN(" FAIL")))
+        return false;
     struct span rest = text;
     struct token first = token_next(&rest);
     for (uint32_t i = 0; i < 2 && first.type >= TOKEN_NUMBER; i++)
@@ -128,34 +133,62 @@ bool trouble_is_passed_test(struct span text)
 
 /* Statuses */
 
+static bool is_status_key(const struct cursor *cursor)
+{
+    const struct span key = cursor->token.last;
+    return (cursor->term->roles & (STATUS_END | EXIT_KEY)) ||
+           (key.size > 5 &&
+            (vocabulary_has_role(last_part(key), STATUS_END) || span_ends(key, SPAN("code"))));
+}
+
+/* Returns the token where a status may be. `*is_named` is set if words lead up to it, as they do in
+ * "exited with code 1" and "responded with 503". */
+static struct token status_token(const struct cursor *cursor, bool *is_named)
+{
+    const uint32_t own = cursor->term->roles;
+    struct token token = cursor_follower(cursor, cursor->token.text).token;
+    for (uint32_t i = 0; i < 3 && (own & (EXITS | ANNOUNCES_STATUS)) &&
+                         (span_equal(token.text, SPAN("with")) ||
+                          ((own & EXITS) && vocabulary_has_role(token.text, STATUS_END)));
+         i++) {
+        token = cursor_follower(cursor, token.text).token;
+        *is_named = true;
+    }
+    return token;
+}
+
 struct status trouble_status_after(const struct cursor *cursor)
 {
     const struct span key = cursor->token.last;
     const uint32_t own = cursor->term->roles;
-    const bool is_key = (own & (STATUS_END | EXIT_KEY)) ||
-                        (key.size > 5 && (vocabulary_has_role(last_part(key), STATUS_END) ||
-                                          span_ends(key, SPAN("code"))));
+    const bool is_key = is_status_key(cursor);
     struct status status = {STATUS_NONE, 0, span_empty};
     if (!is_key && !(own & (EXITS | ANNOUNCES_STATUS)))
         return status;
 
-    struct token number = cursor_follower(cursor, cursor->token.text).token;
-    /* As in "exited with code 1" and "responded with 503". */
-    for (uint32_t i = 0; i < 3 && number.type == TOKEN_WORD && (!is_key || (own & EXITS)) &&
-                         (span_equal(number.text, SPAN("with")) ||
-                          ((own & EXITS) && vocabulary_has_role(number.text, STATUS_END)));
-         i++)
-        number = cursor_follower(cursor, number.text).token;
+    bool is_named =
+        is_key && key.size > 4 && vocabulary_has_role((struct span){key.data, 4}, EXITS);
+    bool is_exit = is_named || (own & (EXITS | EXIT_KEY));
+    struct token number = status_token(cursor, &is_named);
+    /* systemd writes the name of an exit status after it, as in 203/EXEC. */
+    if (is_key && number.type == TOKEN_PATH && number.last.size > 1 &&
+        byte_is_upper(number.last.data[1])) {
+        number =
+            token_next(&(struct span){number.text.data, number.text.size - number.last.size - 1});
+        is_exit = true;
+    }
     if (!cursor_number(cursor, number, &status.value)) {
+        /* A number that stays hidden is too long to be 0, as the statuses of Windows are. */
+        if (number.type == TOKEN_HIDDEN && is_exit && is_named)
+            return (struct status){STATUS_OF_EXIT, 1, {number.text.data, 0}};
         status.type = is_key && number.type == TOKEN_HIDDEN ? STATUS_HIDDEN : STATUS_NONE;
         return status;
     }
     const size_t sign = status.value < 0;
     const uint32_t size = (uint32_t)(sign ? -status.value : status.value);
     status.text = (struct span){number.text.data - sign, number.text.size + sign};
-    if ((own & (EXITS | EXIT_KEY)) ||
-        (key.size > 4 && vocabulary_has_role((struct span){key.data, 4}, EXITS)))
-        status.type = size < 256 ? STATUS_OF_EXIT : STATUS_NONE;
+    if (is_exit)
+        status.type = size < 256 || is_named ? STATUS_OF_EXIT : STATUS_NONE;
     else if (is_key && marks_names_status(cursor->text, key, size))
         status.type =
             size >= 100 || span_starts(key, SPAN("http")) ? STATUS_OF_REQUEST : STATUS_OTHER;

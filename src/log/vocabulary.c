@@ -22,14 +22,15 @@ static struct {
 
 static atomic_bool is_indexed;
 
-/* Returns the word's slot, or the empty one where it would go. Setting bit 0x20 of each byte lowers
- * the case of letters, and turns no other byte into a letter. */
+/* Returns the word's slot, or the empty one where it would go. Setting bit 0x20 of each ASCII byte
+ * lowers the case of letters, and turns no other byte into a letter. */
 static ALWAYS_INLINE uint16_t *slot_for(struct span word, uint64_t letters[2])
 {
     for (size_t i = 0; i < 2; i++) {
         const size_t size = MIN(word.size - MIN(word.size, 8 * i), 8);
-        letters[i] = (bits_load64(word.data + 8 * i) | 0x2020202020202020U) &
-                     ~(UINT64_MAX << 4 * size << 4 * size);
+        const uint64_t bytes = bits_load64(word.data + 8 * i);
+        letters[i] =
+            (bytes | (~bytes >> 2 & 0x2020202020202020U)) & ~(UINT64_MAX << 4 * size << 4 * size);
     }
     size_t at = (size_t)((letters[0] + letters[1]) * 0x9e3779b97f4a7c15U >> (64 - SLOT_BITS));
     while (known.slots[at] && (known.terms[known.slots[at]].letters[0] != letters[0] ||
@@ -38,17 +39,24 @@ static ALWAYS_INLINE uint16_t *slot_for(struct span word, uint64_t letters[2])
     return &known.slots[at];
 }
 
+static void need_room(bool has_room)
+{
+    if (!has_room)
+        fail("the tables of log words have outgrown their index");
+}
+
 /* Returns the term of a spelling, and adds it if it is new. */
 static struct term *define(struct span spelling)
 {
-    if (spelling.size > TERM_MAX || known.term_count == TERMS_MAX)
-        fail("the tables of log words have outgrown their index");
+    need_room(spelling.size <= TERM_MAX && known.term_count < TERMS_MAX);
     uint8_t copy[TERM_MAX + 4] = {0};
     const struct span word = {memcpy(copy, spelling.data, spelling.size), spelling.size};
     struct term term = {.spelling = spelling};
     uint16_t *const slot = slot_for(word, term.letters);
-    if (*slot == 0)
-        known.terms[ *slot = (uint16_t)known.term_count++] = term;
+    if (*slot == 0) {
+        known.terms[known.term_count] = term;
+        *slot = (uint16_t)known.term_count++;
+    }
     return &known.terms[*slot];
 }
 
@@ -74,7 +82,8 @@ static void index_roles(const struct role_row *row)
 
 static void index_phrases(const char *list)
 {
-    for (struct span rest = span_of(list); rest.data && known.phrase_count < PHRASES_MAX;) {
+    for (struct span rest = span_of(list); rest.data;) {
+        need_room(known.phrase_count < PHRASES_MAX);
         const struct span text = span_split(&rest, '|');
         size_t start = text.size;
         while (start > 0 && byte_is_letter(text.data[start - 1]))
@@ -94,8 +103,10 @@ static void index_tables(void)
         index_roles(row);
     for (const struct phrase_row *row = phrases; row->phrases; row++)
         index_phrases(row->phrases);
-    for (size_t i = 0; leads[i].text.data; i++)
-        known.leads_by_first_byte[*leads[i].text.data] |= UINT64_C(1) << i;
+    for (size_t i = 0; leads[i].text.data; i++) {
+        need_room(i < 64);
+        known.leads_by_first_byte[*leads[i].text.data] |= UINT64_C(1) << i % 64;
+    }
     is_indexed = true;
 }
 

@@ -19,9 +19,10 @@ enum severity {
 };
 
 enum word_class {
+    WORD_UNSETTLED, /* A path or a dotted name that may count. No finished name has one. */
     WORD_PLAIN,
     WORD_WEAK, /* A path, a dotted name or an HTTP method. These are folded sooner. */
-    WORD_GAP,  /* It stands for a word that was folded away, and has no text. */
+    WORD_GAP,  /* It stands for a word that was folded away. See digest/folded.h. */
     /* Kinds that differ in a word of any class from here on are never folded together. */
     WORD_LINE_BREAK, /* It parts the words of an entry's lines, and has no text. */
     WORD_BLANK,      /* It is the only word of a blank line, and has no text. */

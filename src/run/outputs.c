@@ -4,6 +4,7 @@
 #include "os/cleanup.h"
 #include "os/memory.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* The most output that may be buffered for all the parts together. */
@@ -43,6 +44,19 @@ static struct writer *open_next(struct outputs *outputs, const char *path,
     return writer;
 }
 
+/* If an earlier split had more parts, a reader of all the files would get some records twice. */
+static void warn_of_leftover_part(const char *pattern, size_t number)
+{
+    char name[24];
+    snprintf(name, sizeof name, "%zu", number);
+    char *const path = path_of_part(pattern, span_of(name), number);
+    if (stat(path, &(struct stat){0}) == 0)
+        warning("%s is no part of this split, and stays as it is; if an earlier split left it, "
+                "remove it and any after it",
+                path);
+    free(path);
+}
+
 void outputs_open(struct outputs *outputs, const struct job *job, const struct resources *resources,
                   const struct inputs *inputs)
 {
@@ -59,6 +73,8 @@ void outputs_open(struct outputs *outputs, const struct job *job, const struct r
         else
             writer_limit_pending(writer, PENDING_MAX / parts);
     }
+    if (parts > 0 && byte_is_digit(*job->split.names[parts - 1].data))
+        warn_of_leftover_part(job->output, parts + 1);
     if (parts == 0)
         open_next(outputs, job->output, inputs);
     if (job->rest)

@@ -75,7 +75,9 @@ void population_open(struct population *population, const struct plan *plan,
     const bool writes_early = plan->streams || job_has_windows(job);
     population->annotator = values_annotator(&population->schema);
     review_init(&population->review, &population->schema, &population->watch, writes_early);
-    population->wait.flusher = writes_early ? flusher : (struct flusher){0};
+    /* With a flusher, the opening of a live input does not wait long for more text. A digest needs
+     * that, so that an interrupt soon has something to write. */
+    population->wait.flusher = writes_early || job->fields.digest ? flusher : (struct flusher){0};
     population->clock_start = machine_milliseconds();
 
     if (job->origin == FROM_OPERANDS)

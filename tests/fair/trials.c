@@ -86,8 +86,11 @@ void run_trials(uint64_t trials, char **words, size_t count, outcome_visitor *vi
             run_job(&steps[i].job);
         }
         take_output(ends[0], text, sizeof text);
-        keep_first_words(text);
-        visit(context, text);
+        /* A record is known by its first word. A digest's one example is known by its last. */
+        const bool is_digest = steps[step_count - 1].job.fields.digest;
+        if (!is_digest)
+            keep_first_words(text);
+        visit(context, is_digest ? strrchr(text, ' ') : text);
     }
     for (size_t i = 0; i < step_count; i++)
         translate_free(&steps[i].job);
