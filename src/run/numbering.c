@@ -8,7 +8,8 @@
  * Each step of a prefetch runs AHEAD labels before the next. */
 enum { MANY_NAMES = 8192, AHEAD = 16 };
 
-void label_cache_reset(struct label_cache *cache, const struct labels *labels)
+/* Makes room for every one of the labels, and forgets what they stood for. */
+static void label_cache_reset(struct label_cache *cache, const struct labels *labels)
 {
     cache->indexes =
         memory_fit(cache->indexes, &cache->capacity, labels->count, sizeof *cache->indexes);

@@ -16,9 +16,6 @@ struct label_cache {
 
 #define NOT_LOOKED_UP UINT32_MAX
 
-/* Makes room for every one of the labels, and forgets what they stood for. */
-void label_cache_reset(struct label_cache *cache, const struct labels *labels);
-
 /* Set the table's salt, and zero the rest. */
 struct numbering {
     struct name_table names;

@@ -13,15 +13,6 @@ static size_t code_size(struct span text)
     return at < text.size && byte_is_letter(text.data[at]) ? at + 1 : 0;
 }
 
-size_t colour_size_at_start(struct span text)
-{
-    size_t at = 0;
-    for (size_t size; at < text.size && text.data[at] == COLOUR_ESCAPE &&
-                      (size = code_size(span_from(text, at + 1))) > 0;)
-        at += 1 + size;
-    return at;
-}
-
 void colour_strip(struct span text, struct buffer *into)
 {
     for (;;) {

@@ -11,7 +11,4 @@ enum { COLOUR_ESCAPE = 0x1b };
 /* Appends `text` to `into`, without its colour codes. */
 void colour_strip(struct span text, struct buffer *into);
 
-/* Returns the size of all the colour codes that start `text`. */
-size_t colour_size_at_start(struct span text);
-
 #endif

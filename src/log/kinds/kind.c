@@ -115,68 +115,34 @@ void kinds_add_later(struct kinds *kinds, struct span later, uint8_t terminator)
 
 /* Reading them */
 
-/* The most bytes of marks that a record has. Later ones are dropped. */
-enum { MARKS_MAX = 1024 };
-
 /* The state of reading all the texts. */
-struct reading {
-    struct marks marks; /* It comes first, so that spell_mark() can find the rest. */
+struct pass {
     struct lexer *lexer;
     size_t next; /* The index of the next of the lexer's places. */
-    size_t marks_size;
-    uint8_t marks_text[MARKS_MAX + BUFFER_SLACK]; /* Each mark, with a space after it. */
+    struct marks marks;
 };
-
-/* Adds a mark to the record's, unless it is there already. */
-static void spell_mark(struct marks *marks, const struct mark *mark)
-{
-    static const char *const labels[] = {[MARK_WORD] = "",
-                                         [MARK_JOINED_WORD] = "-",
-                                         [MARK_LEVEL] = "level=",
-                                         [MARK_STATUS] = "status=",
-                                         [MARK_EXCEPTION] = "exception="};
-    struct reading *const reading = (struct reading *)marks;
-    const struct span label = span_of(labels[mark->type]);
-    const size_t size = label.size + mark->text.size + 1;
-    if (size > MARKS_MAX - reading->marks_size)
-        return;
-    uint8_t *const added = reading->marks_text + reading->marks_size;
-    memcpy(added, label.data, label.size);
-    memcpy(added + label.size, mark->text.data, mark->text.size);
-    added[size - 1] = ' ';
-    for (const uint8_t *at = reading->marks_text; at + size <= added; at++)
-        if (at[size - 1] == ' ' && (at == reading->marks_text || at[-1] == ' ') &&
-            memcmp(at, added, size) == 0)
-            return;
-    reading->marks_size += size;
-}
-
-static void mark_word(struct marks *marks, struct span word)
-{
-    spell_mark(marks, &(struct mark){.type = MARK_WORD, .text = word});
-}
 
 static void mark_if_trouble(struct marks *marks, struct span word)
 {
     const size_t start = (size_t)(word.data - marks->line.data);
     if (span_equal(word, SPAN("false")) &&
         spelling_has_role(marks_key_before(marks->line, start), SUCCESS_KEY))
-        mark_word(marks, SPAN("failed"));
+        marks_add(marks, MARK_WORD, SPAN("failed"));
     const enum sense sense = spelling_sense_of_parts(word);
     if (sense >= SENSE_SETBACK || (sense >= SENSE_DEBUG && byte_is_upper(word.data[word.size - 1])))
-        mark_word(marks, word);
+        marks_add(marks, MARK_WORD, word);
 }
 
 /* Reads the line, and writes its words with a space after each if it is a message. Returns where
  * they end. */
-static ALWAYS_INLINE uint8_t *read_line(struct reading *reading, struct span line,
-                                        enum kind_role role, uint8_t *into)
+static ALWAYS_INLINE uint8_t *read_line(struct pass *pass, struct span line, enum kind_role role,
+                                        uint8_t *into)
 {
-    struct lexer *const lexer = reading->lexer;
+    struct lexer *const lexer = pass->lexer;
     const uint8_t *const text = lexer->text.data;
     const size_t line_end = (size_t)(line.data - text) + line.size;
-    size_t next = reading->next;
-    marks_begin_line(&reading->marks, line, role == ROLE_DETAIL);
+    size_t next = pass->next;
+    marks_begin_line(&pass->marks, line, role == ROLE_DETAIL);
     for (;; next = 0) {
         const uint8_t *const window = text + lexer->start;
         for (const size_t stop = MIN(line_end + 1, lexer->end) - lexer->start;
@@ -189,37 +155,36 @@ static ALWAYS_INLINE uint8_t *read_line(struct reading *reading, struct span lin
                 into += size + 1;
                 continue;
             }
-            word = size > 0 ? word : marks_read_place(&reading->marks, lexer, lexer->places[next]);
+            word = size > 0 ? word : marks_read_place(&pass->marks, lexer, lexer->places[next]);
             if (word.size > 0 && role == ROLE_MESSAGE) {
                 span_copy_with_slack(into, word);
                 into[word.size] = ' ';
                 into += word.size + 1;
             } else if (word.size > 0 && role == ROLE_DETAIL) {
-                mark_if_trouble(&reading->marks, word);
+                mark_if_trouble(&pass->marks, word);
             } else if (word.size > 0 && role == ROLE_DECODED) {
-                mark_word(&reading->marks, word);
+                marks_add(&pass->marks, MARK_WORD, word);
             }
         }
         if (line_end < lexer->end)
             break;
         lexer_advance(lexer);
     }
-    reading->next = next;
+    pass->next = next;
     return into;
 }
 
-static uint8_t *read_text(struct reading *reading, struct span line, enum kind_role role,
-                          uint8_t *into)
+static uint8_t *read_text(struct pass *pass, struct span line, enum kind_role role, uint8_t *into)
 {
     if (role == ROLE_MESSAGE)
-        return read_line(reading, line, ROLE_MESSAGE, into);
+        return read_line(pass, line, ROLE_MESSAGE, into);
     if (role == ROLE_DETAIL || role == ROLE_DECODED)
-        return read_line(reading, line, role, into);
-    spell_mark(&reading->marks, &(struct mark){.type = MARK_EXCEPTION, .text = line});
+        return read_line(pass, line, role, into);
+    marks_add(&pass->marks, MARK_EXCEPTION, line);
     /* Pass over the text's places, and drop any marks that they give. */
-    const size_t size = reading->marks_size;
-    read_line(reading, line, role, into);
-    reading->marks_size = size;
+    const size_t size = pass->marks.size;
+    read_line(pass, line, role, into);
+    pass->marks.size = size;
     return into;
 }
 
@@ -227,10 +192,9 @@ void kinds_read(struct kinds *kinds, struct span *names)
 {
     /* The bar keeps apart two kinds that would be spelt alike, one by words and one by marks. */
     const struct span between = SPAN("| ");
-    struct reading reading;
-    reading.marks.take = spell_mark;
-    reading.lexer = kinds->lexer = lexer_start(kinds->lexer, &kinds->text);
-    reading.next = reading.marks_size = 0;
+    struct pass pass;
+    pass.lexer = kinds->lexer = lexer_start(kinds->lexer, &kinds->text);
+    pass.next = pass.marks.size = 0;
 
     /* Adjacent words can be one byte each, and each gets a space, so a text may double. */
     uint8_t *start = buffer_reserve(&kinds->names, 2 * kinds->text.size +
@@ -240,15 +204,15 @@ void kinds_read(struct kinds *kinds, struct span *names)
     for (const struct kind_text *text = kinds->list; text < kinds->list + kinds->count;
          from = text++->end + 1) {
         const struct span line = {kinds->text.data + from, text->end - from};
-        end = read_text(&reading, line, text->role, end);
+        end = read_text(&pass, line, text->role, end);
         if (!text->is_last)
             continue;
-        if (reading.marks_size > 0) {
+        if (pass.marks.size > 0) {
             memcpy(end, between.data, between.size);
             span_copy_with_slack(end + between.size,
-                                 (struct span){reading.marks_text, reading.marks_size});
-            end += between.size + reading.marks_size;
-            reading.marks_size = 0;
+                                 (struct span){pass.marks.text, pass.marks.size});
+            end += between.size + pass.marks.size;
+            pass.marks.size = 0;
         }
         *names++ = (struct span){start, (size_t)(end - start) - (end > start)};
         start = end;

@@ -4,17 +4,34 @@
 #include "log/kinds/http_status.h"
 #include "log/kinds/spelling.h"
 
-static void add(struct marks *marks, enum mark_type type, struct span text)
+void marks_add(struct marks *marks, enum mark_type type, struct span text)
 {
-    marks->take(marks, &(struct mark){type, text, 0, span_empty});
+    static const char *const labels[] = {[MARK_WORD] = "",
+                                         [MARK_JOINED_WORD] = "-",
+                                         [MARK_LEVEL] = "level=",
+                                         [MARK_STATUS] = "status=",
+                                         [MARK_EXCEPTION] = "exception="};
+    const struct span label = span_of(labels[type]);
+    const size_t size = label.size + text.size + 1;
+    if (size > MARKS_MAX - marks->size)
+        return;
+    uint8_t *const added = marks->text + marks->size;
+    memcpy(added, label.data, label.size);
+    memcpy(added + label.size, text.data, text.size);
+    added[size - 1] = ' ';
+    for (const uint8_t *at = marks->text; at + size <= added; at++)
+        if (at[size - 1] == ' ' && (at == marks->text || at[-1] == ' ') &&
+            memcmp(at, added, size) == 0)
+            return;
+    marks->size += size;
 }
 
 /* Levels and statuses */
 
 static void add_syslog_level(struct marks *marks, uint32_t level)
 {
-    static const uint8_t digits[2 * BUFFER_SLACK] = "01234567";
-    marks->take(marks, &(struct mark){MARK_LEVEL, {digits + level, 1}, level, span_empty});
+    static const uint8_t digits[] = "01234567";
+    marks_add(marks, MARK_LEVEL, (struct span){digits + level, 1});
 }
 
 static size_t past_digits(struct span line, size_t start)
@@ -69,7 +86,7 @@ static void read_month(struct marks *marks, struct span line, size_t start)
         at++;
     if (byte_at(line, at) == '.' && byte_at(line, at - 3) == ':' && byte_at(line, at + 4) == ' ' &&
         byte_is_among(byte_at(line, at + 5), ".-*#") && byte_at(line, at + 6) == ' ')
-        add(marks, MARK_LEVEL, (struct span){line.data + at + 5, 1});
+        marks_add(marks, MARK_LEVEL, (struct span){line.data + at + 5, 1});
 }
 
 /* Cisco's devices write %FACILITY-LEVEL-EVENT. `end` is where a part of that word ends. */
@@ -158,12 +175,12 @@ static void read_key(struct marks *marks, struct span line, size_t end)
     const struct span name = run_before(line, end);
     if (number.size > 0 && marks_names_status(line, name, value)) {
         number = (struct span){line.data + at, number.size + (line.data[at] == '-')};
-        marks->take(marks, &(struct mark){MARK_STATUS, number, value, name});
+        marks_add(marks, MARK_STATUS, number);
         marks->has_status |= http_status_is_known(value);
     } else if (assigns && marks_is_level_name(name) &&
                (is_letter || is_level_number(name, value))) {
         const struct span text = is_letter ? (struct span){line.data + at, 1} : number;
-        marks->take(marks, &(struct mark){MARK_LEVEL, text, value, name});
+        marks_add(marks, MARK_LEVEL, text);
     }
 }
 
@@ -184,11 +201,10 @@ static void read_number(struct marks *marks, struct span line, size_t end)
         const size_t letter = end - (byte_is_digit(byte_at(line, end - 5)) ? 9 : 5);
         if (byte_is_among(byte_at(line, letter), "DIWEF") && byte_at(line, end) == ' ' &&
             byte_at(line, end + 3) == ':')
-            add(marks, MARK_LEVEL, (struct span){line.data + letter, 1});
+            marks_add(marks, MARK_LEVEL, (struct span){line.data + letter, 1});
     } else if (!marks->has_status && number_at(line, end - 3, &value).size > 0 &&
                http_status_stands_at(line, end - 3, value)) {
-        marks->take(marks,
-                    &(struct mark){MARK_STATUS, {line.data + end - 3, 3}, value, span_empty});
+        marks_add(marks, MARK_STATUS, (struct span){line.data + end - 3, 3});
         marks->has_status = true;
     }
 }
@@ -224,7 +240,7 @@ static void read_short_word(struct marks *marks, struct span line, size_t end)
             byte_is_among(after, " \t])>|\",;/:!\x1b") &&
             !(after == ':' && byte_is_among(byte_at(line, end + 1), "\\/")) &&
             !(after == '/' && !byte_is_letter(byte_at(line, end + 2))))
-            add(marks, MARK_LEVEL, word);
+            marks_add(marks, MARK_LEVEL, word);
     } else if (word.size >= 3 && !(before == ':' && byte_at(line, start - 2) != '"') &&
                !(after == ':' && goes_on(line, end + 1)) &&
                spelling_is_among(marks->only_trouble
@@ -232,7 +248,7 @@ static void read_short_word(struct marks *marks, struct span line, size_t end)
                                      : "add added bad dead deaf feed fed face faced "
                                        "fade faded decade deface defaced",
                                  word)) {
-        add(marks, MARK_WORD, word);
+        marks_add(marks, MARK_WORD, word);
     }
 }
 
@@ -296,7 +312,7 @@ static void read_after_digit(struct marks *marks, struct span line, struct span 
 {
     const struct span word = after_escape(line, part);
     if (word.size > 0 && spelling_sense_of_parts(word) >= SENSE_DEBUG)
-        add(marks, MARK_WORD, word);
+        marks_add(marks, MARK_WORD, word);
     /* An acronym may end in a digit, as in StartEC2Instance. */
     const size_t start = (size_t)(part.data - line.data);
     const size_t end = start + part.size;
@@ -306,7 +322,7 @@ static void read_after_digit(struct marks *marks, struct span line, struct span 
     const size_t first = start - 1 - run_before(line, start - 1).size;
     const struct span name = {line.data + first, end - first};
     if ((first == 0 || !goes_on(line, first - 1)) && spelling_is_name(name))
-        add(marks, MARK_WORD, name);
+        marks_add(marks, MARK_WORD, name);
 }
 
 /* Looks at a run of letters in a longer word, as in payment.failed, or at one in mixed case. */
@@ -331,7 +347,7 @@ static void read_part(struct marks *marks, struct span line, struct span part,
     if (is_alone && place == PART_FIRST)
         return;
     if (is_alone && !marks->only_trouble && (place == PART_AFTER_DATE || spelling_is_name(part))) {
-        add(marks, MARK_WORD, part);
+        marks_add(marks, MARK_WORD, part);
         return;
     }
 
@@ -348,7 +364,7 @@ static void read_part(struct marks *marks, struct span line, struct span part,
         byte_at(line, end) == '.' && !goes_on(line, end) && spelling_is_exception(part);
     if (!counts || is_kept || !tells_outcome(line, part, sense) || is_in_label(line, start, end))
         return;
-    add(marks, sense == SENSE_NONE && before == '-' ? MARK_JOINED_WORD : MARK_WORD, part);
+    marks_add(marks, sense == SENSE_NONE && before == '-' ? MARK_JOINED_WORD : MARK_WORD, part);
 }
 
 /* Places */

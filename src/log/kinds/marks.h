@@ -20,20 +20,19 @@ enum mark_type {
     MARK_EXCEPTION,
 };
 
-struct mark {
-    enum mark_type type;
-    struct span text; /* It has a buffer's slack. */
-    uint32_t number;  /* Its value without a sign, if it is a number. */
-    struct span key;  /* The name before a level or a status. It is empty if there is none. */
-};
+/* The most bytes of marks that a record has. Later ones are dropped. */
+enum { MARKS_MAX = 1024 };
 
-/* Set `take`, which is given each mark that is found. */
 struct marks {
-    void (*take)(struct marks *marks, const struct mark *mark);
     struct span line;
     bool has_status;   /* The line has had its HTTP status. */
     bool only_trouble; /* Of the line's words, only those that tell of trouble are marks. */
+    size_t size;       /* Of `text`. Set it to 0 at the start of each record. */
+    uint8_t text[MARKS_MAX + BUFFER_SLACK]; /* Each mark, with a space after it. */
 };
+
+/* Adds a mark to the record's, unless it is there already. */
+void marks_add(struct marks *marks, enum mark_type type, struct span text);
 
 /* Starts on a line of the lexer's text, and looks at its first bytes. */
 void marks_begin_line(struct marks *marks, struct span line, bool only_trouble);

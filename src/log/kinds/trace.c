@@ -16,7 +16,8 @@ uint32_t trace_frame_lines(struct span line)
     return part == PART_PYTHON_FRAME || span_starts(line, SPAN("\t/")) ? 2 : 0;
 }
 
-struct span trace_qualified_name(struct span text)
+/* Returns the name of a class that starts the text, with any packages or namespaces before it. */
+static struct span qualified_name(struct span text)
 {
     size_t size = 0;
     for (; size < text.size; size++) {
@@ -53,7 +54,7 @@ static struct span exception_in(struct span line, bool expected)
         text = span_trim(span_from(text, lead->text.size));
         expected |= lead->part == PART_CAUSE;
     }
-    const struct span name = trace_qualified_name(text);
+    const struct span name = qualified_name(text);
     const struct span after = span_from(text, name.size);
     const bool stands_alone = after.size == 0 || *after.data == ':' ||
                               span_starts(after, SPAN(" (")) || span_starts(after, SPAN(" ["));
@@ -77,7 +78,7 @@ bool trace_next(struct trace *trace, struct trace_line *line)
             continue;
         *line = (struct trace_line){text, exception_in(text, trace->after_python_frame)};
         trace->after_python_frame = false;
-        const struct span first = trace_qualified_name(span_trim(text));
+        const struct span first = qualified_name(span_trim(text));
         if (line->exception.data || !indented ||
             (first.size > 0 && byte_is_upper(*first.data) &&
              spelling_sense(first) >= SENSE_FAILURE))

@@ -8,9 +8,6 @@
  * languages, and 2 in Python and Go, whose frames take two lines. */
 uint32_t trace_frame_lines(struct span line);
 
-/* Returns the name of a class that starts the text, with any packages or namespaces before it. */
-struct span trace_qualified_name(struct span text);
-
 /* Goes through the later lines of one entry. Set `rest` and `terminator`, and zero the others. */
 struct trace {
     struct span rest;
