@@ -38,7 +38,7 @@ struct kind {
 
     struct footprint footprint;
     bool is_ranked;   /* Its records have a level, or the status of a request. */
-    bool is_prefixed; /* They start with a time, or with some other prefix. */
+    bool is_prefixed; /* Each of their sentences starts with a time, or with some other prefix. */
 
     uint64_t buckets[BUCKETS]; /* The count in each stretch of the input. */
     /* Those with the smallest keys are among these. After catalogue_finish() there are no others,

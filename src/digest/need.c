@@ -5,12 +5,12 @@
 /* Each turn takes its rows before the next turn takes any. "News" is a row with words that no row
  * before it has. */
 enum turn {
-    /* It is trouble, and is out of place: it lacks the level or the time that nearly all records
-     * have, or it is another kind's message with a failure added. These take turns with the first
-     * errors. */
-    TURN_STRAY,
+    /* The first four share one turn, and go in by rotation. */
+    TURN_STRAY, /* It is trouble, and lacks the level or the time that nearly all records have. */
+    TURN_ADDED_FAILURE, /* It is another kind's message, with a failure added. */
+    TURN_NEW_FAILURE,   /* No row before it has its word of failure. */
     TURN_ERROR_NEWS,
-    TURN_ODD_NEWS, /* It is no error, but has a word of failure, or is out of place. */
+    TURN_ODD_NEWS, /* It is no error, but has a word of failure, or is a stray. */
     TURN_ERROR,
     TURN_COMMON,
     TURN_TROUBLE_NEWS,
@@ -19,8 +19,8 @@ enum turn {
     TURN_COUNT,
 };
 
-/* Strays start to take turns after so many errors. */
-enum { ERRORS_BEFORE_STRAYS = 8 };
+/* So many errors go in, in the order in which they are shown, before any row that is no error. */
+enum { ERRORS_FIRST = 16 };
 
 /* Hashes the words of a name, and gives the hash of each of its beginnings too. Weak words are left
  * out, since only errors have them. */
@@ -41,7 +41,7 @@ static bool adds_failure(const struct words *words, const struct counter *names)
     uint64_t before[WORDS_MAX];
     hash_beginnings(words, before);
     bool has_failure = false;
-    for (size_t i = words->count; i-- > 2;) {
+    for (size_t i = words->count; i-- > MAX(words->count / 3, 3);) {
         has_failure |= words->list[i].class >= WORD_FAILURE;
         if (has_failure && *counter_at(names, before[i]) > 0)
             return true;
@@ -58,6 +58,7 @@ static enum turn turn_of(struct rows *rows, const struct digest_row *row,
     words_of_name(&words, row->name);
     size_t unseen = 0;
     bool has_failure = false;
+    bool has_new_failure = false;
     for (size_t i = 0; i < words.count; i++) {
         const struct word word = words.list[i];
         bool is_repeat = false;
@@ -66,16 +67,20 @@ static enum turn turn_of(struct rows *rows, const struct digest_row *row,
         const bool is_first = !is_repeat && ++*counter_at(&rows->kinds_with, word_hash(word)) == 1;
         unseen += !is_first || word.class == WORD_WEAK ? 0 : word_is_fixed(word) ? 2 : 1;
         has_failure |= word.class >= WORD_FAILURE;
+        has_new_failure |= word.class >= WORD_FAILURE && is_first;
     }
     const bool is_news = unseen >= 2 || (unseen == 1 && words.count <= 4);
-    const bool is_out_of_place = is_news && ((habits->ranked > 0.9 && !row->kind->is_ranked) ||
-                                             (habits->prefixed > 0.9 && !row->kind->is_prefixed) ||
-                                             adds_failure(&words, names));
-    if (is_out_of_place && (has_failure || row->severity >= SEVERITY_TROUBLE))
+    const bool is_stray = unseen > 0 && ((habits->ranked > 0.9 && !row->kind->is_ranked) ||
+                                         (habits->prefixed > 0.9 && !row->kind->is_prefixed));
+    if (is_stray && (has_failure || row->severity >= SEVERITY_TROUBLE))
         return TURN_STRAY;
+    if (unseen > 0 && adds_failure(&words, names))
+        return TURN_ADDED_FAILURE;
+    if (has_new_failure)
+        return TURN_NEW_FAILURE;
     if (row->severity >= SEVERITY_FAILURE)
         return is_news ? TURN_ERROR_NEWS : TURN_ERROR;
-    if (is_out_of_place || row->leads_to_error || (is_news && has_failure))
+    if (is_stray || row->leads_to_error || (is_news && has_failure))
         return TURN_ODD_NEWS;
     if (row->kind->count > rows->catalogue->records / COMMON_SHARE)
         return TURN_COMMON;
@@ -107,13 +112,17 @@ void ranking_need(struct rows *rows, const struct habits *habits)
         word_count += words.count;
     }
     rows->kinds_with = counter_new(word_count);
-    size_t taken[TURN_COUNT] = {[TURN_STRAY] = ERRORS_BEFORE_STRAYS};
+    size_t taken[TURN_COUNT] = {0};
     for (size_t i = 0; i < rows->count; i++) {
         const struct digest_row *const row = &rows->list[i];
-        const enum turn turn = turn_of(rows, row, &names, habits);
+        enum turn turn = turn_of(rows, row, &names, habits);
+        turn = i < ERRORS_FIRST && row->severity >= SEVERITY_FAILURE ? TURN_ERROR_NEWS : turn;
         const uint64_t stage = stage_of(row, turn);
         /* Of routine rows, the rarest are the ones that nobody would find by looking at the log. */
-        const uint64_t rank = turn >= TURN_NEWS ? row->kind->count : taken[turn]++;
+        const uint64_t rank =
+            turn >= TURN_NEWS
+                ? row->kind->count
+                : taken[turn]++ + (row->severity < SEVERITY_FAILURE ? ERRORS_FIRST : 0);
         order[i] = (struct row){{stage * TURN_COUNT + MAX(turn, TURN_ERROR_NEWS), rank, i}, i};
     }
     free(names.slots);

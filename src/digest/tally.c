@@ -55,7 +55,7 @@ static void note_first(struct kind *kind, const struct open_entry *entry)
 {
     kind->first = kind->last;
     kind->is_ranked = entry->is_ranked;
-    kind->is_prefixed = entry->state.is_prefixed;
+    kind->is_prefixed = entry->is_prefixed;
     kind->footprint.line_count = (uint8_t)entry->kept_count;
     kind->footprint.wrappers =
         entry->causes ? (uint8_t)(entry->causes & ~(1U << (bits_width(entry->causes) - 1))) : 0;
@@ -163,7 +163,7 @@ static ALWAYS_INLINE void keep(struct open_entry *entry, size_t place,
     entry->draft.kept[place] = text_of(lines, line);
     entry->names[place] = log_lines_name(lines, label);
     entry->hashes[place] = label->hash;
-    entry->kept_count = MAX(entry->kept_count, place + 1);
+    entry->kept_count = place + 1;
 }
 
 static ALWAYS_INLINE void open_entry(struct tally *tally, const struct log_line *line,
@@ -175,6 +175,7 @@ static ALWAYS_INLINE void open_entry(struct tally *tally, const struct log_line 
     entry_begin(&entry->state, reading);
     entry->source = reading->structure.source;
     entry->is_ranked = reading->states_level || reading->has_status;
+    entry->is_prefixed = reading->structure.is_prefixed;
     entry->causes = 0;
     entry->label = line->label;
     entry->whole.size = 0;
@@ -186,6 +187,21 @@ static ALWAYS_INLINE void open_entry(struct tally *tally, const struct log_line 
     if (UNLIKELY(tally->is_for_json))
         add_to_whole(entry, text_of(tally->lines, line));
     keep(entry, 0, tally->lines, line);
+}
+
+/* Drops the last kept line that names an exception or, for a sentence, the last that does not. */
+static void make_room(struct open_entry *entry, bool for_cause)
+{
+    size_t at = KEPT_MAX - 1;
+    while (at > 1 && (entry->causes >> at & 1) != for_cause)
+        at--;
+    const uint32_t below = (1U << at) - 1;
+    entry->causes = (uint8_t)((entry->causes & below) | (entry->causes >> 1 & ~below));
+    for (entry->kept_count--; at < entry->kept_count; at++) {
+        entry->draft.kept[at] = entry->draft.kept[at + 1];
+        entry->names[at] = entry->names[at + 1];
+        entry->hashes[at] = entry->hashes[at + 1];
+    }
 }
 
 /* Returns false if the line starts another entry. */
@@ -200,11 +216,11 @@ static bool extend(struct tally *tally, struct open_entry *entry, const struct l
     if (fate == FATE_STARTS)
         return false;
     if (fate != FATE_CONTINUES) {
-        /* If there is no room, the line takes the place of the last one. */
-        const size_t place = MIN(entry->kept_count, KEPT_MAX - 1);
-        keep(entry, place, tally->lines, line);
-        entry->causes =
-            (uint8_t)((entry->causes & ~(1U << place)) | (fate == FATE_CAUSE ? 1U << place : 0));
+        if (entry->kept_count == KEPT_MAX)
+            make_room(entry, fate == FATE_CAUSE || bits_count(entry->causes) > 2);
+        entry->causes = (uint8_t)(entry->causes | (fate == FATE_CAUSE) << entry->kept_count);
+        entry->is_prefixed &= fate == FATE_CAUSE || label->reading.structure.is_prefixed;
+        keep(entry, entry->kept_count, tally->lines, line);
     }
     entry->draft.line_count += label->reading.structure.part != PART_BLANK;
     if (tally->is_for_json)

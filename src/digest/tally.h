@@ -15,8 +15,8 @@ struct open_entry {
     size_t kept_count; /* It is 0 if there is no entry. */
     struct entry_state state;
     uint16_t source;
-    bool is_ranked;
-    uint8_t causes; /* A bit for each kept line that names an exception. */
+    bool is_ranked, is_prefixed; /* As in `struct kind`. */
+    uint8_t causes;              /* A bit for each kept line that names an exception. */
     uint32_t label; /* Of its first line, or NO_LABEL if that was in an earlier block. */
     struct example draft;
     struct span names[KEPT_MAX];
