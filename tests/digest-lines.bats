@@ -73,6 +73,9 @@ python=('Traceback (most recent call last):' '  File "a.py", line 1, in fail' ' 
     is "$(entries "${java[@]}" "${java[@]}")" 2
     is "$(entries "${python[@]}" "${python[@]}")" 2
     is "$(entries 'panic: nil map' '' 'goroutine 1 [running]:' 'main.(*T).run(0x1, {0x2})' $'\t/src/main.go:7 +0x1d' 'created by main.main')" 1
+    is "$(entries 'goroutine 1 [select]:' 'net/http.serve(0x1, 0x2)' $'\t/src/server.go:7 +0x1d' 'net/http.run(0x1, 0x2)')" 1
+    is "$(entries 'Jan  2 10:00:00 host app[7]: ERROR x' 'Jan  2 10:00:00 host app[7]: #011at a.B.c(B.java:1)')" 1
+    is "$(entries '10:00 INFO up' '10:00 [core] worker #1 has started' '{"msg":"[core][Channel #8] ready"}')" 3
     is "$(entries '[2026-01-02 10:00:00] local.ERROR: x' '[stacktrace]' '#0 /a.php(3): f()' '[previous exception] [object] (PDOException)')" 1
     is "$(entries 'NoMethodError (x):' "app/a.rb:3:in \`show'")" 1
     is "$(entries '10:00 ERROR job failed' 'Error: no cart' '    at fail (/a.js:1:2)')" 1

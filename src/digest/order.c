@@ -1,6 +1,7 @@
 /* The order in which a digest shows its rows. */
 #include "data/sort.h"
 #include "digest/ranking.h"
+#include "log/vocabulary.h"
 
 /* Trouble is not common unless it has this many records. */
 enum { COMMON_MIN = 10 };
@@ -29,6 +30,17 @@ static bool leads_to_error(const struct catalogue *catalogue, const struct kind 
     return false;
 }
 
+/* Whether a kind has no words but levels. */
+static bool says_nothing(struct span name)
+{
+    for (struct span rest = span_from(name, 1); rest.size > 0;) {
+        const struct word word = words_take(&rest);
+        if (word.class != WORD_LEVEL && word.text.size > 0 && !vocabulary_find(word.text)->as_level)
+            return false;
+    }
+    return true;
+}
+
 static struct row order_of(const struct catalogue *catalogue, const struct digest_row *row,
                            size_t index, const struct habits *habits)
 {
@@ -40,11 +52,6 @@ static struct row order_of(const struct catalogue *catalogue, const struct diges
         !has_levels && row->severity == SEVERITY_ERROR ? SEVERITY_FAILURE : row->severity;
     const uint64_t tier = row->leads_to_error ? 2 * (SEVERITY_FATAL - SEVERITY_FAILURE) + 1
                                               : 2 * (SEVERITY_FATAL - severity);
-    struct words words;
-    words_of_name(&words, row->name);
-    const bool says_nothing =
-        words.count == 0 ||
-        (words.count == 1 && (words.list->class == WORD_LEVEL || words.list->class == WORD_BLANK));
     const uint64_t count = section == CHANGE_GONE ? kind->baseline : kind->count;
     /* Without levels, later matters more. So trouble then goes by its count only if it is common,
      * and not even so in a build that failed. */
@@ -53,7 +60,8 @@ static struct row order_of(const struct catalogue *catalogue, const struct diges
                           (severity < SEVERITY_TROUBLE && !row->leads_to_error) ||
                           (is_common && !habits->ends_in_failure);
     /* Rows are sorted by section and tier, then by count, and then from the latest. */
-    return (struct row){{(section * 16 + tier) * 2 + says_nothing, descending(by_count ? count : 0),
+    return (struct row){{(section * 16 + tier) * 2 + says_nothing(row->name),
+                         descending(by_count ? count : 0),
                          kind->count > 0 ? descending(kind->last.number) : index},
                         index};
 }

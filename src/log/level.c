@@ -140,9 +140,11 @@ static bool is_set_apart(const struct cursor *cursor, struct span word)
         return cursor->previous.type != TOKEN_WORD ||
                cursor->previous.text.data + cursor->previous.text.size + 1 < word.data ||
                cursor->term->as_level == SENSE_FATAL;
+    /* "1 critical vulnerability" has no level. */
+    const bool is_adjective = cursor->term->in_text == SENSE_SETBACK;
     return cursor->prose == 0 && cursor->previous.type != TOKEN_NONE &&
            (after == '\t' || span_starts(rest, SPAN("  ")) ||
-            (after == ' ' && !byte_is_upper(*word.data) && word.size > 3));
+            (after == ' ' && !byte_is_upper(*word.data) && word.size > 3 && !is_adjective));
 }
 
 static struct level word_level(const struct cursor *cursor)

@@ -86,7 +86,7 @@ static bool is_time(struct span field)
 {
     bool has_slot = false;
     for (size_t i = 0; i < field.size; i++) {
-        if (byte_is_letter(field.data[i]) || field.data[i] == '#' || field.data[i] == ')')
+        if (byte_is_letter(field.data[i]) || byte_is_among(field.data[i], "#()\2"))
             return vocabulary_has_role(field, DATE | STREAM);
         has_slot |= field.data[i] == HIDDEN_DATA;
     }
@@ -131,6 +131,12 @@ static size_t prefix_size(struct span text, uint16_t *source)
                : 0;
 }
 
+static bool is_numbered_frame(struct span text, size_t indent)
+{
+    return token_next(&text).type == TOKEN_HIDDEN &&
+           (indent > 0 || token_next(&text).type > TOKEN_WORD);
+}
+
 /* Syslog, logcat and others put a host, a tag or a level before each line of a trace. So the part
  * may start after any of the first few fields. */
 static void find_part_after_header(struct span text, struct structure *structure)
@@ -147,10 +153,13 @@ static void find_part_after_header(struct span text, struct structure *structure
         const bool ends_tag = passed.size > 0 && byte_is_among(passed.data[passed.size - 1], ":]");
         words +=
             !ends_tag && token_next(&(struct span){passed.data, passed.size}).type == TOKEN_WORD;
-        /* rsyslog writes a tab as #011. */
-        const bool has_tab = span_starts(text, SPAN("#\1"));
         const size_t indent = take_indent(&text);
-        const enum trace_part part = has_tab ? PART_FRAME : part_of(text, indent > 0, AFTER_LEVEL);
+        /* rsyslog writes a tab as #011, and Android numbers its frames. But "worker #1" is no
+         * frame. */
+        const enum trace_part part =
+            !span_starts(text, SPAN("#")) ? part_of(text, indent > 0, AFTER_LEVEL)
+            : span_ends(passed, SPAN(":")) && is_numbered_frame(text, indent) ? PART_FRAME
+                                                                              : NO_PART;
         const bool is_sure = part != NO_PART && part != PART_NAME && part != PART_CALL;
         if (part == PART_NAME && span_ends(passed, SPAN("[\1]:")))
             structure->part = part;
