@@ -63,6 +63,7 @@ void folded_index(struct folded *folded, const struct name_table *names)
             continue;
         folded->chains =
             folded->chains ? folded->chains : memory_new(FOLDED_CHAINS, sizeof *folded->chains);
+        folded->list = memory_fit(folded->list, &capacity, count, sizeof *folded->list);
         size_t kept;
         size_t gaps;
         folded_count_words(&words, &kept, &gaps);
@@ -82,7 +83,6 @@ void folded_index(struct folded *folded, const struct name_table *names)
         for (size_t i = 0; i < words.count; i++)
             name.word_count += words.list[i].class != WORD_GAP;
         name.next = folded->chains[chain];
-        folded->list = memory_fit(folded->list, &capacity, count, sizeof *folded->list);
         folded->list[count++] = name;
         folded->chains[chain] = (uint32_t)count;
     }

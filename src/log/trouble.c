@@ -172,7 +172,7 @@ struct status trouble_status_after(const struct cursor *cursor)
     struct token number = status_token(cursor, &is_named);
     /* systemd writes the name of an exit status after it, as in 203/EXEC. */
     if (is_key && number.type == TOKEN_PATH && number.last.size > 1 &&
-        byte_is_upper(number.last.data[1])) {
+        number.last.size < number.text.size && byte_is_upper(number.last.data[1])) {
         number =
             token_next(&(struct span){number.text.data, number.text.size - number.last.size - 1});
         is_exit = true;

@@ -75,6 +75,7 @@ void run_trials(uint64_t trials, char **words, size_t count, outcome_visitor *vi
     }
 
     int ends[2];
+    require(step_count > 0);
     require(pipe(ends) == 0 && dup2(ends[1], STDOUT_FILENO) >= 0 &&
             fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0);
     for (uint64_t trial = trials; trial > 0; trial--) {
