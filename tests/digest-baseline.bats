@@ -170,3 +170,18 @@ END
     is "$(jq -r 'select(.count) | "\(.change) \(.baseline)"' "$OUT" | paste -s -d , -)" 'new 0,new 0,more 12,fewer 900,gone 24,same 50,same 2000'
     is "$(jq -c 'select(.change == "gone") | [.first, .examples[0].file]' "$OUT")" '[null,"good"]'
 }
+
+@test "a long error is shown whole, though routine rows are left out" {
+    local long
+    long="ERROR $(words 1 '% % % % % % % % % % % % % % % % % % % % % % % % % % % % % %'): the ledger is sealed"
+    words 400 '% % % % %' >good
+    { cat good && echo "$long"; } >bad
+    quiet --digest --baseline good bad
+    shows '# left out:' "$long"
+}
+
+@test "the figures of a progress meter are no time of day" {
+    printf '%s\n' '100 21071    0     0  12183      0  0:00:01  0:00:01' 'Jan  7 0:05:00 fetched' 'Jan  7 0:06:00 fetched' >log
+    quiet --digest log
+    shows 'from Jan  7 0:05:00 to Jan  7 0:06:00'
+}

@@ -10,7 +10,8 @@
 #include <stdio.h>
 
 /* The bytes that a line of an example is sure to get, unless not even one row would fit. */
-enum { ERROR_WIDTH = 140, ERROR_WIDTH_CROWDED = 100, ROUTINE_WIDTH = 80, WIDTH_MIN = 20 };
+enum { ERROR_WIDTH = 140, ERROR_WIDTH_CROWDED = 100, ERROR_WIDTH_ROOMY = 280 };
+enum { ROUTINE_WIDTH = 80, WIDTH_MIN = 20 };
 
 static void list_rows(struct page *page, struct catalogue *catalogue, bool is_tight)
 {
@@ -69,10 +70,23 @@ static void add_examples(struct page *page, const struct renderer *renderer)
     choose_rows(page, renderer);
 }
 
+/* A long error often ends in its cause. That is worth the tenth of the rows that are needed least,
+ * unless an error is among them. */
+static void widen_errors(struct page *page, const struct renderer *renderer)
+{
+    const size_t before = choose_rows(page, renderer);
+    page->error_width = ERROR_WIDTH_ROOMY;
+    if (choose_rows(page, renderer) < before - before / 10 ||
+        rows_left_out(&page->rows).error_kinds > 0)
+        page->error_width = ERROR_WIDTH;
+}
+
 static void drop_rows(struct page *page, const struct renderer *renderer)
 {
     if (rows_left_out(&page->rows).error_kinds > 0)
         page->error_width = ERROR_WIDTH_CROWDED;
+    else
+        widen_errors(page, renderer);
     while (choose_rows(page, renderer) == 0 && page->error_width > WIDTH_MIN) {
         page->error_width -= 10;
         page->routine_width = MIN(page->routine_width, page->error_width);

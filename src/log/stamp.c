@@ -106,6 +106,9 @@ static struct span find_clock(struct span line)
         if (byte_is_digit(before) || before == '.' || line.data[colon + 1] > '5' ||
             (!has_seconds && start > 1) || (before == ':' && start == hour))
             continue;
+        /* In a progress meter, "0:00:01" is how long, and a number before it is no date. */
+        if (colon == hour + 1 && line.data[hour] == '0' && hour - start < 5)
+            continue;
         /* In "took 00:00:05" it is how long, and in "00:11:22:33:44:55" an address. */
         if ((start == hour && before == ' ' && byte_at(line, hour - 2) >= 'a' &&
              byte_at(line, hour - 2) <= 'z' &&
