@@ -51,6 +51,7 @@ void test_code_lengths(void)
     frequencies[0] = 9;
     CHECK(check_code(frequencies, 30, 15, &longest) == 9);
     size_t limited = 0;
+    double excess = 0;
     for (size_t trial = 0; trial < 2000; trial++) {
         const uint32_t limit = trial % 2 ? 15 : 7;
         const uint32_t count = 2 + (uint32_t)unit_below(limit == 7 ? 18 : 285);
@@ -59,10 +60,12 @@ void test_code_lengths(void)
             frequencies[i] = 1 + (uint32_t)unit_below((size_t)2 << unit_below(spread));
         const uint64_t bits = check_code(frequencies, count, limit, &longest);
         const uint64_t least = least_bits(frequencies, count);
-        CHECK(longest < limit ? bits == least : bits >= least && bits <= least + least / 8);
+        CHECK(longest < limit ? bits == least : bits >= least);
         limited += bits > least;
+        excess += (double)(bits - least) / (double)least;
     }
-    CHECK(limited > 50);
+    /* One code can cost a fifth more than it would with no limit, so the bound is on the mean. */
+    CHECK(limited > 50 && excess / (double)limited < 0.05);
 }
 
 /* Returns the compressed size, and empties the text. */
