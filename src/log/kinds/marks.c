@@ -369,8 +369,8 @@ static void read_part(struct marks *marks, struct span line, struct span part,
 
 /* Places */
 
-static struct span text_before(const struct lexer *lexer, const struct lexer_starts *starts,
-                               size_t place)
+static ALWAYS_INLINE struct span text_before(const struct lexer *lexer,
+                                             const struct lexer_starts *starts, size_t place)
 {
     const size_t start = lexer_start_before(lexer, starts, place);
     return (struct span){lexer->text.data + start, lexer->start + place - start};
