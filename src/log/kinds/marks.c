@@ -165,11 +165,13 @@ static void read_key(struct marks *marks, struct span line, size_t end)
     bool assigns = false;
     for (; at - end < 6 && at < line.size && byte_is_among(line.data[at], "\":= \\'(>"); at++)
         assigns |= line.data[at] == ':' || line.data[at] == '=';
+    if (at == end)
+        return;
     uint32_t value;
     struct span number = number_at(line, at + (byte_at(line, at) == '-'), &value);
     const bool is_letter =
         byte_is_among(byte_at(line, at), "VDIWEFvdiwef") && !goes_on(line, at + 1);
-    if (at == end || (number.size == 0 && !is_letter))
+    if (number.size == 0 && !is_letter)
         return;
 
     const struct span name = run_before(line, end);
