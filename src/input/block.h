@@ -14,9 +14,8 @@
 /* How one input's text divides into records: the format, and what was found out on opening it. */
 struct framing {
     const struct format *format;
-    const struct format_type *type; /* The same as `format->type`. */
-    uint8_t terminator;             /* The last byte of a line. */
-    uint8_t delimiter;              /* Between the cells of a table. */
+    uint8_t terminator; /* The last byte of a line. */
+    uint8_t delimiter;  /* Between the cells of a table. */
     /* If this is not empty, a line that starts with it may belong to a header and be no record. */
     struct span prefix;
 };

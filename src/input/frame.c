@@ -99,7 +99,7 @@ struct census frame_count_lines(const struct framing *framing, struct framer *fr
 
 void frame_more(struct block *block, struct framer *framer)
 {
-    const struct format_type *const type = block->framing->type;
+    const struct format_type *const type = block->framing->format->type;
     size_t count = 0;
     *reserve(&block->bounds, 0) = 0;
     block->lines = 0;
@@ -127,11 +127,11 @@ void frame_alone(struct block *block, bool cut, uint32_t worker)
     const struct framing *const framing = block->framing;
     block->first = 1;
     const bool single_lines = framing->format->lines == 1;
-    if (!framing->type->is_tallied || (cut && single_lines) || may_have_prefixed(block)) {
+    if (!framing->format->type->is_tallied || (cut && single_lines) || may_have_prefixed(block)) {
         struct framer framer = framer_new(framing);
         framer.worker = worker;
-        if (framing->type->guess)
-            framing->type->guess(&framer, block->text);
+        if (framing->format->type->guess)
+            framing->format->type->guess(&framer, block->text);
         frame_more(block, &framer);
         return;
     }

@@ -208,7 +208,6 @@ void source_open(struct source *source, struct input *input, const struct format
     else if (source->problem.size == 0)
         examine_text(&opening);
     source->framing = (struct framing){.format = format,
-                                       .type = format->type,
                                        .terminator = source->ending.data[source->ending.size - 1]};
     format->type->examine(&opening);
     source->starts_as_bgzf =

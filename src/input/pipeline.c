@@ -107,15 +107,16 @@ static bool reads_anywhere(const struct source *source)
  * inflating, and handing each block to another core added four tenths. */
 static bool is_for_caller_alone(const struct pipeline *pipeline, const struct queue *queue)
 {
-    return queue == pipeline->first && queue->inflating && queue->source.framing.type->is_tallied &&
-           !pipeline->cut && !pipeline->setup.annotator;
+    return queue == pipeline->first && queue->inflating &&
+           queue->source.framing.format->type->is_tallied && !pipeline->cut &&
+           !pipeline->setup.annotator;
 }
 
 /* Whether preparing is worth moving bytes from one core's cache to another's. */
 static bool prepares_anywhere(const struct pipeline *pipeline, const struct source *source)
 {
-    return pipeline->worker_count > 1 &&
-           (reads_anywhere(source) || pipeline->annotator || !source->framing.type->is_tallied);
+    return pipeline->worker_count > 1 && (reads_anywhere(source) || pipeline->annotator ||
+                                          !source->framing.format->type->is_tallied);
 }
 
 static bool can_read(const struct pipeline *pipeline, const struct queue *queue, uint32_t worker)

@@ -2,7 +2,6 @@
 
 #include "input/detect/directive.h"
 #include "os/cleanup.h"
-#include "os/machine.h"
 
 /* Headers */
 
@@ -24,7 +23,7 @@ static void note_delimiter(struct reader *reader)
 static void check_header(const struct reader *reader)
 {
     const struct source *const source = reader->source;
-    const struct format_type *const type = source->framing.type;
+    const struct format_type *const type = source->framing.format->type;
     const bool by_names = type->same_names
                               ? source->header_rows > 0
                               : directive_fields(buffer_span(&source->preamble)).data != NULL;
@@ -282,16 +281,16 @@ static struct block *next_records(struct reader *reader, uint64_t *unwanted, uin
         return NULL;
     reader->blank_rows += reader->first_pass ? block->blank_rows : 0;
     reader->rows += block->count - MIN(block->first, block->count) + block->blank_rows;
-    if (block->framing->type->tidy)
-        block->framing->type->tidy(block);
+    if (block->framing->format->type->tidy)
+        block->framing->format->type->tidy(block);
     take_header(reader, block);
     if (block->has_prefixed)
         frame_leave_out(block, is_later_header_line, &(struct sieve){reader, block});
     if (block->first >= block->count)
         return NULL;
-    if (block->framing->type->check_block)
-        block->framing->type->check_block(&reader->seam, block,
-                                          header_names(&reader->source_header));
+    if (block->framing->format->type->check_block)
+        block->framing->format->type->check_block(&reader->seam, block,
+                                                  header_names(&reader->source_header));
     if (reader->watcher && reader->first_pass)
         reader->watcher->see_block(reader->watcher->context, &reader->seam, block);
     reader->has_records = true;

@@ -68,7 +68,7 @@ static void remove_start(struct seam *seam, size_t size)
 
 static void drop_unwanted(struct seam *seam)
 {
-    const struct format_type *const type = seam->source->framing.type;
+    const struct format_type *const type = seam->source->framing.format->type;
     const size_t size = type->prepare_to_drop ? type->prepare_to_drop(seam) : seam->text.size - 1;
     if (size > 1) {
         seam->first_line = seam_locate_offset(seam, 0).line;
@@ -87,7 +87,7 @@ static void pass_records(struct seam *seam)
         seam->dropped = 0;
         seam->drop_at = DROP_FROM;
     }
-    const struct format_type *const type = seam->source->framing.type;
+    const struct format_type *const type = seam->source->framing.format->type;
     size_t size = seam->text.size;
     /* The open line may start another record, so it is measured apart from the lines before it.
      * Those have their terminator, which does not count. */
@@ -117,8 +117,9 @@ bool seam_join(struct seam *seam, struct block *block, bool wanted)
         frame_align(block, seam->framer.phase);
 
     struct span head = {block->text.data, block->count > 0 ? frame_head(block) : 0};
-    const bool stands = seam->begun && head.size > 0 &&
-                        (!framing->type->confirm || framing->type->confirm(&seam->framer, head));
+    const bool stands =
+        seam->begun && head.size > 0 &&
+        (!framing->format->type->confirm || framing->format->type->confirm(&seam->framer, head));
     seam->begun = true;
     head = stands ? head : block->text;
     seam->beyond = span_from(block->text, head.size);
@@ -126,7 +127,7 @@ bool seam_join(struct seam *seam, struct block *block, bool wanted)
     buffer_append(&seam->text, head);
     scan(seam);
     /* The block saw the next record start right after `head`, which the seam cannot see. */
-    if (stands && framing->type->ends_before_next) {
+    if (stands && framing->format->type->ends_before_next) {
         seam->framer.saw_start = true;
         frame_close(&seam->block);
     }
@@ -154,7 +155,7 @@ void seam_resume(struct seam *seam, uint64_t lines, uint64_t phase, struct csv_s
 
 bool seam_has_whole_lines(const struct seam *seam)
 {
-    return seam->source->framing.type->ends_before_next &&
+    return seam->source->framing.format->type->ends_before_next &&
            seam->framer.line_start == seam->text.size && seam->block.tail < seam->text.size;
 }
 
@@ -166,15 +167,15 @@ size_t seam_before_open_line(struct seam *seam)
 void seam_end(struct seam *seam)
 {
     pass_records(seam);
-    if (seam->source->framing.type->mend_end)
-        seam->source->framing.type->mend_end(seam);
+    if (seam->source->framing.format->type->mend_end)
+        seam->source->framing.format->type->mend_end(seam);
     const struct span text = buffer_span(&seam->text);
     if (text.size > 0 && text.data[text.size - 1] != seam->source->framing.terminator) {
         buffer_append(&seam->text, ending_after(seam->source->ending, text.data[text.size - 1]));
         seam->lines++;
     }
     scan(seam);
-    if (seam->source->framing.type->ends_before_next && text.size > 0)
+    if (seam->source->framing.format->type->ends_before_next && text.size > 0)
         frame_close(&seam->block);
     check_first_record(seam);
 }
@@ -182,6 +183,6 @@ void seam_end(struct seam *seam)
 void seam_check_end(struct seam *seam)
 {
     pass_records(seam);
-    if (seam->source->framing.type->check_end)
-        seam->source->framing.type->check_end(seam);
+    if (seam->source->framing.format->type->check_end)
+        seam->source->framing.format->type->check_end(seam);
 }

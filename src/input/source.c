@@ -74,7 +74,7 @@ void source_load(const struct source *source, struct chunk *chunk, struct block 
     block->text = (struct span){chunk->bytes, chunk->size};
 
     /* A table may have line feeds inside quotes, and checks for stray ones itself. */
-    const bool only_cr = (source->traits & TRAIT_CR) && !source->framing.type->quotes_cells;
+    const bool only_cr = (source->traits & TRAIT_CR) && !source->framing.format->type->quotes_cells;
     const uint8_t *const feed = only_cr ? memchr(chunk->bytes, '\n', chunk->size) : NULL;
     if (feed) {
         block->text.size = (size_t)(feed - chunk->bytes);

@@ -83,7 +83,7 @@ static void index_source(struct building *building, struct indexed_input *indexe
         if (!source_read(source, &chunk, LONG_LINE / 2))
             break;
         const struct census found =
-            framing->type->count(framing, &framer, (struct span){chunk.bytes, chunk.size});
+            framing->format->type->count(framing, &framer, (struct span){chunk.bytes, chunk.size});
         if (found.irregular ||
             (found.ends + found.lines == 0 && memchr(chunk.bytes, '\r', chunk.size)))
             break;

@@ -137,8 +137,8 @@ static bool run_up(const struct stretch *stretch, struct framer *framer, int fd,
     if (!input_read_at(stretch->input, fd, buffer, STEP, stretch->points->resume.offset - STEP,
                        problem))
         return false;
-    stretch->framing.type->guess(framer, text);
-    stretch->framing.type->count(&stretch->framing, framer, text);
+    stretch->framing.format->type->guess(framer, text);
+    stretch->framing.format->type->count(&stretch->framing, framer, text);
     return true;
 }
 
@@ -164,7 +164,8 @@ static bool count_steps(struct counting *counting, struct stretch *stretch, stru
         const struct span text =
             span_from((struct span){buffer + in_buffer, (size_t)MIN(STEP, size - done)},
                       done == 0 && is_first(stretch) ? (size_t)stretch->preamble_size : 0);
-        const struct census found = stretch->framing.type->count(&stretch->framing, framer, text);
+        const struct census found =
+            stretch->framing.format->type->count(&stretch->framing, framer, text);
         point->ends += found.ends;
         point->lines += found.lines;
         unbroken = found.ends > 0 ? 0 : unbroken + STEP;
@@ -190,7 +191,7 @@ static void count_stretch(struct counting *counting, struct stretch *stretch, ui
     uint8_t *const buffer = counting->buffers[worker];
     struct framer framer = framer_new(&stretch->framing);
     framer.csv = known ? *known : framer.csv;
-    const bool guesses = !known && !is_first(stretch) && stretch->framing.type->guess;
+    const bool guesses = !known && !is_first(stretch) && stretch->framing.format->type->guess;
     struct buffer problem = {0};
     const int fd = input_open(stretch->input, &WAIT_FOREVER, &problem);
     if (fd < 0 || (guesses && !run_up(stretch, &framer, fd, buffer, &problem)) ||
