@@ -71,22 +71,21 @@ static void add_examples(struct page *page, const struct renderer *renderer)
 }
 
 /* A long error often ends in its cause. That is worth the tenth of the rows that are needed least,
- * unless an error is among them. */
-static void widen_errors(struct page *page, const struct renderer *renderer)
+ * unless an error is among them. `before` rows fit at the usual width. */
+static void widen_errors(struct page *page, const struct renderer *renderer, size_t before)
 {
-    const size_t before = choose_rows(page, renderer);
     page->error_width = ERROR_WIDTH_ROOMY;
     if (choose_rows(page, renderer) < before - before / 10 ||
         rows_left_out(&page->rows).error_kinds > 0)
         page->error_width = ERROR_WIDTH;
 }
 
-static void drop_rows(struct page *page, const struct renderer *renderer)
+static void drop_rows(struct page *page, const struct renderer *renderer, size_t fitting)
 {
     if (rows_left_out(&page->rows).error_kinds > 0)
         page->error_width = ERROR_WIDTH_CROWDED;
     else
-        widen_errors(page, renderer);
+        widen_errors(page, renderer, fitting);
     while (choose_rows(page, renderer) == 0 && page->error_width > WIDTH_MIN) {
         page->error_width -= 10;
         page->routine_width = MIN(page->routine_width, page->error_width);
@@ -118,13 +117,16 @@ uint64_t digest_report(struct catalogue *catalogue, const struct digest_style *s
     struct page page = {style, .examples = 1, .error_width = ERROR_WIDTH,
                         .routine_width = ROUTINE_WIDTH};
     list_rows(&page, catalogue, false);
+    size_t fitting = choose_rows(&page, renderer);
     /* Beside a baseline, tight folding could hide a new kind in an old one. */
-    if (choose_rows(&page, renderer) < page.rows.count && !style->is_json && !catalogue->baseline)
+    if (fitting < page.rows.count && !style->is_json && !catalogue->baseline) {
         list_rows(&page, catalogue, true);
-    if (choose_rows(&page, renderer) == page.rows.count)
+        fitting = choose_rows(&page, renderer);
+    }
+    if (fitting == page.rows.count)
         add_examples(&page, renderer);
     else
-        drop_rows(&page, renderer);
+        drop_rows(&page, renderer, fitting);
     put_widest(&page, renderer, into);
 
     uint64_t shown = 0;

@@ -55,11 +55,13 @@ bool promises_other_format(struct evidence *evidence)
         ".tgz",  ".Z",   ".zip",     ".arrow", ".avro", ".bam", ".bcf",    ".cram", ".feather",
         ".ods",  ".orc", ".parquet", ".xlsx",  ".xls",  ".txz", ".tbz2"};
     const char *const paths[] = {evidence->output, evidence->rest};
-    for (size_t i = 0; i < LENGTH(paths); i++)
-        for (size_t j = 0; paths[i] && strrchr(paths[i], '.') && j < LENGTH(suffixes); j++)
-            if (span_alike(span_of(strrchr(paths[i], '.')), span_of(suffixes[j])) &&
-                !(j < WRITTEN && strcmp(strrchr(paths[i], '.'), suffixes[j]) == 0))
+    for (size_t i = 0; i < LENGTH(paths); i++) {
+        const char *const suffix = paths[i] ? strrchr(paths[i], '.') : NULL;
+        for (size_t j = 0; suffix && j < LENGTH(suffixes); j++)
+            if (span_alike(span_of(suffix), span_of(suffixes[j])) &&
+                !(j < WRITTEN && strcmp(suffix, suffixes[j]) == 0))
                 return evidence_fill(evidence, "%s", paths[i]);
+    }
     return false;
 }
 
