@@ -1,5 +1,6 @@
 #include "data/buffer.h"
 
+#include "base/escape.h"
 #include "os/memory.h"
 
 #include <stdarg.h>
@@ -38,6 +39,12 @@ void buffer_format(struct buffer *buffer, const char *format, ...)
     vsnprintf(into, room, format, values);
     va_end(values);
     buffer->size += room - 1;
+}
+
+void buffer_escape(struct buffer *buffer, struct span text)
+{
+    const size_t room = 4 * text.size + 8;
+    buffer->size += escape(&text, (char *)buffer_reserve(buffer, room), room);
 }
 
 void buffer_drop(struct buffer *buffer, size_t size)

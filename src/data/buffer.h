@@ -20,6 +20,9 @@ void buffer_free(struct buffer *buffer);
 /* Appends as printf() would, and leaves a NUL past the end, so that the contents are a C string. */
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Appends the whole of a text as escape() writes it. */
+void buffer_escape(struct buffer *buffer, struct span text);
+
 /* Removes the first `size` bytes, and moves the rest to the front. */
 void buffer_drop(struct buffer *buffer, size_t size);
 

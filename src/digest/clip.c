@@ -1,6 +1,5 @@
 #include "digest/clip.h"
 
-#include "base/escape.h"
 #include "digest/message.h"
 #include "log/token.h"
 
@@ -26,8 +25,8 @@ struct piece {
     struct extent extent;
     int32_t worth;
     bool is_kept;
-    bool
-        follows_kept[2]; /* In the best choice that leaves it out, and in the best that keeps it. */
+    /* Whether the piece before is kept, in the best choice without this one and in that with it. */
+    bool follows_kept[2];
 };
 
 struct extent clip_measure(struct span text)
@@ -55,9 +54,7 @@ void clip_prepare(struct span line, const char *field, struct buffer *into)
             arranged.data[size++] = byte;
     }
     arranged.size = size;
-    struct span text = span_trim(buffer_span(&arranged));
-    const size_t room = 4 * text.size + 8;
-    into->size += escape(&text, (char *)buffer_reserve(into, room), room);
+    buffer_escape(into, span_trim(buffer_span(&arranged)));
     buffer_free(&arranged);
 }
 

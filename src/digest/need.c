@@ -61,9 +61,7 @@ static enum turn turn_of(struct rows *rows, const struct digest_row *row,
     bool has_new_failure = false;
     for (size_t i = 0; i < words.count; i++) {
         const struct word word = words.list[i];
-        bool is_repeat = false;
-        for (size_t before = 0; before < i; before++)
-            is_repeat |= word_equal(words.list[before], word);
+        const bool is_repeat = words_include(words.list, i, word);
         const bool is_first = !is_repeat && ++*counter_at(&rows->kinds_with, word_hash(word)) == 1;
         unseen += !is_first || word.class == WORD_WEAK ? 0 : word_is_fixed(word) ? 2 : 1;
         has_failure |= word.class >= WORD_FAILURE;

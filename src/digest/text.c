@@ -1,6 +1,5 @@
 /* The digest as a person reads it. */
 #include "base/bits.h"
-#include "base/escape.h"
 #include "digest/clip.h"
 #include "digest/page.h"
 #include "input/inputs.h"
@@ -40,12 +39,6 @@ static size_t columns_of(const struct page *page)
                     : COLUMNS_MAX;
 }
 
-static void put_escaped(struct span text, struct buffer *into)
-{
-    const size_t room = 4 * text.size + 8;
-    into->size += escape(&text, (char *)buffer_reserve(into, room), room);
-}
-
 /* Ends the line, and starts another that has `sign` in its margin. */
 static void put_margin(const struct page *page, const char *sign, struct buffer *into)
 {
@@ -57,7 +50,7 @@ static void put_margin(const struct page *page, const char *sign, struct buffer 
 static void put_place(const struct page *page, const struct occurrence *place, struct buffer *into)
 {
     if (page->style->names_files)
-        put_escaped(span_of(place->file), into);
+        buffer_escape(into, span_of(place->file));
     buffer_format(into, "%s%" PRIu64, page->style->names_files ? ":" : "line ", place->line);
 }
 
@@ -131,7 +124,7 @@ static void put_values(const struct page *page, const struct digest_row *row, st
             continue;
         const size_t end = into->size;
         buffer_append(into, listed > 0 ? SPAN(", ") : SPAN(" "));
-        put_escaped((struct span){value->text, value->size}, into);
+        buffer_escape(into, (struct span){value->text, value->size});
         /* Where every word is rare, a few of them say enough. */
         const bool is_scattered = variety->has_others && value->seen == 1;
         if (!is_scattered)
@@ -212,7 +205,7 @@ static void put_example(const struct page *page, const struct digest_row *row, s
     const size_t start = into->size;
     if (page->style->numbered) {
         if (strcmp(example->file, STANDARD_INPUT) != 0) {
-            put_escaped(span_of(example->file), into);
+            buffer_escape(into, span_of(example->file));
             buffer_push(into, ':');
         }
         buffer_format(into, "%" PRIu64 ": ", example->line);

@@ -1,5 +1,6 @@
 #include "log/shape.h"
 
+#include "log/kinds/spelling.h"
 #include "scan/colour.h"
 #include "scan/masks.h"
 
@@ -42,7 +43,7 @@ static ALWAYS_INLINE uint64_t find_paths(const struct masks *masks, const uint8_
  * level such as E0102, ERROR2 or W/Tag, or an exception such as S3Exception. */
 static bool is_word_after_all(struct span piece)
 {
-    if (span_ends(piece, SPAN("Exception")) || span_ends(piece, SPAN("Error")))
+    if (spelling_is_exception(piece))
         return true;
     if (piece.size < 3 || !byte_is_among(*piece.data, "VDIWEFT"))
         return false;

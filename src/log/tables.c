@@ -78,7 +78,7 @@ const struct role_row word_roles[] = {
     {DENIES,      IN_TEXT,   "no without zero should", "any", 0},
     {NOTHING,     IN_TEXT,   "false null nil none undefined success", "any", 0},
     {IS_FALSE,    IN_TEXT,   "false", "any", 0},
-    {TALLIES,      IN_TEXT,   "errors failures", "any", 0},
+    {TALLIES,     IN_TEXT,   "errors failures", "any", 0},
     {NEEDS_NOUN,  IN_TEXT,   "unknown undefined", "any", 0},
     {TOPIC,       IN_TEXT,   "messages handling handler handlers logging tracking reporting page pages", "any", 0},
     {PATH_KEY,    IN_TEXT,   "path url uri route request request_uri requestpath endpoint method", "any", 0},

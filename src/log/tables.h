@@ -57,9 +57,8 @@ enum word_role {
     AGENT_KEY = 1 << 18,        /* Its value is a user agent or a referrer, which are data. */
     ANNOUNCES_STATUS = 1 << 19, /* An HTTP status may follow it. */
     UNIT = 1 << 20,             /* After a number it is data, and the number is no status. */
-    TOPIC =
-        1 << 22, /* It makes a topic of the word of trouble before it, as in "error handling". */
-    STREAM = 1 << 21, /* It is part of the prefix that a container's runtime writes. */
+    STREAM = 1 << 21,           /* It is part of the prefix that a container's runtime writes. */
+    TOPIC = 1 << 22,            /* It makes trouble a mere topic, as in "error handling". */
 };
 
 /* How a logger numbers its levels. */

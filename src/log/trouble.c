@@ -3,6 +3,7 @@
 #include "log/kinds/http_status.h"
 #include "log/kinds/marks.h"
 #include "log/kinds/spelling.h"
+#include "scan/kernel.h"
 
 bool trouble_is_exception(struct span word)
 {
@@ -198,14 +199,6 @@ struct status trouble_status_after(const struct cursor *cursor)
     return status;
 }
 
-static size_t count_slashes(struct span text)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < text.size; i++)
-        count += text.data[i] == '/';
-    return count;
-}
-
 struct slot *trouble_find_status(struct shape *shape)
 {
     for (struct slot *slot = shape->slots; slot < shape->slots + shape->count; slot++) {
@@ -221,7 +214,7 @@ struct slot *trouble_find_status(struct shape *shape)
         /* HAProxy writes the status after its five timers. */
         const bool follows_timers = slot > shape->slots && slot[-1].end + 2 >= slot->start &&
                                     slot[-1].form == HIDDEN_DATA &&
-                                    count_slashes(shape_slot_text(shape, slot - 1)) == 4;
+                                    kernel_count(shape_slot_text(shape, slot - 1), '/') == 4;
         const size_t start = slot->start - (size_t)is_minus_one;
         if (follows_timers ||
             http_status_stands_at(shape->line, start,

@@ -42,7 +42,7 @@ void words_append(const struct word *list, size_t count, struct buffer *name)
     name->size = (size_t)(at - name->data);
 }
 
-static bool is_repeated(const struct word *list, size_t count, struct word word)
+bool words_include(const struct word *list, size_t count, struct word word)
 {
     for (size_t i = 0; i < count; i++)
         if (word_equal(list[i], word))
@@ -59,7 +59,7 @@ size_t words_trim(struct word *list, size_t count, size_t limit)
     const size_t last = limit / 4;
     size_t kept = limit / 2;
     for (size_t i = kept; i < count - last && kept < limit - last; i++)
-        if (word_is_fixed(list[i]) && !is_repeated(list, kept, list[i]))
+        if (word_is_fixed(list[i]) && !words_include(list, kept, list[i]))
             list[kept++] = list[i];
     memmove(list + kept, list + count - last, last * sizeof *list);
     return kept + last;

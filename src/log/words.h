@@ -84,6 +84,8 @@ void words_of_name(struct words *words, struct span name);
 /* Appends words to a name. The caller has put the severity before them. */
 void words_append(const struct word *list, size_t count, struct buffer *name);
 
+bool words_include(const struct word *list, size_t count, struct word word);
+
 /* Shortens a list to at most `limit` words, and returns its new length. It keeps the words at
  * either end, and the fixed words between them. */
 size_t words_trim(struct word *list, size_t count, size_t limit);
